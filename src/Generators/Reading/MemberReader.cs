@@ -1,0 +1,265 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using StoryGen.Generators.Model;
+
+namespace StoryGen.Generators.Reading;
+
+/// <summary>Turns the members of a class, from all its parts, into exports with their tests.</summary>
+internal sealed class MemberReader
+{
+    private readonly Findings _findings;
+    private readonly ValueReader _values;
+    private readonly LevelReader _levels;
+    private readonly TestReader _tests;
+    private readonly StoryReader _reader;
+    private readonly ILookup<MemberKind, Member> _members;
+    private readonly Dictionary<SyntaxNode, Story> _stories = [];
+
+    public MemberReader(IReadOnlyList<TypeDeclarationSyntax> parts, Semantics semantics, Findings findings)
+    {
+        List<Member> members = [.. parts.SelectMany(Member.In)];
+        _findings = findings;
+        _values = new(semantics, findings, members);
+        _levels = new(_values, findings);
+        _tests = new(_values, _levels, findings);
+
+        // Generated code could not name a member that is declared twice.
+        var declarations = parts.SelectMany(part => part.Members).Select(NameOf).Concat(members.Select(member => member.Name)).ToLookup(name => name);
+        _members = members.ToLookup(member => Classify(member, semantics.KindOf(member.Type), declarations[member.Name].Count() > 1));
+        _reader = new(semantics, _values, _levels, _tests, findings, [.. _members[MemberKind.Meta]]);
+    }
+
+    public (EquatableArray<ExportModel> Exports, EquatableArray<TestListModel> TestLists) Read(SyntaxToken className, CancellationToken cancellationToken)
+    {
+        var stories = new List<Story>();
+        foreach (var member in _members[MemberKind.Story])
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            stories.Add(_stories[member.Node] = new(member, _reader.Read(member)));
+            if (member.IsPublic)
+            {
+                Export(_stories[member.Node], member.Name, rename: null);
+            }
+        }
+
+        foreach (var meta in _members[MemberKind.Meta])
+        {
+            _levels.Read(meta.Value);
+        }
+
+        foreach (var list in _members[MemberKind.Exports])
+        {
+            ReadExports(list);
+        }
+
+        EquatableArray<TestListModel> testLists = [.. _members[MemberKind.Tests].Select(ReadTests).OfType<TestListModel>()];
+        EquatableArray<ExportModel> exports = [.. stories.Where(story => story.Value is not null).SelectMany(ExportsOf)];
+        ReportLostTests();
+        if (!_members.Contains(MemberKind.Meta) && stories.Count == 0)
+        {
+            _findings.Report(ProblemKind.NoMeta, className, className.ValueText);
+        }
+        else if (stories.All(story => story.Names.Count == 0) && _findings.Problems.Count == 0)
+        {
+            _findings.Report(ProblemKind.NoStories, className, className.ValueText);
+        }
+
+        return (exports, testLists);
+    }
+
+    private static string? NameOf(MemberDeclarationSyntax member) =>
+        (member as MethodDeclarationSyntax)?.Identifier.ValueText ?? (member as BaseTypeDeclarationSyntax)?.Identifier.ValueText;
+
+    private MemberKind Classify(Member member, MemberKind kind, bool isAmbiguous)
+    {
+        if (kind is MemberKind.Other or MemberKind.Preview || (member.IsStatic && !isAmbiguous))
+        {
+            return kind;
+        }
+
+        if (!member.IsStatic)
+        {
+            _findings.Report(ProblemKind.NotStatic, member.Identifier, member.Name);
+        }
+
+        _tests.Refuse(member.Node);
+        return kind == MemberKind.Meta ? kind : MemberKind.Other;
+    }
+
+    private void Export(Story story, string name, ExpressionSyntax? rename)
+    {
+        if (StoryIds.Slug(StoryIds.NameFromExport(name)).Length == 0)
+        {
+            _findings.Report(ProblemKind.EmptyId, rename ?? (SyntaxNodeOrToken)story.Member.Identifier, "export name", name);
+        }
+        else if (!story.Names.ContainsKey(name))
+        {
+            story.Names[name] = _findings.PlaceOf(story.Member.Identifier, rename);
+        }
+    }
+
+    private void ReadExports(Member list)
+    {
+        foreach (var element in Elements(list, "exports"))
+        {
+            var (root, calls) = element.Chain();
+            if (calls.Count > 1 || calls.Any(call => call.MethodName() != "As"))
+            {
+                _findings.Report(ProblemKind.NotAStoryOfThisClass, element);
+                _tests.Refuse(element);
+            }
+            else if (OwnStory(root) is { } story)
+            {
+                var rename = calls.FirstOrDefault()?.Argument("exportName", 0);
+                Export(story, _values.Text(rename, "export name") ?? story.Member.Name, rename);
+            }
+        }
+    }
+
+    private TestListModel? ReadTests(Member list)
+    {
+        var elements = Elements(list, "tests");
+        for (var index = 0; index < elements.Count; index++)
+        {
+            var (root, calls) = elements[index].Chain();
+            if (calls.Find(call => !TestReader.DeclaresTests(call)) is { } other)
+            {
+                var isNewStory = other.MethodName() is "Story" or "Extend";
+                _findings.Report(isNewStory ? ProblemKind.NotAStoryOfThisClass : ProblemKind.UnreadableList, other, "tests");
+                _tests.Refuse(elements[index]);
+                continue;
+            }
+
+            List<Story> stories = [.. Subjects(root).Select(OwnStory).OfType<Story>().Distinct()];
+            if (stories.Count == 0)
+            {
+                _tests.Refuse(elements[index]);
+                continue;
+            }
+
+            List<DeclaredTest> tests = [.. calls.SelectMany(_tests.Read).Select(test => test with { Model = test.Model with { List = list.Name, Element = index } })];
+            if (tests.Count > Limits.TestsPerStory)
+            {
+                _findings.Report(ProblemKind.OverLimit, root, $"{Limits.TestsPerStory} tests chained to one story");
+                _tests.All.RemoveAll(test => elements[index].Contains(test.Call));
+                continue;
+            }
+
+            stories.ForEach(story => story.ListedTests.AddRange(tests));
+        }
+
+        return new(list.Name, elements.Count);
+    }
+
+    /// <summary>The stories that an element of a <c>Tests</c> list starts with: one, or those of <c>Each</c>.</summary>
+    private List<ExpressionSyntax> Subjects(ExpressionSyntax root)
+    {
+        if (root is not InvocationExpressionSyntax each || each.MethodName() != "Each")
+        {
+            return [root];
+        }
+
+        List<ExpressionSyntax>? subjects = [.. each.ArgumentList.Arguments.Select(argument => argument.Expression)];
+        if (subjects is [var only] && _values.Follow(only) is CollectionExpressionSyntax or ImplicitArrayCreationExpressionSyntax or ArrayCreationExpressionSyntax)
+        {
+            subjects = _values.Elements(only, ProblemKind.UnreadableList, "stories");
+        }
+
+        if (subjects is [])
+        {
+            _findings.Report(ProblemKind.UnreadableList, each, "stories");
+        }
+
+        return subjects ?? [];
+    }
+
+    private List<ExpressionSyntax> Elements(Member list, string role)
+    {
+        if (list.Value is null)
+        {
+            _findings.Report(ProblemKind.UnreadableList, list.Identifier, role);
+        }
+        else if (_values.Elements(list.Value, ProblemKind.UnreadableList, role) is { } elements)
+        {
+            return elements;
+        }
+
+        _tests.Refuse(list.Node);
+        return [];
+    }
+
+    private Story? OwnStory(ExpressionSyntax reference)
+    {
+        var member = _values.MemberOf(reference.Unwrap());
+        if (member is not null && _stories.TryGetValue(member.Node, out var story))
+        {
+            return story;
+        }
+
+        if (member is not { IsStatic: false } && !reference.IsMissing)
+        {
+            _findings.Report(ProblemKind.NotAStoryOfThisClass, reference);
+        }
+
+        return null;
+    }
+
+    private IEnumerable<ExportModel> ExportsOf(Story story)
+    {
+        var value = story.Value!;
+        List<DeclaredTest> tests = [.. value.Tests, .. story.ListedTests];
+        _findings.Stories.Add((story.Member, value, story.Names.Count > 0));
+        if (story.Names.Count == 0)
+        {
+            // Another story may carry the chained tests, as an alias does. Nothing carries the listed ones.
+            foreach (var test in story.ListedTests)
+            {
+                ReportLost(test, story.Member.Name);
+            }
+
+            return [];
+        }
+
+        _findings.Runs.AddRange(tests.Select(test => (value, test)));
+        if (story.Names.Keys.All(name => StoryIds.NameFromExport(name) == value.Merged.Name)
+            && value.Levels[^1].Source is { } options && story.Member.Node.Contains(options))
+        {
+            _findings.Report(ProblemKind.RedundantName, options.Settings().Last(setting => setting.Name == "Name").Value.Parent!, value.Merged.Name!);
+        }
+
+        EquatableArray<TestModel> models = [.. tests.Select(test => test.Model)];
+        return story.Names.Select(name => new ExportModel(name.Key, story.Member.Name, value.Merged, name.Value, models));
+    }
+
+    private void ReportLostTests()
+    {
+        HashSet<InvocationExpressionSyntax> settled =
+        [
+            .. _findings.Runs.Select(run => run.Test.Call),
+            .. _stories.Values.SelectMany(story => story.ListedTests).Select(test => test.Call),
+        ];
+        foreach (var test in _tests.All.Where(test => settled.Add(test.Call)))
+        {
+            // The tests of a base in another class are that class's concern.
+            if (test.Call.Ancestors().Select(node => _stories.TryGetValue(node, out var story) ? story : null).FirstOrDefault(story => story is not null) is { } owner)
+            {
+                ReportLost(test, owner.Names.Count == 0 ? owner.Member.Name : null);
+            }
+        }
+    }
+
+    private void ReportLost(DeclaredTest test, string? privateStory) =>
+        _findings.Report(ProblemKind.TestNeverExported, test.Call.Expression.LastName()!, test.Model.Path, privateStory ?? "");
+
+    private sealed class Story(Member member, StoryValue? value)
+    {
+        public Member Member => member;
+
+        public StoryValue? Value => value;
+
+        public SortedDictionary<string, Place> Names { get; } = new(StringComparer.Ordinal);
+
+        public List<DeclaredTest> ListedTests { get; } = [];
+    }
+}

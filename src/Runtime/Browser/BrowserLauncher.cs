@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.Playwright;
+using StoryGen.Pipeline;
+using StoryGen.Reporting;
+
+namespace StoryGen.Browser;
+
+/// <summary>Finds a browser: the one that was asked for, else Playwright's own, else one that is installed.</summary>
+internal static class BrowserLauncher
+{
+    private static readonly JsonSerializerOptions WithoutNulls = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+
+    public static async Task<IBrowser> LaunchAsync(IPlaywright playwright)
+    {
+        var type = playwright[BrowserSettings.BrowserName];
+        var options = BrowserSettings.LaunchOptions;
+        if (Variables.Browser is { } chosen)
+        {
+            return chosen.StartsWith("ws://", StringComparison.OrdinalIgnoreCase) || chosen.StartsWith("wss://", StringComparison.OrdinalIgnoreCase)
+                ? await ConnectAsync(type, chosen, options, "STORYGEN_BROWSER", token: null)
+                : await StartAsync(type, options, InstalledBrowsers.Resolve(chosen)
+                    ?? throw new StoryException($"STORYGEN_BROWSER is \"{chosen}\", and there is no such file. Set it to a browser's executable or to the ws:// address of a Playwright server, or unset it."));
+        }
+
+        if (Variables.Get("PLAYWRIGHT_SERVICE_URL") is { } service && Variables.Get("PLAYWRIGHT_SERVICE_ACCESS_TOKEN") is { } token)
+        {
+            var system = Uri.EscapeDataString(Variables.Get("PLAYWRIGHT_SERVICE_OS") ?? "linux");
+            var runId = Uri.EscapeDataString(Variables.Get("PLAYWRIGHT_SERVICE_RUN_ID") ?? DateTime.UtcNow.ToString("s", CultureInfo.InvariantCulture));
+            return await ConnectAsync(type, $"{service}?os={system}&runId={runId}&api-version=2023-10-01-preview", options, "PLAYWRIGHT_SERVICE_URL", token);
+        }
+
+        try
+        {
+            return await type.LaunchAsync(options);
+        }
+        catch (PlaywrightException error) when (options is { Channel: null, ExecutablePath: null } && error.Message.Contains("Executable doesn't exist", StringComparison.Ordinal))
+        {
+            var installed = type.Name == BrowserType.Chromium ? InstalledBrowsers.Find(options.Headless ?? true).FirstOrDefault() : null;
+            return await StartAsync(type, options, installed ?? throw Missing(type.Name));
+        }
+    }
+
+    private static async Task<IBrowser> StartAsync(IBrowserType type, BrowserTypeLaunchOptions options, string executable)
+    {
+        try
+        {
+            return await type.LaunchAsync(new(options) { ExecutablePath = executable });
+        }
+        catch (PlaywrightException error)
+        {
+            throw new StoryException($"The browser {executable} did not start. Set STORYGEN_BROWSER to one that does. Playwright says: {ValueText.Shorten(error.Message, 1500)}");
+        }
+    }
+
+    private static async Task<IBrowser> ConnectAsync(IBrowserType type, string address, BrowserTypeLaunchOptions options, string variable, string? token)
+    {
+        var headers = new Dictionary<string, string> { ["x-playwright-launch-options"] = JsonSerializer.Serialize(options, WithoutNulls) };
+        if (token is not null)
+        {
+            headers["Authorization"] = $"Bearer {token}";
+        }
+
+        try
+        {
+            return await type.ConnectAsync(address, new() { ExposeNetwork = "<loopback>", Headers = headers, Timeout = 180_000 });
+        }
+        catch (Exception error) when (error is PlaywrightException or TimeoutException)
+        {
+            throw new StoryException($"The Playwright server in {variable} gave no browser. Check that it is running, in the same version of Playwright. Playwright says: {error.Message.Split('\n')[0]}");
+        }
+    }
+
+    private static StoryException Missing(string browser) => new(string.Join(Environment.NewLine, [
+        $"No {browser} browser was found. Do one of these:",
+        $"  - Install Playwright's: pwsh \"{Path.Join(AppContext.BaseDirectory, "playwright.ps1")}\" install {browser}",
+        .. browser == BrowserType.Chromium ? ["  - Install Chrome, Edge or Chromium. On Debian: apt-get install chromium-headless-shell"] : Array.Empty<string>(),
+        "  - Set STORYGEN_BROWSER to a browser's executable, or to the ws:// address of a Playwright server.",
+    ]));
+}

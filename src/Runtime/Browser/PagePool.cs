@@ -1,0 +1,115 @@
+using System.Collections.Concurrent;
+using StoryGen.Hosting;
+
+namespace StoryGen.Browser;
+
+/// <summary>The browser and its idle pages. The pool grows to the number of runs that go on at once.</summary>
+internal sealed class PagePool(Task<StoryHost> host, Func<IReadOnlyList<IStoryAddon>> addons) : IAsyncDisposable
+{
+    private static readonly int MaxIdle = Math.Max(8, 2 * Environment.ProcessorCount);
+
+    private readonly Lock _gate = new();
+    private readonly List<WarmPage> _idle = [];
+    private readonly ConcurrentDictionary<Task, bool> _closing = new();
+    private Task<BrowserProcess> _process = Detached.Run(BrowserProcess.StartAsync);
+
+    public async Task<WarmPage> RentAsync(string locale, bool isStatic)
+    {
+        while (!isStatic && TakeIdle(locale) is { } idle)
+        {
+            try
+            {
+                await idle.MakeReadyAsync();
+                if (idle.Process.IsAlive)
+                {
+                    return idle;
+                }
+            }
+            catch (Exception)
+            {
+                // It died while it was idle. A fault that a new page shares is reported from there.
+            }
+
+            Close(idle);
+        }
+
+        var process = await CurrentProcessAsync();
+        try
+        {
+            return await OpenAsync(process, locale, isStatic);
+        }
+        catch (Exception) when (!process.IsAlive)
+        {
+            return await OpenAsync(await CurrentProcessAsync(), locale, isStatic);
+        }
+    }
+
+    public void Return(WarmPage page)
+    {
+        lock (_gate)
+        {
+            _idle.Add(page);
+            if (_idle.Count > MaxIdle)
+            {
+                Close(_idle[0]);
+                _idle.RemoveAt(0);
+            }
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await ((Task)_process).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(_closing.Keys);
+        if (_process.IsCompletedSuccessfully)
+        {
+            await _process.Result.DisposeAsync();
+        }
+    }
+
+    // Detached, since the page's event handlers would otherwise belong to whichever run opened it.
+    private Task<WarmPage> OpenAsync(BrowserProcess process, string locale, bool isStatic) => Detached.Run(async () =>
+    {
+        var page = await WarmPage.OpenAsync(process, host, addons(), locale, isStatic);
+        try
+        {
+            await page.MakeReadyAsync();
+            return page;
+        }
+        catch
+        {
+            await page.DisposeAsync();
+            throw;
+        }
+    });
+
+    private WarmPage? TakeIdle(string locale)
+    {
+        lock (_gate)
+        {
+            var page = _idle.Find(candidate => candidate.Locale == locale);
+            return page is not null && _idle.Remove(page) ? page : null;
+        }
+    }
+
+    private Task<BrowserProcess> CurrentProcessAsync()
+    {
+        lock (_gate)
+        {
+            if (_process is { IsCompletedSuccessfully: true, Result: { IsAlive: false } dead })
+            {
+                Close(dead);
+                _process = Detached.Run(BrowserProcess.StartAsync);
+            }
+
+            return _process;
+        }
+    }
+
+    private void Close(IAsyncDisposable resource)
+    {
+        var closing = resource.DisposeAsync().AsTask();
+        _closing[closing] = true;
+        _ = closing.ContinueWith(closed => _closing.TryRemove(closed, out _), TaskScheduler.Default);
+    }
+}

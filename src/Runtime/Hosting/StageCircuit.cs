@@ -1,0 +1,81 @@
+using Microsoft.AspNetCore.Components.Server.Circuits;
+using Microsoft.AspNetCore.Http;
+using Microsoft.JSInterop;
+using StoryGen.Pipeline;
+
+namespace StoryGen.Hosting;
+
+/// <summary>Ties a Blazor circuit to its stage, and makes all that the browser sends part of the run on stage.</summary>
+internal sealed class StageCircuit(StoryHost host, IHttpContextAccessor http, IServiceProvider services, IJSRuntime js) : CircuitHandler
+{
+    private readonly TaskCompletionSource _closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public Task Closed => _closed.Task;
+
+    public Stage? Stage { get; private set; }
+
+    public IServiceProvider Services => services;
+
+    public IJSRuntime JS => js;
+
+    public BlazorInternals Renderer { get; private set; } = null!;
+
+    public Settler Settler => field ??= new(this);
+
+    public ComponentActivity Activity { get; } = new();
+
+    public override Task OnCircuitOpenedAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        Stage = host.Find(http.HttpContext?.Request.Query["stage"]) ?? throw new InvalidOperationException("This page belongs to no open stage.");
+        Renderer = BlazorInternals.Of(circuit, OnUnhandled);
+        Stage.OnCircuitOpened(this);
+        return Task.CompletedTask;
+    }
+
+    public override Task OnConnectionDownAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        if (Stage?.Circuit == this)
+        {
+            Stage.OnCircuitLost();
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public override Task OnCircuitClosedAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        _closed.TrySetResult();
+        return Task.CompletedTask;
+    }
+
+    public override Func<CircuitInboundActivityContext, Task> CreateInboundActivityHandler(Func<CircuitInboundActivityContext, Task> next) => async context =>
+    {
+        Stage?.Run?.Enter();
+        Activity.Enter();
+        await next(context);
+    };
+
+    /// <summary>Runs on the renderer's dispatcher, as part of <paramref name="run"/>.</summary>
+    public async Task InvokeAsync(StoryRun run, Action work)
+    {
+        run.Enter();
+        Activity.Enter();
+        await Renderer.Dispatcher.InvokeAsync(work);
+    }
+
+    // Blazor closes the circuit after this, whoever is on stage.
+    private void OnUnhandled(Exception error)
+    {
+        var (onStage, culprit) = (Stage?.Run, StrayExceptions.OriginOf(error));
+        (culprit ?? onStage)?.Errors.Abort(error);
+        if (culprit is not null && culprit != onStage)
+        {
+            onStage?.Errors.Interrupt($"an exception from the earlier run of {culprit.Story.Entry.Id} closed its circuit");
+        }
+
+        if (Stage?.Circuit == this)
+        {
+            Stage.OnCircuitLost();
+        }
+    }
+}

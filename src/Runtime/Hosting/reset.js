@@ -1,0 +1,162 @@
+// Puts the page back as it was before the first run, and says so when it cannot.
+(() => {
+  'use strict';
+
+  const need = { nothing: 0, newDocument: 1, newContext: 2 };
+  const { leftovers } = storygen;
+  const later = setTimeout.bind(window);
+  const now = performance.now.bind(performance);
+  const focus = HTMLElement.prototype.focus;
+  const stores = [localStorage, sessionStorage];
+
+  // Reading every global would make the browser build a thousand constructors, so of the hidden ones only these are compared.
+  const oftenStubbed = ['Date', 'Intl', 'Promise', 'WebSocket', 'XMLHttpRequest', 'Notification', 'IntersectionObserver', 'ResizeObserver', 'MutationObserver', 'Audio', 'Image', 'URL'];
+  const owners = { window, document, navigator, console, Math, Date, JSON, URL, history, 'navigator.clipboard': navigator.clipboard ?? {} };
+  const handlers = [window, document].flatMap(owner => {
+    const names = [];
+    for (const name in owner) {
+      names.push(name);
+    }
+    return names.filter(name => name.startsWith('on')).map(name => [owner, name]);
+  });
+
+  let first;
+  let usedPointer = { ever: false, now: false };
+
+  storygen.onAttach.push(() => {
+    first = {
+      globals: readGlobals(),
+      handlers: handlers.map(([owner, name]) => owner[name]),
+      stored: stores.map(store => ({ ...store })),
+      cookie: document.cookie,
+      history: history.length,
+      sheets: document.adoptedStyleSheets.length,
+    };
+    storygen.rememberMarkup();
+    storygen.importedModule = false;
+    performance.clearResourceTimings();
+  });
+
+  storygen.rememberMarkup = () => first.markup = readMarkup();
+
+  storygen.reset = async () => {
+    await letShortWorkEnd();
+    const newContext = leftovers.newContext
+      ?? (document.cookie !== first.cookie ? 'a cookie was set' : null)
+      ?? (history.length !== first.history ? 'the history grew' : null);
+    if (newContext) {
+      return { need: need.newContext, reason: newContext };
+    }
+
+    restore();
+    const reason = leftovers.newDocument ?? findRunningCode() ?? findChangedGlobal() ?? findChangedMarkup();
+    return { need: reason ? need.newDocument : need.nothing, reason };
+  };
+
+  // A browser draws no focus ring for a script's focus() once it has seen a click, even one of an earlier run.
+  addEventListener('pointerdown', () => usedPointer = { ever: true, now: true }, true);
+  HTMLElement.prototype.focus = function (options) {
+    return focus.call(this, usedPointer.ever && !usedPointer.now ? { focusVisible: true, ...options } : options);
+  };
+
+  // Waiting a moment for a timer is cheaper than a new document.
+  async function letShortWorkEnd() {
+    const deadline = now() + 40;
+    const unfinished = () => storygen.pending.size > 0 || (leftovers.timers.size > 0 && Math.max(...leftovers.timers.values()) < deadline);
+    while (unfinished() && now() < deadline + 20) {
+      await new Promise(resolve => later(resolve, 2));
+    }
+  }
+
+  function restore() {
+    stores.forEach((store, index) => {
+      if (store.length > 0 || Object.keys(first.stored[index]).length > 0) {
+        store.clear();
+        Object.entries(first.stored[index]).forEach(([key, value]) => store.setItem(key, value));
+      }
+    });
+    if (location.href !== storygen.home || history.state !== null) {
+      storygen.showUrl(storygen.home);
+    }
+    if (window.name) {
+      window.name = '';
+    }
+    if (touched) {
+      touched = false;
+      forgetFocusAndScroll();
+    }
+    getSelection().removeAllRanges();
+    usedPointer.now = false;
+  }
+
+  // Only after these events, since the work below makes the browser lay the page out.
+  let touched = false;
+  ['focusin', 'pointerdown', 'keydown', 'scroll'].forEach(type => addEventListener(type, () => touched = true, true));
+  ['scroll', 'scrollTo', 'scrollBy'].forEach(name => noteCallsOf(window, name));
+  noteCallsOf(Element.prototype, 'scrollIntoView');
+
+  function noteCallsOf(owner, name) {
+    owner[name] = new Proxy(owner[name], { apply: (target, self, args) => (touched = true, Reflect.apply(target, self, args)) });
+  }
+
+  function forgetFocusAndScroll() {
+    // Focusing the body also moves the point from which Tab starts.
+    const { body } = document;
+    if (!body.hasAttribute('tabindex')) {
+      body.tabIndex = -1;
+      focus.call(body, { preventScroll: true });
+      body.blur();
+      body.removeAttribute('tabindex');
+    }
+    if (scrollX !== 0 || scrollY !== 0) {
+      scrollTo({ left: 0, top: 0, behavior: 'instant' });
+    }
+    touched = false;
+  }
+
+  function findRunningCode() {
+    const isAlive = target => !(target instanceof Node) || target.isConnected;
+    leftovers.listeners = leftovers.listeners.filter(({ target, signal }) => isAlive(target) && !signal?.aborted);
+    const observing = [...leftovers.observers.values()].some(targets => [...targets].some(isAlive));
+    leftovers.observers.clear();
+    const loadedScript = performance.getEntriesByType('resource').some(entry => entry.initiatorType === 'script');
+    performance.clearResourceTimings();
+    return leftovers.listeners.length > 0 ? `a ${leftovers.listeners[0].type} listener was left`
+      : observing ? 'an observer was left'
+      : leftovers.timers.size > 0 ? 'a timer was left'
+      : storygen.pending.size > 0 ? 'a handler or a call never ended'
+      : storygen.importedModule || loadedScript ? 'a JS module was loaded, and keeps its state'
+      : document.fullscreenElement ? 'the page is in full screen'
+      : null;
+  }
+
+  function readGlobals() {
+    const found = new Map();
+    for (const [path, owner] of Object.entries(owners)) {
+      const names = Reflect.ownKeys(owner).filter(name => typeof name === 'string' && !/^__(playwright|pw)/.test(name));
+      found.set(`${path}'s properties`, names.length);
+      for (const name of owner === window ? [...Object.keys(window), ...oftenStubbed] : names) {
+        if (!/^(on|__playwright|__pw|_blazor)/.test(name)) {
+          const property = Object.getOwnPropertyDescriptor(owner, name);
+          found.set(`${path}.${name}`, property?.get ?? property?.value);
+        }
+      }
+    }
+    return found;
+  }
+
+  function findChangedGlobal() {
+    const changed = [...readGlobals()].findLast(([name, value]) => !first.globals.has(name) || !Object.is(first.globals.get(name), value))?.[0]
+      ?? handlers.find(([owner, name], index) => owner[name] !== first.handlers[index])?.[1];
+    return changed ? `${changed} changed` : null;
+  }
+
+  function readMarkup() {
+    // Adding and removing a class or a style leaves the attribute behind, empty.
+    return document.documentElement.outerHTML.replace(/ (class|style)=""|<!--.*?-->/g, '');
+  }
+
+  function findChangedMarkup() {
+    return readMarkup() !== first.markup || document.adoptedStyleSheets.length !== first.sheets ? 'the document changed outside the canvas' : null;
+  }
+})();

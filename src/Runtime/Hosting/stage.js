@@ -1,0 +1,144 @@
+// Starts Blazor, counts what crosses its connection, and keeps the page on the story.
+(() => {
+  'use strict';
+
+  const aDay = 24 * 60 * 60 * 1000;
+  const pending = new Set();
+  const imports = new Set();
+  const ownCalls = new Set();
+  const earlyErrors = [];
+  let traffic = 0;
+  let server = null;
+
+  const storygen = {
+    pending,
+    home: location.href,
+    importedModule: false,
+    onAttach: [],
+
+    start(stageId) {
+      storygen.started = Blazor.start({
+        enableClassicInitializers: true,
+        ssr: { disableDomPreservation: true, circuitInactivityTimeoutMs: aDay },
+        circuit: {
+          reconnectionHandler: { onConnectionDown() {}, onConnectionUp() {} },
+          configureSignalR(builder) {
+            const webSockets = 1;
+            builder.withUrl(`_blazor?stage=${stageId}`, { skipNegotiation: true, transport: webSockets }).withServerTimeout(aDay);
+            const build = builder.build.bind(builder);
+            builder.build = () => watch(build());
+          },
+        },
+      });
+    },
+
+    async whenLoaded() {
+      await storygen.started;
+      if (document.readyState !== 'complete') {
+        await new Promise(resolve => addEventListener('load', resolve, { once: true }));
+      }
+    },
+
+    attach(stage) {
+      server = stage;
+      keepOnStory();
+      storygen.onAttach.forEach(callback => callback());
+      return earlyErrors[0] ?? null;
+    },
+
+    prepare(url, layout, language) {
+      storygen.showUrl(storygen.home = url);
+      document.body.dataset.layout = layout;
+      document.documentElement.lang = language;
+      storygen.rememberMarkup();
+    },
+
+    showUrl: url => history.replaceState(null, '', url),
+
+    ping: () => ({ traffic, pending: [...pending], imports: imports.size }),
+  };
+  Object.defineProperty(window, 'storygen', { value: storygen });
+
+  // The last document's timers and unload handlers may have stored more after its reset.
+  if (navigator.webdriver && location.pathname.startsWith('/_storygen/stage/')) {
+    localStorage.clear();
+    sessionStorage.clear();
+    window.name = '';
+    document.cookie.split('; ').filter(Boolean).forEach(cookie => document.cookie = `${cookie.split('=')[0]}=; path=/; max-age=0`);
+  }
+
+  function watch(connection) {
+    const send = connection.send.bind(connection);
+    const on = connection.on.bind(connection);
+
+    connection.send = (method, ...args) => {
+      const id = String(args[0]);
+      if (method === 'EndInvokeJSFromDotNet') {
+        pending.delete(`js ${id}`);
+        imports.delete(id);
+        traffic += ownCalls.delete(id) ? 0 : 1;
+      } else {
+        traffic++;
+        if (method === 'BeginInvokeDotNetFromJS' && args[0]) {
+          pending.add(`dotnet ${id}`);
+        }
+      }
+      return send(method, ...args);
+    };
+
+    connection.on = (method, handler) => on(method, (...args) => {
+      const id = String(args[0]);
+      if (method === 'JS.BeginInvokeJS' && args[1].startsWith('storygen.')) {
+        ownCalls.add(id);
+      } else {
+        traffic++;
+        if (method === 'JS.EndInvokeDotNet') {
+          pending.delete(`dotnet ${id}`);
+        } else if (method === 'JS.BeginInvokeJS' && args[0]) {
+          pending.add(`js ${id}`);
+          if (args[1] === 'import') {
+            imports.add(id);
+            storygen.importedModule = true;
+          }
+        }
+      }
+      return handler(...args);
+    });
+    return connection;
+  }
+
+  function report(error) {
+    const message = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
+    if (server) {
+      server.invokeMethodAsync('OnScriptError', message, error?.stack ?? null).catch(() => {});
+    } else {
+      earlyErrors.push(error?.stack ?? message);
+    }
+  }
+
+  // The browser raises the ResizeObserver notice as an error event, though nothing threw.
+  addEventListener('error', event => event.message?.startsWith('ResizeObserver loop') || report(event.error ?? event.message));
+  addEventListener('unhandledrejection', event => report(event.reason));
+
+  function keepOnStory() {
+    const leave = (event, url, isLink) => {
+      event.preventDefault();
+      server.invokeMethodAsync('OnNavigate', url, isLink).catch(() => {});
+    };
+
+    addEventListener('click', event => {
+      const link = event.composedPath().find(node => node.matches?.('a[href], area[href]'));
+      const href = link?.getAttribute('href');
+      if (link && !event.defaultPrevented && !link.hasAttribute('download') && !/^\s*javascript:/i.test(href)) {
+        leave(event, URL.parse(href, document.baseURI)?.href ?? href, true);
+      }
+    });
+
+    // Scripts that set location, plain forms, and clicks that never bubbled.
+    window.navigation?.addEventListener('navigate', event => {
+      if (event.cancelable && !event.destination.sameDocument && event.downloadRequest === null) {
+        leave(event, event.destination.url, false);
+      }
+    });
+  }
+})();

@@ -1,0 +1,110 @@
+using System.Net;
+using System.Net.Http.Headers;
+using Microsoft.AspNetCore.StaticFiles;
+using RichardSzalay.MockHttp;
+using StoryGen.Pipeline;
+using StoryGen.Reporting;
+
+namespace StoryGen.Http;
+
+/// <summary>Answers a run's requests, from the server and from the browser alike.</summary>
+internal sealed class MockNetwork
+{
+    private static readonly Lazy<FileExtensionContentTypeProvider> ContentTypes = new(() => new());
+
+    private readonly StoryRun _run;
+    private readonly List<MockLevel> _latestFirst = [new()];
+
+    public MockNetwork(StoryRun run)
+    {
+        _run = run;
+        foreach (var configure in run.Story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>())
+        {
+            _latestFirst.Insert(1, new());
+            configure(_latestFirst[1]);
+        }
+    }
+
+    /// <summary>Mocks that are added while the run goes on. They come before all others.</summary>
+    public MockHttpMessageHandler Latest => _latestFirst[0];
+
+    /// <summary>For <see cref="HttpClient"/>: a mock, else one of the project's web assets, else the end of the test.</summary>
+    public async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+    {
+        // A real response never arrives before the first render, and components that assume so must fail here too.
+        await Task.Yield();
+        if ((await FindAsync(request, cancellationToken) ?? FindAsset(request)) is { } response)
+        {
+            return response;
+        }
+
+        throw new HttpRequestException("The request was not mocked.", Refuse(request));
+    }
+
+    public async Task<HttpResponseMessage?> FindAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+    {
+        var answer = _latestFirst.Select(level => level.Answer(request, cancellationToken)).FirstOrDefault(found => found is not null)
+            ?? _latestFirst.Select(level => level.Fallback.SendAsync(request, cancellationToken)).FirstOrDefault(found => found is not { IsCompletedSuccessfully: true, Result: null });
+        if (answer is null)
+        {
+            return null;
+        }
+
+        var title = Describe(request);
+        var step = _run.Log.Start(StepKind.Request, () => answer.IsCompletedSuccessfully ? $"{title}: {(int)answer.Result.StatusCode}" : title);
+        try
+        {
+            var response = await answer.WaitAsync(cancellationToken);
+            response.RequestMessage = request;
+            return response;
+        }
+        finally
+        {
+            _run.Log.End(step, passed: true);
+        }
+    }
+
+    /// <summary>Fails the run here, since the component may well catch what it is thrown.</summary>
+    public Exception Refuse(HttpRequestMessage request)
+    {
+        var method = request.Method.Method;
+        var known = method is "GET" or "POST" or "PUT" or "PATCH" or "DELETE" or "HEAD" ? $"HttpMethod.{method[0]}{method[1..].ToLowerInvariant()}, " : "";
+        var error = new StoryException(string.Join(
+            Environment.NewLine,
+            $"Nothing mocks {Describe(request)}, so it was not sent. Add to the story, its meta or the preview:",
+            $"  Http = http => http.When({known}{ValueText.Of(Address(request).Split('?')[0])}).Respond(\"application/json\", \"…\")",
+            "or end that line with .PassThrough() to let the request out."));
+        _run.Errors.Abort(error);
+        return error;
+    }
+
+    public void Verify()
+    {
+        try
+        {
+            _latestFirst.ForEach(level => level.VerifyNoOutstandingExpectation());
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new StoryException($"A request set up with http.Expect was never made. {error.Message}. For one that need not happen, use http.When.");
+        }
+    }
+
+    public bool IsOwn(Uri url) => url.AbsoluteUri.StartsWith(_run.Navigation.BaseUri, StringComparison.Ordinal);
+
+    private string Address(HttpRequestMessage request) => IsOwn(request.RequestUri!) ? request.RequestUri!.PathAndQuery : request.RequestUri!.AbsoluteUri;
+
+    private string Describe(HttpRequestMessage request) => $"{request.Method} {Address(request)}";
+
+    private HttpResponseMessage? FindAsset(HttpRequestMessage request)
+    {
+        if (request.Method != HttpMethod.Get || !IsOwn(request.RequestUri!) || _run.Stage?.Host.Assets.Find(request.RequestUri!.AbsolutePath) is not { } file)
+        {
+            return null;
+        }
+
+        var content = new StreamContent(file.CreateReadStream());
+        content.Headers.ContentType = ContentTypes.Value.TryGetContentType(file.Name, out var type) ? MediaTypeHeaderValue.Parse(type) : null;
+        return new(HttpStatusCode.OK) { Content = content, RequestMessage = request };
+    }
+}

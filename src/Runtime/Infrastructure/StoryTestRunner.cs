@@ -1,0 +1,99 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
+using System.Runtime.ExceptionServices;
+using StoryGen.Browser;
+using StoryGen.Pipeline;
+using StoryGen.Reporting;
+
+namespace StoryGen.Infrastructure;
+
+/// <summary>For generated code: runs an index entry as a test.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class StoryTestRunner
+{
+    private static readonly ConcurrentDictionary<(StorySession, Shard), HashSet<string>> Shards = new();
+
+    /// <summary>Runs one entry of a class, and throws if it fails.</summary>
+    public static async Task RunAsync(StoryClass stories, int entry, TestBinding test)
+    {
+        var session = StorySession.For(stories.Type.Assembly);
+        if (Variables.Shard is { } shard && !Shards.GetOrAdd((session, shard), _ => shard.Select(TestIds(session))).Contains(stories.Entries[entry].Id))
+        {
+            test.Skip($"Not in shard {shard}.");
+            return;
+        }
+
+        var result = await RunAsync(session, stories, stories.Entries[entry], test).ConfigureAwait(false);
+
+        // Assert.Inconclusive, called in play.
+        if (result.Errors is [var only] && only.GetType().Name == "AssertInconclusiveException")
+        {
+            session.Publish(result with { Errors = [], SkipReason = only.Message });
+            ExceptionDispatchInfo.Throw(only);
+        }
+
+        session.Publish(result);
+        foreach (var line in result.Log.Output)
+        {
+            test.WriteLine(line);
+        }
+
+        foreach (var attachment in result.Attachments)
+        {
+            test.Attach(attachment.Path);
+        }
+
+        if (result.SkipReason is { } reason)
+        {
+            test.Skip(reason);
+        }
+        else if (result.Failed)
+        {
+            throw session.Explain(result);
+        }
+    }
+
+    /// <summary>Closes the browser and the host, and throws if anything failed outside a test.</summary>
+    public static async Task FinishAsync()
+    {
+        if (await StorySession.FinishAllAsync().ConfigureAwait(false) is { Count: > 0 } problems)
+        {
+            throw new StoryFailedException(string.Join(Environment.NewLine + Environment.NewLine, problems), [], stackTrace: "");
+        }
+    }
+
+    private static IEnumerable<string> TestIds(StorySession session) =>
+        StoryIndex.Of(session.Assembly).Where(entry => entry.Tags.Contains("test")).Select(entry => entry.Id);
+
+    private static async Task<RunResult> RunAsync(StorySession session, StoryClass stories, StoryEntry entry, TestBinding test)
+    {
+        try
+        {
+            var story = session.Resolve(stories, entry);
+            if (story.Skip is { } reason)
+            {
+                return RunResult.Skipped(entry, reason);
+            }
+
+            var run = new StoryRun(session, story, test.ResultsDirectory);
+            var result = await RunOnceAsync(run, session.Pool, test);
+            if (!result.Failed || run.Errors.Interruption is not { } cause || test.CancellationToken.IsCancellationRequested)
+            {
+                return result;
+            }
+
+            // Every test that shared the browser is here now. In a browser of its own, only a guilty one fails again.
+            await using var alone = session.CreatePool();
+            var again = new StoryRun(session, session.Resolve(stories, entry), test.ResultsDirectory);
+            again.Log.Output.Enqueue($"This is a second try. The first was cut short: {cause}.");
+            return await RunOnceAsync(again, alone, test);
+        }
+        catch (Exception error)
+        {
+            return RunResult.NotStarted(entry, error is TypeInitializationException { InnerException: { } cause } ? cause : error);
+        }
+    }
+
+    private static async Task<RunResult> RunOnceAsync(StoryRun run, PagePool pool, TestBinding test) =>
+        await (await BrowserRun.StartAsync(run, pool, timeout: null, test.CancellationToken)).FinishAsync();
+}

@@ -1,0 +1,96 @@
+using System.Runtime.ExceptionServices;
+using StoryGen.Reporting;
+
+namespace StoryGen.Pipeline;
+
+/// <summary>Everything that went wrong in a run, from any thread, in order.</summary>
+internal sealed class RunErrors(StoryRun run)
+{
+    private readonly List<Exception> _errors = [];
+    private readonly TaskCompletionSource _aborted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Completes when there is no point in going on with play.</summary>
+    public Task Aborted => _aborted.Task;
+
+    /// <summary>Set when the run was broken by something that is not its fault.</summary>
+    public string? Interruption { get; private set; }
+
+    public bool Any => All.Count > 0;
+
+    public IReadOnlyList<Exception> All
+    {
+        get
+        {
+            lock (_errors)
+            {
+                return [.. _errors];
+            }
+        }
+    }
+
+    /// <summary>Fails the run, and lets it go on.</summary>
+    public void Add(Exception error)
+    {
+        if (error is AggregateException { InnerExceptions.Count: > 0 } many)
+        {
+            foreach (var inner in many.InnerExceptions)
+            {
+                Add(inner);
+            }
+        }
+        else if (run.HasEnded)
+        {
+            run.Session.OnLateError(run, error);
+        }
+        else
+        {
+            lock (_errors)
+            {
+                // One fault often arrives twice: where it is thrown, and where a component rethrows it.
+                if (_errors.Count < 20 && !_errors.Any(known => known == error || known == error.InnerException || known.Message == error.Message && known.StackTrace == error.StackTrace))
+                {
+                    _errors.Add(error);
+                }
+            }
+        }
+    }
+
+    /// <summary>Fails the run now.</summary>
+    public void Abort(Exception error)
+    {
+        Add(error);
+        _aborted.TrySetResult();
+    }
+
+    /// <summary>For what is only news if nothing else went wrong first.</summary>
+    public void AbortUnlessAborted(Exception error)
+    {
+        if (!Aborted.IsCompleted && !run.HasEnded)
+        {
+            Abort(error);
+        }
+    }
+
+    public void AbortForScript(string message, string? stack)
+    {
+        if (run.Story.IgnoresScriptErrors)
+        {
+            run.Log.Console.Add($"uncaught: {message}");
+            return;
+        }
+
+        var error = new StoryException($"Uncaught JavaScript error: {message}");
+        var frames = stack?.Split('\n').Where(frame => frame != message && !frame.Contains("/_storygen/stage.js", StringComparison.Ordinal));
+        Abort(frames is null ? error : ExceptionDispatchInfo.SetRemoteStackTrace(error, string.Join(Environment.NewLine, frames)));
+    }
+
+    public void Interrupt(string cause)
+    {
+        Interruption ??= cause;
+        AbortUnlessAborted(new StoryException($"The run was cut short: {cause}."));
+    }
+
+    /// <summary>Fails the run if a task fails that nobody awaits.</summary>
+    public void Watch(Task task) => _ = task.ContinueWith(
+        failed => Abort(failed.Exception!), CancellationToken.None, TaskContinuationOptions.OnlyOnFaulted | TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+}

@@ -1,0 +1,93 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Components;
+using StoryGen.Pipeline;
+using StoryGen.Reporting;
+
+namespace StoryGen.Rendering;
+
+/// <summary>Turns a run's args into the parameters that Blazor expects.</summary>
+internal sealed class ArgBinder(StoryRun run)
+{
+    private readonly ComponentParameters _parameters = ComponentParameters.Of(run.Story.ComponentType);
+    private readonly Callbacks _callbacks = new(run);
+
+    /// <summary>An arg that nothing used is a typo, and a test that relies on it proves nothing.</summary>
+    public static void VerifyNoneIgnored(StoryRun run)
+    {
+        var (story, parameters) = (run.Story, ComponentParameters.Of(run.Story.ComponentType));
+        if (parameters.CapturesUnmatched || story.Render is not null)
+        {
+            return;
+        }
+
+        foreach (var name in run.Args.Snapshot().Keys.Where(name => parameters.TypeOf(name) is null && !run.Args.WasRead(name) && !IsCustom(story, name) && !story.IsProjectArg(name)))
+        {
+            var similar = parameters.All.Select(parameter => parameter.Name).FirstOrDefault(known => Spelling.IsClose(known, name));
+
+            // A meta's arg may be there for only some of its tests to read.
+            if (similar is not null || !story.IsMetaArg(name))
+            {
+                var remedy = similar is null ? $"Remove it, or mark it as the story's own: ArgTypes = {{ [\"{name}\"] = new() {{ Custom = true }} }}." : $"Did you mean {similar}?";
+                throw new StoryException($"The arg \"{name}\" is not a parameter of {TypeNames.Of(story.ComponentType)}, and nothing read it. {remedy}");
+            }
+        }
+    }
+
+    public OrderedDictionary<string, object?> Bind()
+    {
+        run.BindSpies();
+        var args = run.Args.Snapshot();
+        OrderedDictionary<string, object?> bound = new(StringComparer.OrdinalIgnoreCase);
+        foreach (var (name, value) in args.Where(arg => !IsCustom(run.Story, arg.Key)))
+        {
+            if (_parameters.TypeOf(name) is { } type)
+            {
+                bound[name] = Convert(name, value, type);
+                if (value is Spy { Binds: true })
+                {
+                    AddExpression(name, args, bound);
+                }
+            }
+            else if (_parameters.CapturesUnmatched && !run.Story.IsProjectArg(name))
+            {
+                bound[name] = value is Spy spy ? _callbacks.For(name, spy, typeof(EventCallback<EventArgs>)) : value;
+            }
+        }
+
+        return bound;
+    }
+
+    private static bool IsCustom(ResolvedStory story, string name) => story.ArgTypes.GetValueOrDefault(name)?.Custom == true;
+
+    private static bool IsWidening(object value, Type type) =>
+        value is int && (type == typeof(long) || type == typeof(double) || type == typeof(decimal) || type == typeof(float));
+
+    private object? Convert(string name, object? value, Type type)
+    {
+        var plain = Nullable.GetUnderlyingType(type) ?? type;
+        return value switch
+        {
+            Spy spy when Callbacks.Accepts(plain) => _callbacks.For(name, spy, plain),
+            Delegate handler when Callbacks.IsEventCallback(plain) => Activator.CreateInstance(plain, null, handler),
+            ContentArg { Value: null } => null,
+            ContentArg or string or MarkupString when type == typeof(RenderFragment) => (RenderFragment)ContentArg.From(value),
+            null => type.IsValueType ? Activator.CreateInstance(type) : null,
+            _ when plain.IsInstanceOfType(value) => value,
+            _ when IsWidening(value, plain) => System.Convert.ChangeType(value, plain, CultureInfo.InvariantCulture),
+            _ => throw new StoryException(
+                $"The arg {name} is {(value is Spy ? "a spy" : ValueText.Of(value))}, but that parameter of {TypeNames.Of(run.Story.ComponentType)} takes a {TypeNames.Of(type)}. Set it to a value of that type."),
+        };
+    }
+
+    private void AddExpression(string callback, OrderedDictionary<string, object?> args, OrderedDictionary<string, object?> bound)
+    {
+        var target = Callbacks.TargetOf(callback);
+        var type = _parameters.TypeOf(target)
+            ?? throw new StoryException($"Bind() is for a callback named XChanged beside a parameter X, and {callback} is not one. Use Fn() for it.");
+        var expression = target + "Expression";
+        if (_parameters.TypeOf(expression) is not null && !args.ContainsKey(expression))
+        {
+            bound[expression] = _callbacks.ExpressionFor(target, type);
+        }
+    }
+}

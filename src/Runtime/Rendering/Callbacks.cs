@@ -1,0 +1,58 @@
+using System.Collections.Concurrent;
+using System.Linq.Expressions;
+using System.Reflection;
+using Microsoft.AspNetCore.Components;
+using StoryGen.Pipeline;
+using StoryGen.Spies;
+
+namespace StoryGen.Rendering;
+
+/// <summary>Spies as callback parameters. Each is made once, so that a component sees the same one at every render.</summary>
+internal sealed class Callbacks(StoryRun run)
+{
+    private const string Changed = nameof(Changed);
+
+    private readonly ConcurrentDictionary<(string Name, Spy? Spy), object> _made = new();
+
+    public static bool IsEventCallback(Type type) => type == typeof(EventCallback) || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(EventCallback<>));
+
+    public static bool Accepts(Type type) => IsEventCallback(type) || type.IsSubclassOf(typeof(MulticastDelegate));
+
+    /// <summary>The parameter that a callback such as <c>ValueChanged</c> reports on.</summary>
+    public static string TargetOf(string callback) => callback.EndsWith(Changed, StringComparison.OrdinalIgnoreCase) ? callback[..^Changed.Length] : "";
+
+    public object For(string name, Spy spy, Type type) => _made.GetOrAdd((name, spy), _ =>
+    {
+        var called = spy.Binds ? WritingBack(TargetOf(name), spy) : spy;
+        if (!IsEventCallback(type))
+        {
+            return SpyDelegates.Create(type, called);
+        }
+
+        return type.IsGenericType
+            ? typeof(Callbacks).GetMethod(nameof(Typed), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(type.GetGenericArguments()).Invoke(null, [called])!
+            : new EventCallback(receiver: null, Untyped(called));
+    });
+
+    /// <summary>What <c>@bind-X</c> would pass as <c>XExpression</c>.</summary>
+    public object ExpressionFor(string name, Type type) => _made.GetOrAdd((name, null), _ =>
+    {
+        var field = Activator.CreateInstance(typeof(BoundArg<>).MakeGenericType(type), run.Args, name)!;
+        return Expression.Lambda(Expression.Property(Expression.Constant(field), nameof(BoundArg<>.Value)));
+    });
+
+    private static Func<object?, Task> Untyped(Spy spy) => value => spy.InvokeAsync(value is null ? [] : new[] { value });
+
+    private static EventCallback<T> Typed<T>(Spy spy) => new(receiver: null, (Func<T, Task>)(value => spy.InvokeAsync(new object?[] { value })));
+
+    private Spy WritingBack(string target, Spy spy) => spy.Preceded(args =>
+    {
+        run.Args[target] = args.FirstOrDefault();
+        run.View?.RequestRefresh();
+    });
+
+    private sealed class BoundArg<T>(Args args, string name)
+    {
+        public T? Value => args[name] is T value ? value : default;
+    }
+}

@@ -1,0 +1,44 @@
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
+using StoryGen.Pipeline;
+using StoryGen.Reporting;
+
+namespace StoryGen.Rendering;
+
+/// <summary>Gives a component's exception to its own run, even one that has ended, and keeps the circuit alive.</summary>
+internal sealed class RunBoundary : ErrorBoundaryBase
+{
+    public RunBoundary() => MaximumErrorCount = int.MaxValue;
+
+    [Parameter]
+    public StoryRun Run { get; set; } = null!;
+
+    public static RenderFragment For(StoryRun run, object key) => builder =>
+    {
+        builder.OpenComponent<RunBoundary>(0);
+        builder.SetKey(key);
+        builder.AddComponentParameter(1, nameof(Run), run);
+        builder.CloseComponent();
+    };
+
+    protected override Task OnErrorAsync(Exception exception)
+    {
+        Run.Errors.Abort(exception);
+        return Task.CompletedTask;
+    }
+
+    protected override void BuildRenderTree(RenderTreeBuilder builder)
+    {
+        if (CurrentException is not { } error)
+        {
+            builder.AddContent(0, StoryView.For(Run));
+            return;
+        }
+
+        builder.OpenElement(1, "pre");
+        builder.AddAttribute(2, "role", "alert");
+        builder.AddAttribute(3, "style", "margin:0;padding:1rem;white-space:pre-wrap;font:13px/1.5 monospace;color:#8c1d18;background:#fdecea");
+        builder.AddContent(4, string.Join('\n', [FailureText.Describe(error), .. FailureText.StackOf(error)]));
+        builder.CloseElement();
+    }
+}

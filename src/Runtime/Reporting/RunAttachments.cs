@@ -1,0 +1,26 @@
+using System.Collections.Concurrent;
+
+namespace StoryGen.Reporting;
+
+/// <summary>The files that a run leaves for people to look at.</summary>
+internal sealed class RunAttachments(StoryEntry entry, string? resultsDirectory)
+{
+    // Two processes may be given the same results directory.
+    private static readonly string ThisProcess = FormattableString.Invariant($"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Environment.ProcessId}");
+
+    private readonly ConcurrentQueue<Attachment> _files = new();
+
+    public IReadOnlyList<Attachment> All => [.. _files.Distinct()];
+
+    /// <summary>Where the attachment of this name is kept. Its folder exists afterwards.</summary>
+    public string PathOf(string name) => Path.Join(
+        Directory.CreateDirectory(Path.Join(resultsDirectory ?? AppContext.BaseDirectory, "storygen", "runs", ThisProcess, FileNames.From(entry.Id))).FullName, FileNames.WithExtension(name));
+
+    public async Task<string> AddAsync(string name, ReadOnlyMemory<byte> content)
+    {
+        var path = PathOf(name);
+        await File.WriteAllBytesAsync(path, content);
+        _files.Enqueue(new(name, path));
+        return path;
+    }
+}

@@ -1,0 +1,140 @@
+using System.Diagnostics;
+using System.Reflection;
+using StoryGen.Pipeline;
+using StoryGen.Reporting;
+using StoryGen.Spies;
+
+namespace StoryGen;
+
+/// <summary>
+/// A function that records its calls. Make one with <see cref="StoryHelpers.Fn()"/>. Each run has calls and stubs of its
+/// own, so a spy in a static field is safe in parallel tests.
+/// </summary>
+public sealed class Spy
+{
+    private readonly SpyState _declared;
+    private readonly StoryRun? _boundTo;
+    private readonly WeakReference<StoryRun>? _madeIn;
+    private Action<object?[]>? _first;
+
+    internal Spy(Delegate? implementation, bool binds)
+    {
+        _declared = new(implementation is null ? null : SpyDelegates.Calling(implementation), []);
+        _madeIn = StoryRun.Current is { } run ? new(run) : null;
+        Binds = binds;
+    }
+
+    private Spy(Spy declared, StoryRun run) => (_declared, Binds, _boundTo) = (declared._declared, declared.Binds, run);
+
+    /// <summary>This run's calls so far, oldest first.</summary>
+    public IReadOnlyList<SpyCall> Calls => State.Calls;
+
+    internal bool Binds { get; }
+
+    private StoryRun? Run => _boundTo ?? StoryRun.Current ?? (MadeIn is { HasEnded: false } run ? run : null);
+
+    private StoryRun? MadeIn => _madeIn is not null && _madeIn.TryGetTarget(out var run) ? run : null;
+
+    private SpyState State => Run?.Spies.GetOrAdd(_declared, declared => declared.Fork()) ?? _declared;
+
+    // A static field is initialized by whichever run touches it first, but its stubs are meant for all of them.
+    private SpyState Stubs => MadeIn is { } run && run == StoryRun.Current && InStaticInitializer() ? _declared : State;
+
+    /// <summary>Names the spy in failure messages. A spy in args is named after its arg.</summary>
+    public Spy Named(string name) => Stub(state => state.Name = name);
+
+    /// <summary>Returns this from now on. Async callers get it in a task.</summary>
+    public Spy Returns(object? value) => Stub(state => state.Always = (_, _) => value);
+
+    /// <summary>Returns this from one call. One-time behaviours are used in order, before the lasting one.</summary>
+    public Spy ReturnsOnce(object? value) => Stub(state => state.AddOnce((_, _) => value));
+
+    /// <summary>Throws this from now on. Async callers get a failed task.</summary>
+    public Spy Throws(Exception error) => Stub(state => state.Always = (_, _) => throw error);
+
+    /// <summary>Throws this from one call.</summary>
+    public Spy ThrowsOnce(Exception error) => Stub(state => state.AddOnce((_, _) => throw error));
+
+    /// <summary>Calls this from now on. It may be async, and may leave out trailing parameters.</summary>
+    public Spy Implement(Delegate implementation) => Stub(state => state.Always = SpyDelegates.Calling(implementation));
+
+    /// <summary>Calls this for one call.</summary>
+    public Spy ImplementOnce(Delegate implementation) => Stub(state => state.AddOnce(SpyDelegates.Calling(implementation)));
+
+    /// <summary>Forgets the calls and keeps the stubs.</summary>
+    public void Clear() => State.Clear();
+
+    /// <summary>Forgets the calls and the stubs. What the spy was declared with stays.</summary>
+    public void Reset() => State.Reset();
+
+    /// <summary>Calls the spy, as a fake service does.</summary>
+    public void Invoke(params object?[]? args)
+    {
+        // Nobody awaits an async implementation here, so its failure would otherwise be lost.
+        if (Call(args) is Task task && Run is { } run)
+        {
+            run.Errors.Watch(task);
+        }
+    }
+
+    /// <summary>Calls the spy for a result, which may be a task. Without a stub it is the type's default, or a finished task.</summary>
+    public TResult Invoke<TResult>(params object?[]? args) => Results.As<TResult>(this, () => Call(args));
+
+    /// <summary>Calls the spy from an async method.</summary>
+    public Task InvokeAsync(params object?[]? args) => Invoke<Task>(args);
+
+    /// <summary>Calls the spy from an async method that has a result.</summary>
+    public Task<TResult> InvokeAsync<TResult>(params object?[]? args) => Invoke<Task<TResult>>(args);
+
+    /// <summary>The spy as a delegate, such as <c>Func&lt;int, Task&gt;</c>.</summary>
+    public TDelegate As<TDelegate>()
+        where TDelegate : Delegate => (TDelegate)SpyDelegates.Create(typeof(TDelegate), this);
+
+    /// <summary>The spy's name.</summary>
+    public override string ToString() => State.Name ?? "spy";
+
+    /// <summary>The same spy, tied to one run whichever thread calls it.</summary>
+    internal Spy In(StoryRun run, string? defaultName = null)
+    {
+        var bound = _boundTo == run ? this : new Spy(this, run);
+        bound.State.Name ??= defaultName;
+        return bound;
+    }
+
+    /// <summary>The same spy, doing something more at the start of each call made through the result.</summary>
+    internal Spy Preceded(Action<object?[]> first) => new(this, _boundTo!) { _first = first };
+
+    private static bool InStaticInitializer() => new StackTrace().GetFrames().Any(frame => frame.GetMethod() is ConstructorInfo { IsStatic: true });
+
+    private Spy Stub(Action<SpyState> change)
+    {
+        change(Stubs);
+        return this;
+    }
+
+    private object? Call(object?[]? given)
+    {
+        // C# passes a lone null, or a lone array of strings, as the whole list.
+        object?[] args = given?.GetType() == typeof(object[]) ? given : [given];
+        _first?.Invoke(args);
+        var call = new SpyCall(args);
+        var (state, log) = (State, Run?.Log);
+        var behaviour = state.Record(call);
+        var step = log?.Start(StepKind.SpyCall, () => $"{state.Name ?? "spy"}({ValueText.OfAll(args)})");
+        try
+        {
+            var result = Results.Normalize(behaviour?.Invoke(this, args));
+            call.End(result, thrown: null);
+            return result;
+        }
+        catch (Exception error)
+        {
+            call.End(returned: null, error);
+            throw;
+        }
+        finally
+        {
+            log?.End(step!, passed: true);
+        }
+    }
+}

@@ -19,7 +19,7 @@ internal sealed class Findings
     public List<(Member Member, StoryValue Value, bool IsExported)> Stories { get; } = [];
 
     /// <summary>Each test that reaches the index, with the story that it runs on.</summary>
-    public List<(StoryValue Story, DeclaredTest Test)> Runs { get; } = [];
+    public List<(Member Member, StoryValue Value, DeclaredTest Test)> Runs { get; } = [];
 
     public void Report(ProblemKind kind, SyntaxNodeOrToken at, params string[] arguments) => Problems.Add(new(kind, at.GetLocation()!, arguments));
 

@@ -56,7 +56,7 @@ internal sealed class MemberReader
         EquatableArray<TestListModel> testLists = [.. _members[MemberKind.Tests].Select(ReadTests).OfType<TestListModel>()];
         EquatableArray<ExportModel> exports = [.. stories.Where(story => story.Value is not null).SelectMany(ExportsOf)];
         ReportLostTests();
-        if (!_members.Contains(MemberKind.Meta) && stories.Count == 0)
+        if (!_members.Contains(MemberKind.Meta) && !_reader.HasFoundation)
         {
             _findings.Report(ProblemKind.NoMeta, className, className.ValueText);
         }
@@ -213,15 +213,15 @@ internal sealed class MemberReader
         if (story.Names.Count == 0)
         {
             // Another story may carry the chained tests, as an alias does. Nothing carries the listed ones.
-            foreach (var test in story.ListedTests)
+            foreach (var test in story.ListedTests.Where(test => test.Model.Row is null or { Index: 0 }))
             {
-                ReportLost(test, story.Member.Name);
+                ReportLost(test, story);
             }
 
             return [];
         }
 
-        _findings.Runs.AddRange(tests.Select(test => (value, test)));
+        _findings.Runs.AddRange(tests.Select(test => (story.Member, value, test)));
         if (story.Names.Keys.All(name => StoryIds.NameFromExport(name) == value.Merged.Name)
             && value.Levels[^1].Source is { } options && story.Member.Node.Contains(options))
         {
@@ -241,16 +241,29 @@ internal sealed class MemberReader
         ];
         foreach (var test in _tests.All.Where(test => settled.Add(test.Call)))
         {
-            // The tests of a base in another class are that class's concern.
             if (test.Call.Ancestors().Select(node => _stories.TryGetValue(node, out var story) ? story : null).FirstOrDefault(story => story is not null) is { } owner)
             {
-                ReportLost(test, owner.Names.Count == 0 ? owner.Member.Name : null);
+                ReportLost(test, owner);
+            }
+            else
+            {
+                // The test is on a base in another class, which must vouch for it.
+                _findings.SeenCalls.Remove(test.Call);
             }
         }
     }
 
-    private void ReportLost(DeclaredTest test, string? privateStory) =>
-        _findings.Report(ProblemKind.TestNeverExported, test.Call.Expression.LastName()!, test.Model.Path, privateStory ?? "");
+    private void ReportLost(DeclaredTest test, Story story)
+    {
+        var isReplaced = test.Model.List is null && story.Value?.Tests.Contains(test) == false;
+        var (reason, remedy) = isReplaced
+            ? ("a later call makes a new story, which does not inherit tests", "Move the test to the end of the chain")
+            : ($"'{story.Member.Name}' is not exported", "Make it public, or add it to an Exports list");
+        _findings.Problems.Add(new(ProblemKind.TestNeverExported, test.Call.Expression.LastName()!.GetLocation(), test.Model.Path, reason, remedy)
+        {
+            Related = isReplaced ? null : story.Member.Identifier.GetLocation(),
+        });
+    }
 
     private sealed class Story(Member member, StoryValue? value)
     {

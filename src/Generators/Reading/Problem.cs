@@ -3,7 +3,11 @@ using Microsoft.CodeAnalysis;
 namespace StoryGen.Generators.Reading;
 
 /// <summary>Something that the reader could not accept. Generators pass over it, and analyzers report it.</summary>
-internal sealed record Problem(ProblemKind Kind, Location Location, params string[] Arguments);
+internal sealed record Problem(ProblemKind Kind, Location Location, params string[] Arguments)
+{
+    /// <summary>Where the remedy applies, when that is elsewhere.</summary>
+    public Location? Related { get; init; }
+}
 
 internal enum ProblemKind
 {
@@ -21,7 +25,6 @@ internal enum ProblemKind
     InvalidPreview,
     OverLimit,
     MisplacedAs,
-    DeclaredInRazor,
     NoStories,
     RedundantName,
 }

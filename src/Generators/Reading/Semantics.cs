@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -58,6 +59,8 @@ internal sealed class Semantics(Compilation compilation, CancellationToken cance
             ? source.GetSyntax(token)
             : null));
 
+    public bool Exists(ExpressionSyntax name) => Ask(name, static (model, node, _) => Bind(model, node) is not (null or ITypeSymbol { TypeKind: TypeKind.Error }));
+
     public string? ConstantField(ExpressionSyntax name) => Ask(name, static (model, node, _) =>
         Bind(model, node) is IFieldSymbol field && !field.DeclaringSyntaxReferences.Any(source => source.SyntaxTree.IsRazor())
             ? field.ConstantValue as string
@@ -75,7 +78,7 @@ internal sealed class Semantics(Compilation compilation, CancellationToken cance
         ExpressionSyntax node,
         Func<SemanticModel, ExpressionSyntax, CancellationToken, T> question,
         SyntaxNode? scope = null,
-        [System.Runtime.CompilerServices.CallerMemberName] string topic = "")
+        [CallerMemberName] string topic = "")
     {
         var key = (topic, scope ?? node.FirstAncestorOrSelf<TypeDeclarationSyntax>() ?? (SyntaxNode)node, node.ToString());
         if (!_known.TryGetValue(key, out var value))

@@ -18,6 +18,9 @@ internal sealed class StoryReader(Semantics semantics, ValueReader values, Level
 {
     private readonly Dictionary<SyntaxNode, StoryValue?> _values = [];
 
+    /// <summary>Whether any story was built on something that exists: a meta, a helper that may have one, or a cycle.</summary>
+    public bool HasFoundation { get; private set; }
+
     /// <summary>Null for a story that could not run: one on a cycle, or beyond the limits.</summary>
     public StoryValue? Read(Member story)
     {
@@ -28,6 +31,7 @@ internal sealed class StoryReader(Semantics semantics, ValueReader values, Level
         {
             if (positions.TryGetValue(member.Node, out var start))
             {
+                HasFoundation = true;
                 ReportCycle([.. path.Skip(start).Select(step => step.Member)]);
                 break;
             }
@@ -61,6 +65,8 @@ internal sealed class StoryReader(Semantics semantics, ValueReader values, Level
 
     private StoryValue Start(Member story, ExpressionSyntax? root, List<InvocationExpressionSyntax> calls)
     {
+        HasFoundation = HasFoundation || metas.Count > 0
+            || (root is not null && !root.IsNull() && (!root.IsName() || (root is IdentifierNameSyntax name && name.IsLocal()) || semantics.Exists(root)));
         if (root is not null && calls is [var first, ..] && (first.MethodName() == "Story" || (values.MemberOf(root) is { } member && semantics.KindOf(member.Type) == MemberKind.Meta)))
         {
             return StoryValue.Of(levels.Read(root));

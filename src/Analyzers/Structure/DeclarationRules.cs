@@ -1,0 +1,88 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using StoryGen.Generators.Reading;
+
+namespace StoryGen.Analyzers.Structure;
+
+/// <summary>Finds stories in a file that never reach the index: unused, unmarked, written as methods, or hidden in Razor.</summary>
+internal static class DeclarationRules
+{
+    public static IEnumerable<Diagnostic> Check(ProjectReading project, SemanticModel model, CancellationToken cancellationToken)
+    {
+        foreach (var part in model.SyntaxTree.GetRoot(cancellationToken).Declarations().OfType<TypeDeclarationSyntax>())
+        {
+            if (model.GetDeclaredSymbol(part, cancellationToken) is not { } type)
+            {
+                continue;
+            }
+
+            var stories = project.ClassOf(type);
+            var members = Member.In(part).Select(member => new Declared(member, model.GetDeclaredSymbol(member.Node, cancellationToken)!)).Where(item => item.Symbol is not null);
+            var diagnostics = model.SyntaxTree.IsRazor() ? InRazor(project, stories, part, members)
+                : stories is null ? Unmarked(part, type, members, model.Compilation, cancellationToken)
+                : Unused(stories, part, members, model, cancellationToken);
+            foreach (var diagnostic in diagnostics)
+            {
+                yield return diagnostic;
+            }
+        }
+    }
+
+    private static IEnumerable<Diagnostic> InRazor(ProjectReading project, StoriesClass? stories, TypeDeclarationSyntax part, IEnumerable<Declared> members)
+    {
+        if (stories?.Attribute.ApplicationSyntaxReference is { } attribute && attribute.SyntaxTree == part.SyntaxTree)
+        {
+            yield return Diagnostic.Create(Rules.DeclaredInRazor, Location.Create(attribute.SyntaxTree, attribute.Span), "[Stories]");
+        }
+
+        foreach (var item in members)
+        {
+            var isNeeded = item.Kind switch
+            {
+                MemberKind.Story or MemberKind.Exports or MemberKind.Tests => stories is not null,
+                MemberKind.Meta => item.Member.Value is BaseObjectCreationExpressionSyntax meta && meta.Settings().Any(setting => setting.Name is "Tags" or "Modes"),
+                _ => project.Previews.Any(preview => SymbolEqualityComparer.Default.Equals(preview.Symbol, item.Symbol)),
+            };
+            if (isNeeded)
+            {
+                yield return Diagnostic.Create(Rules.DeclaredInRazor, item.Member.Identifier.GetLocation(), item.Member.Name);
+            }
+        }
+    }
+
+    // A class without the attribute may well hold a meta, or bases that other classes extend.
+    private static IEnumerable<Diagnostic> Unmarked(TypeDeclarationSyntax part, INamedTypeSymbol type, IEnumerable<Declared> members, Compilation compilation, CancellationToken cancellationToken) => members
+        .Where(item => item.Member.IsStatic && (item.Kind is MemberKind.Exports or MemberKind.Tests || (item.Kind == MemberKind.Story && item.Member.IsPublic)))
+        .Where(item => item.Kind != MemberKind.Story || !Mentions.IsUsed(item.Symbol, compilation, cancellationToken))
+        .Take(1)
+        .Select(item => Diagnostic.Create(Rules.MissingStoriesAttribute, part.Identifier.GetLocation(), type.Name, item.Member.Name));
+
+    private static IEnumerable<Diagnostic> Unused(StoriesClass stories, TypeDeclarationSyntax part, IEnumerable<Declared> members, SemanticModel model, CancellationToken cancellationToken)
+    {
+        // A story with tests has an error of its own.
+        HashSet<SyntaxNode> idle = [.. stories.Reading.Findings.Stories.Where(story => !story.IsExported && !story.Member.IsPublic && story.Value.Tests.IsEmpty).Select(story => story.Member.Node)];
+        foreach (var (member, symbol) in members)
+        {
+            if (idle.Contains(member.Node) && !Mentions.IsUsed(symbol, model.Compilation, cancellationToken))
+            {
+                yield return Diagnostic.Create(Rules.UnusedStory, member.Identifier.GetLocation(), member.Name);
+            }
+        }
+
+        foreach (var method in part.Members.OfType<MethodDeclarationSyntax>())
+        {
+            if (model.GetDeclaredSymbol(method, cancellationToken) is { Parameters: [], Arity: 0, DeclaredAccessibility: Accessibility.Public } symbol
+                && Semantics.KindOf(symbol.ReturnType) is MemberKind.Story or MemberKind.Exports or MemberKind.Tests
+                && !Mentions.IsUsed(symbol, model.Compilation, cancellationToken))
+            {
+                yield return Diagnostic.Create(Rules.NotStatic, method.Identifier.GetLocation(), symbol.Name);
+            }
+        }
+    }
+
+    private sealed record Declared(Member Member, ISymbol Symbol)
+    {
+        public MemberKind Kind => Semantics.KindOf((Symbol as IPropertySymbol)?.Type ?? (Symbol as IFieldSymbol)?.Type);
+    }
+}

@@ -26,6 +26,7 @@ internal sealed class WarmPage : IAsyncDisposable
     {
         (Process, _host, Page, Locale) = (process, host, page, locale);
         Stage = host.Open(isStatic);
+        Trace = Variables.Traces ? new(page.Context) : null;
         (Stage as StaticStage)?.Browser = new StaticBrowser(page);
     }
 
@@ -34,6 +35,8 @@ internal sealed class WarmPage : IAsyncDisposable
     public IPage Page { get; }
 
     public string Locale { get; }
+
+    public PageTrace? Trace { get; }
 
     public Stage Stage { get; private set; }
 
@@ -83,6 +86,7 @@ internal sealed class WarmPage : IAsyncDisposable
         var half = run.Story.Timeout == Timeout.InfiniteTimeSpan ? 0 : (float)run.Story.Timeout.TotalMilliseconds / 2;
         Page.SetDefaultTimeout(BrowserSettings.ActionTimeout ?? half);
         Page.SetDefaultNavigationTimeout(BrowserSettings.NavigationTimeout ?? half);
+        await (Trace?.BeginAsync(run.Story.Entry) ?? Task.CompletedTask);
         await ResizeAsync(run.Viewport);
         if (run.Story.Cookies.Count > 0)
         {
@@ -131,7 +135,7 @@ internal sealed class WarmPage : IAsyncDisposable
     {
         Process.Internals?.Watch(Page.Context, call => _use?.Observe(call));
         Page.Console += (_, message) => Stage.Run?.Log.Console.Add($"{message.Type}: {ValueText.Shorten(message.Text, 2000)}");
-        Page.Crash += (_, _) => Stage.Run?.Errors.AbortUnlessAborted(new StoryException("The page crashed: its process ran out of memory or was killed."));
+        Page.Crash += (_, _) => Stage.Run?.Errors.ExplainLostCircuit(new StoryException("The page crashed: its process ran out of memory or was killed."));
         Page.Popup += (_, _) => _use?.Spoil("a pop-up opened");
         Page.Download += (_, _) => _use?.Spoil("a download started");
         if (Stage is StaticStage)

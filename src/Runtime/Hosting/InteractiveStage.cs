@@ -30,10 +30,8 @@ internal sealed class InteractiveStage(string id, StoryHost host) : Stage(id, ho
     public override void OnCircuitLost()
     {
         IsLost = true;
-        var error = new StoryException(
-            "The page lost its connection to Blazor: it was closed, reloaded or sent elsewhere, or it crashed. To start the component again, call t.MountAsync().");
-        _root.TrySetException(error);
-        Run?.Errors.AbortUnlessAborted(error);
+        _root.TrySetException(new StoryException("The page lost its connection to Blazor while it was loading."));
+        Run?.Errors.AbortForLostCircuit();
     }
 
     public void OnRootReady(StageCircuit circuit, StageRoot root)

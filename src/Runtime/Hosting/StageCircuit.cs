@@ -67,7 +67,7 @@ internal sealed class StageCircuit(StoryHost host, IHttpContextAccessor http, IS
     private void OnUnhandled(Exception error)
     {
         var (onStage, culprit) = (Stage?.Run, StrayExceptions.OriginOf(error));
-        (culprit ?? onStage)?.Errors.Abort(error);
+        (culprit ?? onStage)?.Errors.ExplainLostCircuit(error);
         if (culprit is not null && culprit != onStage)
         {
             onStage?.Errors.Interrupt($"an exception from the earlier run of {culprit.Story.Entry.Id} closed its circuit");

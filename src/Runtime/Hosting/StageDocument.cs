@@ -14,10 +14,11 @@ internal sealed class StageDocument(StoryHost host) : ComponentBase
     public const string CanvasSelector = "#" + CanvasId;
 
     private const string CanvasId = "storybook-root";
+    private const string Title = "<title>Story</title>";
 
     // The layouts are those of Storybook's layout parameter.
     private const string Head = """
-        <meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><base href="/"><title>Story</title><link rel="icon" href="data:,">
+        <meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><base href="/"><link rel="icon" href="data:,">
         <style>body[data-layout]{margin:0}body[data-layout=padded]{padding:1rem}body[data-layout=centered]{display:grid;place-items:center;min-height:100vh}</style>
         """;
 
@@ -35,23 +36,26 @@ internal sealed class StageDocument(StoryHost host) : ComponentBase
 
         builder.AddMarkupContent(0, $"""<!DOCTYPE html><html lang="{html.Encode(run?.Story.Locale ?? "en")}"><head>{Head}<script src="{HostRoutes.StageScript}"></script>""");
         builder.AddMarkupContent(1, string.Concat(assets.Stylesheets.Select(href => $"""<link rel="stylesheet" href="{html.Encode(href)}">""")));
-        builder.OpenComponent<HeadOutlet>(2);
+
+        // A live HeadOutlet takes over a title that comes before it. In static HTML, the first title counts.
+        builder.AddMarkupContent(2, run is null ? Title : "");
+        builder.OpenComponent<HeadOutlet>(3);
         builder.AddComponentRenderMode(run is null ? Interactive : null);
         builder.CloseComponent();
-        builder.AddMarkupContent(3, $"""</head><body data-layout="{html.Encode(run?.Story.Layout ?? "padded")}"><div id="{CanvasId}">""");
+        builder.AddMarkupContent(4, $"""{(run is null ? "" : Title)}</head><body data-layout="{html.Encode(run?.Story.Layout ?? "padded")}"><div id="{CanvasId}">""");
         if (run is null)
         {
-            builder.OpenComponent<StageRoot>(4);
+            builder.OpenComponent<StageRoot>(5);
             builder.AddComponentRenderMode(Interactive);
             builder.CloseComponent();
         }
         else if (!Http.Items.ContainsKey(StaticStage.Blank))
         {
-            builder.AddContent(5, RunBoundary.For(run, key: run));
+            builder.AddContent(6, RunBoundary.For(run, key: run));
         }
 
-        builder.AddMarkupContent(6, "</div>" + string.Concat(assets.Scripts.Select(src => $"""<script src="{html.Encode(src)}"></script>""")));
-        builder.AddMarkupContent(7, $"<!--Blazor-Web-Initializers:{Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(assets.Initializers))}-->");
-        builder.AddMarkupContent(8, $"""<script src="{HostRoutes.BlazorScript}" autostart="false"></script><script>storygen.start('{stage.Id}')</script></body></html>""");
+        builder.AddMarkupContent(7, "</div>" + string.Concat(assets.Scripts.Select(src => $"""<script src="{html.Encode(src)}"></script>""")));
+        builder.AddMarkupContent(8, $"<!--Blazor-Web-Initializers:{Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(assets.Initializers))}-->");
+        builder.AddMarkupContent(9, $"""<script src="{HostRoutes.BlazorScript}" autostart="false"></script><script>storygen.start('{stage.Id}')</script></body></html>""");
     }
 }

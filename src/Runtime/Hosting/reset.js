@@ -12,6 +12,9 @@
   // Reading every global would make the browser build a thousand constructors, so of the hidden ones only these are compared.
   const oftenStubbed = ['Date', 'Intl', 'Promise', 'WebSocket', 'XMLHttpRequest', 'Notification', 'IntersectionObserver', 'ResizeObserver', 'MutationObserver', 'Audio', 'Image', 'URL'];
   const owners = { window, document, navigator, console, Math, Date, JSON, URL, history, 'navigator.clipboard': navigator.clipboard ?? {} };
+  for (const type of [Object, Array, String, Date, EventTarget, Node, Element, HTMLElement, HTMLMediaElement, HTMLCanvasElement, Storage]) {
+    owners[`${type.name}.prototype`] = type.prototype;
+  }
   const handlers = [window, document].flatMap(owner => {
     const names = [];
     for (const name in owner) {
@@ -26,7 +29,6 @@
   storygen.onAttach.push(() => {
     first = {
       globals: readGlobals(),
-      handlers: handlers.map(([owner, name]) => owner[name]),
       stored: stores.map(store => ({ ...store })),
       cookie: document.cookie,
       history: history.length,
@@ -130,25 +132,40 @@
       : null;
   }
 
+  function ownNames(owner) {
+    return Object.getOwnPropertyNames(owner).filter(name => owner !== window || !/^(__playwright|__pw)/.test(name));
+  }
+
+  // Each check reads its property directly, since there are more than a thousand and every run pays for them.
   function readGlobals() {
-    const found = new Map();
-    for (const [path, owner] of Object.entries(owners)) {
-      const names = Reflect.ownKeys(owner).filter(name => typeof name === 'string' && !/^__(playwright|pw)/.test(name));
-      found.set(`${path}'s properties`, names.length);
+    const checks = handlers.map(([owner, name]) => ({ label: name, owner, name, value: owner[name] }));
+    const sizes = Object.entries(owners).map(([path, owner]) => {
+      const names = ownNames(owner);
       for (const name of owner === window ? [...Object.keys(window), ...oftenStubbed] : names) {
-        if (!/^(on|__playwright|__pw|_blazor)/.test(name)) {
-          const property = Object.getOwnPropertyDescriptor(owner, name);
-          found.set(`${path}.${name}`, property?.get ?? property?.value);
+        const property = Object.getOwnPropertyDescriptor(owner, name);
+        if (property && 'value' in property && !/^(__playwright|__pw|_blazor)/.test(name)) {
+          checks.push({ label: `${path}.${name}`, owner, name, value: property.value });
+        } else if (property && owner === window && !name.startsWith('on')) {
+          checks.push({ label: `${path}.${name}`, owner, name, getter: property.get });
         }
       }
-    }
-    return found;
+      return { path, owner, names: new Set(names), count: Object.getOwnPropertyNames(owner).length };
+    });
+    return { checks, sizes };
   }
 
   function findChangedGlobal() {
-    const changed = [...readGlobals()].findLast(([name, value]) => !first.globals.has(name) || !Object.is(first.globals.get(name), value))?.[0]
-      ?? handlers.find(([owner, name], index) => owner[name] !== first.handlers[index])?.[1];
-    return changed ? `${changed} changed` : null;
+    for (const known of first.globals.sizes) {
+      const count = Object.getOwnPropertyNames(known.owner).length;
+      const added = count === known.count ? undefined : ownNames(known.owner).find(name => !known.names.has(name));
+      if (added !== undefined) {
+        return `${known.path}.${added} was added`;
+      }
+      known.count = count;
+    }
+    const changed = first.globals.checks.find(({ owner, name, value, getter }) =>
+      getter ? Object.getOwnPropertyDescriptor(owner, name)?.get !== getter : !Object.is(owner[name], value));
+    return changed ? `${changed.label} was changed` : null;
   }
 
   function readMarkup() {

@@ -10,7 +10,7 @@ namespace StoryGen.Http;
 internal sealed class BrowserRequests(StoryHost host, Func<StoryRun?> onStage, Action<string> spoil)
 {
     public static Task InterceptAsync(IBrowserContext context, StoryHost host, Func<StoryRun?> onStage, Action<string> spoil) => context.RouteAsync(
-        new Regex($"^(?!{Regex.Escape(host.Address.AbsoluteUri)}(_framework|_content|_storygen)/)https?:"),
+        new Regex($"^(?!{Regex.Escape(host.Address.AbsoluteUri)}(_framework|_content|_blazor|_storygen)/)https?:"),
         new BrowserRequests(host, onStage, spoil).HandleAsync);
 
     private static HttpRequestMessage ToMessage(IRequest request)

@@ -48,12 +48,12 @@ internal sealed class BrowserRun
         }
 
         await _page.DisposeAsync();
-        if (result.Failed && !_page.Process.IsAlive)
+        if (!result.Failed || _page.Process.IsAlive)
         {
-            _run.Errors.Interrupt("the browser or Playwright's driver ended");
-            return result with { Errors = [new StoryException("The browser or Playwright's driver ended during the run: it crashed or was killed."), .. result.Errors] };
+            return result;
         }
 
-        return result;
+        _run.Errors.Interrupt("the browser or Playwright's driver ended");
+        return result with { Errors = [new StoryException("The browser or Playwright's driver ended during the run: it crashed or was killed."), .. result.Errors] };
     }
 }

@@ -98,6 +98,8 @@ internal sealed class Lifecycle(StoryRun run, CancellationToken cancellationToke
 
         await BoundAsync("Disposing the services", () => _services?.DisposeAsync().AsTask() ?? Task.CompletedTask, _isPageStuck ? StuckPageLimit : TeardownLimit);
         await OnPageAsync("Resetting the page", async () => Verdict = await run.Stage!.ResetAsync(), when: !run.Errors.Any);
+        await ScreenshotAsync();
+        await (run.Page?.Trace?.EndAsync(run) ?? Task.CompletedTask);
         run.HasEnded = true;
         _ = _playing.CancelAsync();
         _ = _tearingDown.CancelAsync();
@@ -173,7 +175,13 @@ internal sealed class Lifecycle(StoryRun run, CancellationToken cancellationToke
         }
         else
         {
-            await BoundAsync(what, () => Task.WhenAny(work(), run.Errors.Aborted).Unwrap(), Timeout);
+            await BoundAsync(what, UntilAbortedAsync, Timeout);
+        }
+
+        async Task UntilAbortedAsync()
+        {
+            var first = await Task.WhenAny(run.Errors.Aborted, work());
+            await (run.Errors.Aborted.IsCompleted ? Task.CompletedTask : first);
         }
     }
 

@@ -8,6 +8,7 @@ internal sealed class RunErrors(StoryRun run)
 {
     private readonly List<Exception> _errors = [];
     private readonly TaskCompletionSource _aborted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Exception? _lostCircuit;
 
     /// <summary>Completes when there is no point in going on with play.</summary>
     public Task Aborted => _aborted.Task;
@@ -47,7 +48,7 @@ internal sealed class RunErrors(StoryRun run)
             lock (_errors)
             {
                 // One fault often arrives twice: where it is thrown, and where a component rethrows it.
-                if (_errors.Count < 20 && !_errors.Any(known => known == error || known == error.InnerException || known.Message == error.Message && known.StackTrace == error.StackTrace))
+                if (_errors.Count < 20 && !_errors.Any(known => known == error || known == error.InnerException || known.Message == error.Message && Origin(known) == Origin(error)))
                 {
                     _errors.Add(error);
                 }
@@ -71,6 +72,20 @@ internal sealed class RunErrors(StoryRun run)
         }
     }
 
+    /// <summary>The circuit has gone, for a reason that may be known only a moment later.</summary>
+    public void AbortForLostCircuit() => AbortUnlessAborted(_lostCircuit ??= new StoryException(
+        "The page lost its connection to Blazor: it was closed, reloaded or sent elsewhere, or it crashed. To start the component again, call t.MountAsync()."));
+
+    /// <summary>Names what closed the circuit, in place of the guesses of <see cref="AbortForLostCircuit"/>.</summary>
+    public void ExplainLostCircuit(Exception cause)
+    {
+        Abort(cause);
+        lock (_errors)
+        {
+            _errors.RemoveAll(error => error == _lostCircuit);
+        }
+    }
+
     public void AbortForScript(string message, string? stack)
     {
         if (run.Story.IgnoresScriptErrors)
@@ -87,10 +102,12 @@ internal sealed class RunErrors(StoryRun run)
     public void Interrupt(string cause)
     {
         Interruption ??= cause;
-        AbortUnlessAborted(new StoryException($"The run was cut short: {cause}."));
+        ExplainLostCircuit(new StoryException($"The run was cut short: {cause}."));
     }
 
     /// <summary>Fails the run if a task fails that nobody awaits.</summary>
     public void Watch(Task task) => _ = task.ContinueWith(
         failed => Abort(failed.Exception!), CancellationToken.None, TaskContinuationOptions.OnlyOnFaulted | TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+
+    private static string Origin(Exception error) => string.Concat(FailureText.StackOf(error).Take(2));
 }

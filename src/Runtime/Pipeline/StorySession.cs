@@ -60,7 +60,7 @@ internal sealed class StorySession
     public Task BeforeAll => _beforeAll.Value;
 
     /// <summary>More lines for the end of a failure's message.</summary>
-    public List<Func<StoryEntry, string?>> FailureFooters { get; } = [];
+    public List<Func<StoryEntry, string>> FailureFooters { get; } = [];
 
     /// <summary>Runs when the session ends, after the AfterAll hooks.</summary>
     public List<Func<Task>> Finishers { get; } = [];
@@ -99,7 +99,7 @@ internal sealed class StorySession
     public void Publish(RunResult result) => RunFinished?.Invoke(result);
 
     public StoryFailedException Explain(RunResult result) =>
-        FailureText.ToException(result, Project.ProjectDirectory, FailureFooters.Select(footer => footer(result.Entry)).OfType<string>());
+        FailureText.ToException(result, Project.ProjectDirectory, [.. FailureFooters.Select(footer => footer(result.Entry)), .. WorkbenchHint.For(result.Entry, Project.ProjectDirectory)]);
 
     public void OnLateError(StoryRun run, Exception error)
     {

@@ -9,6 +9,8 @@ internal static class Variables
 
     public static bool IsolatesPages => OneOf("STORYGEN_ISOLATION", "reset", "page") == "page";
 
+    public static bool Traces => OneOf("STORYGEN_TRACE", "0", "1") == "1";
+
     public static Shard? Shard => Get("STORYGEN_SHARD") is { } value ? Pipeline.Shard.Parse(value) : null;
 
     public static string? Get(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;

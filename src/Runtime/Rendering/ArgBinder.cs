@@ -75,7 +75,7 @@ internal sealed class ArgBinder(StoryRun run)
             _ when plain.IsInstanceOfType(value) => value,
             _ when IsWidening(value, plain) => System.Convert.ChangeType(value, plain, CultureInfo.InvariantCulture),
             _ => throw new StoryException(
-                $"The arg {name} is {(value is Spy ? "a spy" : ValueText.Of(value))}, but that parameter of {TypeNames.Of(run.Story.ComponentType)} takes a {TypeNames.Of(type)}. Set it to a value of that type."),
+                $"The arg {name} is {(value is Spy ? "a spy" : ValueText.Of(value))}, but that parameter of {TypeNames.Of(run.Story.ComponentType)} is of type {TypeNames.Of(type)}. Set it to a value of that type."),
         };
     }
 

@@ -50,6 +50,7 @@ internal static class FailureText
     private static readonly string[] Plumbing =
     [
         " Microsoft.Playwright.", " StoryGen.Pipeline.", " StoryGen.Reporting.", " StoryGen.Assertions.", " StoryGen.Expectation`", " StoryGen.StoryContext.",
+        " StoryGen.Spies.", " StoryGen.Spy.", " System.Reflection.", " System.RuntimeMethodHandle.", " InvokeStub_",
     ];
 
     private static string Describe(RunStep step)

@@ -18,8 +18,14 @@ internal sealed class RunAttachments(StoryEntry entry, string? resultsDirectory)
 
     public async Task<string> AddAsync(string name, ReadOnlyMemory<byte> content)
     {
+        await File.WriteAllBytesAsync(PathOf(name), content);
+        return Add(name);
+    }
+
+    /// <summary>For a file that has been written to <see cref="PathOf"/>.</summary>
+    public string Add(string name)
+    {
         var path = PathOf(name);
-        await File.WriteAllBytesAsync(path, content);
         _files.Enqueue(new(name, path));
         return path;
     }

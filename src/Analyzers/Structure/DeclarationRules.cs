@@ -68,6 +68,10 @@ internal static class DeclarationRules
             {
                 yield return Diagnostic.Create(Rules.UnusedStory, member.Identifier.GetLocation(), member.Name);
             }
+            else if (member.IsPublic && IsListOfStories(TypeOf(symbol)) && !Mentions.IsUsed(symbol, model.Compilation, cancellationToken))
+            {
+                yield return Diagnostic.Create(Rules.UnreadableList, member.Identifier.GetLocation(), $"stories of '{member.Name}'", "the elements of an Exports list");
+            }
         }
 
         foreach (var method in part.Members.OfType<MethodDeclarationSyntax>())
@@ -81,8 +85,13 @@ internal static class DeclarationRules
         }
     }
 
+    private static ITypeSymbol? TypeOf(ISymbol member) => (member as IPropertySymbol)?.Type ?? (member as IFieldSymbol)?.Type;
+
+    private static bool IsListOfStories(ITypeSymbol? type) =>
+        Semantics.KindOf(type is INamedTypeSymbol { TypeArguments: [var item] } ? item : (type as IArrayTypeSymbol)?.ElementType) == MemberKind.Story;
+
     private sealed record Declared(Member Member, ISymbol Symbol)
     {
-        public MemberKind Kind => Semantics.KindOf((Symbol as IPropertySymbol)?.Type ?? (Symbol as IFieldSymbol)?.Type);
+        public MemberKind Kind => Semantics.KindOf(TypeOf(Symbol));
     }
 }

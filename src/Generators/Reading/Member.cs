@@ -31,12 +31,16 @@ internal sealed record Member(SyntaxNode Node, MemberDeclarationSyntax Declarati
     public static Member? From(SyntaxNode? node) => node switch
     {
         PropertyDeclarationSyntax { Identifier.IsMissing: false, ExplicitInterfaceSpecifier: null } property
-            when property.ExpressionBody is not null || Getter(property) is not null =>
+            when (property.ExpressionBody is not null || Getter(property) is not null) && !IsOnlyADefinition(property) =>
             new(property, property, property.Identifier, property.Type, ValueOf(property)),
         VariableDeclaratorSyntax { Identifier.IsMissing: false, Parent.Parent: FieldDeclarationSyntax field } variable =>
             new(variable, field, variable.Identifier, field.Declaration.Type, variable.Initializer?.Value.Unwrap()),
         _ => null,
     };
+
+    // A partial property is read from its implementation.
+    private static bool IsOnlyADefinition(PropertyDeclarationSyntax property) => property.Modifiers.Any(SyntaxKind.PartialKeyword)
+        && property.AccessorList?.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null }) == true;
 
     private static AccessorDeclarationSyntax? Getter(PropertyDeclarationSyntax property) =>
         property.AccessorList?.Accessors.FirstOrDefault(accessor => accessor.IsKind(SyntaxKind.GetAccessorDeclaration));

@@ -68,8 +68,12 @@ internal sealed class MemberReader
         return (exports, testLists);
     }
 
-    private static string? NameOf(MemberDeclarationSyntax member) =>
-        (member as MethodDeclarationSyntax)?.Identifier.ValueText ?? (member as BaseTypeDeclarationSyntax)?.Identifier.ValueText;
+    private static string? NameOf(MemberDeclarationSyntax member) => member switch
+    {
+        MethodDeclarationSyntax { ExplicitInterfaceSpecifier: null } method => method.Identifier.ValueText,
+        BaseTypeDeclarationSyntax type => type.Identifier.ValueText,
+        _ => null,
+    };
 
     private MemberKind Classify(Member member, MemberKind kind, bool isAmbiguous)
     {

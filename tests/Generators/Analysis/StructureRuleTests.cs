@@ -45,6 +45,7 @@ public sealed class StructureRuleTests
     [InlineData("public static Story<Button> A => Meta.Story().TestEach(\"a\", «9:Array.Empty<int>()», (t, _) => throw new()).TestEach<int>(\"b\", «9:[]», (t, _) => throw new());")]
     [InlineData("public static Story<Button> A => Meta.Story().Group(\"a\", «9:Shared»); static TestGroup<Button> Shared(TestGroup<Button> g) => g.«8:Test»(\"b\", $body);")]
     [InlineData(Primary + "static Tests T => [.. «9:new[] { \"a\" }.Select(name => Primary.Test(name, $body))»];")]
+    [InlineData(Primary + "public static IEnumerable<Story<Button>> «9:Sizes» => Enumerable.Range(1, 3).Select(_ => Meta.Story());")]
     [InlineData(Primary + "static Tests T => [«11:Primary.Extend()».Test(\"a\", $body)];")]
     [InlineData(Primary + "static Exports E => [«11:Primary.Test(\"a\", $body)»];")]
     [InlineData("public static Story<Button> A => Meta.Story().«10:Test»(\"a\", $body).Extend();")]

@@ -23,10 +23,12 @@ internal static class ClassReader
         var title = attribute.ConstructorArguments is [{ Value: string text }] ? text : null;
         List<TypeDeclarationSyntax> parts = [.. PartsOf(type, cancellationToken)];
         List<Problem> obstacles = [.. Obstacles(type, cancellationToken)];
+        var outline = Outline.Of(compilation);
         var slot = Cache.GetOrCreateValue(application);
         if (obstacles.Count == 0 && slot.Value is { } cached && cached.Title == title && cached.Parts.SequenceEqual(parts)
-            && Semantics.StillHold(cached.Answers, compilation, cancellationToken))
+            && Semantics.StillHold(cached.Answers, compilation, outline.Matches(cached.Outline), cancellationToken))
         {
+            slot.Value = cached with { Outline = outline };
             return cached.Reading;
         }
 
@@ -47,7 +49,7 @@ internal static class ClassReader
         }
 
         var reading = new ClassReading(new(TypeName.Of(type), title, findings.PlaceOf(name, titleArgument), exports, testLists), findings);
-        slot.Value = new(parts, title, semantics.Answers, reading);
+        slot.Value = new(parts, title, outline, semantics.Answers, reading);
         return reading;
     }
 
@@ -107,5 +109,5 @@ internal static class ClassReader
         }
     }
 
-    private sealed record Cached(List<TypeDeclarationSyntax> Parts, string? Title, IReadOnlyList<Semantics.Answer> Answers, ClassReading Reading);
+    private sealed record Cached(List<TypeDeclarationSyntax> Parts, string? Title, Outline Outline, IReadOnlyList<Semantics.Answer> Answers, ClassReading Reading);
 }

@@ -30,10 +30,10 @@ internal sealed class Semantics(Compilation compilation, CancellationToken cance
             : MemberKind.Other;
 
     /// <summary>Answers are checked in order, since each may vouch for the tree that the next one is about.</summary>
-    public static bool StillHold(IEnumerable<Answer> answers, Compilation compilation, CancellationToken cancellationToken)
+    public static bool StillHold(IEnumerable<Answer> answers, Compilation compilation, bool typesAreSame, CancellationToken cancellationToken)
     {
         SemanticModel? model = null;
-        foreach (var answer in answers)
+        foreach (var answer in answers.Where(answer => !(typesAreSame && answer.Value is MemberKind)))
         {
             model = model?.SyntaxTree == answer.Node.SyntaxTree ? model : compilation.GetSemanticModel(answer.Node.SyntaxTree);
             if (!Equals(answer.Value, answer.Question(model, answer.Node, cancellationToken)))

@@ -9,43 +9,63 @@ namespace StoryGen.Generators.TypedArgs;
 /// <summary>Finds the components that a project names in <c>Meta&lt;T&gt;</c> or <c>Story&lt;T&gt;</c>, in any class.</summary>
 internal static class ComponentFinder
 {
-    private static readonly ConditionalWeakTable<SyntaxTree, List<GenericNameSyntax>> Mentions = new();
+    private static readonly ConditionalWeakTable<SyntaxTree, FileMentions> Files = new();
 
     // Symbols from referenced assemblies outlive edits, so a library's component is read once.
     private static readonly ConditionalWeakTable<INamedTypeSymbol, ComponentModel?> Models = new();
 
-    public static IEnumerable<ComponentModel> Find(Compilation compilation, CancellationToken cancellationToken)
+    public static IEnumerable<ComponentModel> Find(Compilation compilation, CancellationToken cancellationToken) => compilation.SyntaxTrees
+        .SelectMany(tree => Files.GetValue(tree, _ => new(tree.GetRoot(cancellationToken))).Components(compilation, cancellationToken))
+        .GroupBy(component => component.FullName, (_, mentions) => mentions.First())
+        .OrderBy(component => component.FullName, StringComparer.Ordinal);
+
+    private sealed class FileMentions(SyntaxNode root)
     {
-        var components = new HashSet<INamedTypeSymbol>(SymbolEqualityComparer.Default);
-        foreach (var tree in compilation.SyntaxTrees)
+        // One mention of each component in each class is enough.
+        private readonly List<GenericNameSyntax> _mentions =
+        [
+            .. root.DescendantNodes()
+                .OfType<GenericNameSyntax>()
+                .Where(name => name is { Identifier.ValueText: "Meta" or "Story", Arity: 1 })
+                .GroupBy(name => (name.FirstAncestorOrSelf<TypeDeclarationSyntax>(), (name.Parent as QualifiedNameSyntax)?.Left.ToString(), name.TypeArgumentList.ToString()))
+                .Select(mentions => mentions.First()),
+        ];
+
+        private Found? _found;
+
+        public List<ComponentModel> Components(Compilation compilation, CancellationToken cancellationToken)
         {
-            SemanticModel? model = null;
-            foreach (var mention in Mentions.GetValue(tree, _ => MentionsIn(tree.GetRoot(cancellationToken))))
+            if (_mentions.Count == 0)
             {
-                model ??= compilation.GetSemanticModel(tree);
-                if (model.GetSymbolInfo(mention, cancellationToken).Symbol is INamedTypeSymbol { TypeArguments: [INamedTypeSymbol { TypeKind: TypeKind.Class } component] } type
-                    && Semantics.KindOf(type) != MemberKind.Other)
-                {
-                    components.Add(component.OriginalDefinition);
-                }
+                return [];
             }
+
+            var outline = Outline.Of(compilation);
+            if (_found is { } found && outline.Matches(found.Outline))
+            {
+                _found = found with { Outline = outline };
+                return found.Components;
+            }
+
+            var model = compilation.GetSemanticModel(_mentions[0].SyntaxTree);
+            List<INamedTypeSymbol> symbols = [.. _mentions.Select(mention => ComponentOf(model.GetSymbolInfo(mention, cancellationToken).Symbol)).OfType<INamedTypeSymbol>()];
+            List<ComponentModel> components =
+            [
+                .. symbols.Where(component => ComponentReader.CanName(component, compilation))
+                    .Select(component => Models.GetValue(component, _ => ComponentReader.Read(component, compilation, cancellationToken)))
+                    .OfType<ComponentModel>(),
+            ];
+
+            // The parameters of the project's own components can change with any edit.
+            _found = symbols.Exists(component => SymbolEqualityComparer.Default.Equals(component.ContainingAssembly, compilation.Assembly)) ? null : new(outline, components);
+            return components;
         }
 
-        return components
-            .Where(component => ComponentReader.CanName(component, compilation))
-            .Select(component => Models.GetValue(component, _ => ComponentReader.Read(component, compilation, cancellationToken)))
-            .OfType<ComponentModel>()
-            .GroupBy(component => component.FullName, (_, namesakes) => namesakes.First())
-            .OrderBy(component => component.FullName, StringComparer.Ordinal);
+        private static INamedTypeSymbol? ComponentOf(ISymbol? mention) =>
+            mention is INamedTypeSymbol { TypeArguments: [INamedTypeSymbol { TypeKind: TypeKind.Class } component] } type && Semantics.KindOf(type) != MemberKind.Other
+                ? component.OriginalDefinition
+                : null;
     }
 
-    /// <summary>One mention of each component in each class, since binding them is the cost of every edit.</summary>
-    private static List<GenericNameSyntax> MentionsIn(SyntaxNode root) =>
-    [
-        .. root.DescendantNodes()
-            .OfType<GenericNameSyntax>()
-            .Where(name => name is { Identifier.ValueText: "Meta" or "Story", Arity: 1 })
-            .GroupBy(name => (name.FirstAncestorOrSelf<TypeDeclarationSyntax>(), name.Parent is QualifiedNameSyntax qualified ? qualified.Left.ToString() : "", name.TypeArgumentList.ToString()))
-            .Select(mentions => mentions.First()),
-    ];
+    private sealed record Found(Outline Outline, List<ComponentModel> Components);
 }

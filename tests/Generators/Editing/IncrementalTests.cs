@@ -12,11 +12,13 @@ public sealed class IncrementalTests
                 static Meta<Button> Meta => new() { Args = { Label = "Save" } };
                 public static Story<Button> One => Meta.Story().Test("first", t => t.Canvas.FillAsync("text"));
                 public static Story<Button> Two => Meta.Story().Test("second", t => t.Canvas.FillAsync("last"));
+                public static Made Three => Meta.Story();
             }
             """)
         .With("B.cs", "[Stories] partial class B { public static Story<Own> One => Shared.Meta.Story().Test(Shared.Name, $body); }")
         .With("Shared.cs", "static class Shared { public const string Name = \"shared\"; public static Meta<Own> Meta => new() { Tags = [\"meta\"] }; static int Unrelated => 1; }")
         .With("Setup.cs", "static class Setup { [Preview] public static Preview Project => new() { Tags = [\"project\"], Culture = \"de\" }; }")
+        .With("Aliases.cs", "global using Made = object;")
         .With("Own.cs", "class Own : ComponentBase { [Parameter] public int Count { get; set; } void Method() { } }");
 
     [Theory]
@@ -33,6 +35,9 @@ public sealed class IncrementalTests
     [InlineData("\"project\"", "\"renamed\"", "A.Index A.Tests B.Index B.Tests")]
     [InlineData("int Count", "long Count", "Own.Args")]
     [InlineData("[Stories] partial class B", "[Stories(\"0\")] partial class B", "B.Index B.Tests Project")]
+    [InlineData("static class Shared", "class Unrelated; static class Shared", "")]
+    [InlineData("static class Shared", "class Button : ComponentBase { [Parameter] public int X { get; set; } } static class Shared", "Button.Args")]
+    [InlineData("global using Made = object", "global using Made = StoryGen.Story<Button>", "A.Index A.Tests")]
     [InlineData("static class Setup", "class Story<T>; static class Setup", "A.Index A.Tests B.Index B.Tests")]
     public void An_edit_regenerates_only_what_it_changes(string old, string replacement, string expected)
     {

@@ -23,6 +23,16 @@ public sealed class IndexTests
     }
 
     [Fact]
+    public void The_manuals_example_gives_the_entries_in_its_table()
+    {
+        var page = Repository.Read("docs/story-index.md");
+
+        var entries = new TestProject().With("Forms/ButtonStories.cs", Repository.CodeBlocks(page)[0]).Generate().Entries;
+
+        Assert.Contains($"|---|---|\n{string.Concat(entries.Select(entry => $"| `{entry.Id}` | `{entry.DisplayName}` |\n"))}\n", page);
+    }
+
+    [Fact]
     public void Tags_merge_from_the_project_down_to_the_test()
     {
         var entries = TestProject.Of("""
@@ -68,6 +78,7 @@ public sealed class IndexTests
     [InlineData("public static Story<Button> A { get { var unused = new object(); return (Meta.Story().Test(body: $body, name: \"t\"))!; } }")]
     [InlineData("public static Story<Button> A { get => new Meta<Button>().Story(null).Test(\"t\", $body); }")]
     [InlineData("public static global::StoryGen.Story<Button>? A { get; } = ButtonStories.Meta.Story().Test(\"t\", $body);")]
+    [InlineData("public static partial Story<Button> A { get; } public static partial Story<Button> A => Meta.Story().Test(\"t\", $body);")]
     [InlineData("public static Alias A => Meta.Story().Test(\"t\", $body);")]
     [InlineData("static readonly Story<Button> a = Meta.Story().Test(\"t\", $body), b = a; public static IStory A => b;")]
     [InlineData("public static Story<Button> A => Make().Test(\"t\", $body); static Story<Button> Make() => Meta.Story();")]

@@ -30,9 +30,12 @@ public abstract partial class StoryContext
         get
         {
             Run.ThrowIfEnded();
-            return Run.Page?.Page ?? throw new StoryException("This run has no Playwright page, since the story is only being rendered. Use t.Page and t.Canvas in play and in tests.");
+            return Run.Page?.Page ?? throw new StoryException("This run has no Playwright page, since the story is only being rendered. In a hook, check t.HasPage first.");
         }
     }
+
+    /// <summary>False when the story is only rendered, by bUnit or in the workbench's canvas. Hooks that use <see cref="Page"/> should then do nothing.</summary>
+    public bool HasPage => Run.Page is not null;
 
     /// <summary>The args of all levels, merged. Their spies are this run's.</summary>
     public Args Args => Run.Args;

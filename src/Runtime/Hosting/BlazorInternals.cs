@@ -40,14 +40,16 @@ internal sealed class BlazorInternals
     /// <summary>Fails with one clear message if this version of Blazor lacks something.</summary>
     public static void Verify() => _ = Use;
 
-    public static MemberInfo Require(Type type, string name) =>
-        type.GetMember(name, Any).OrderBy(member => member is FieldInfo).FirstOrDefault() ?? throw Changed($"{type.Name}.{name}");
+    public static T Require<T>(Type type, string name)
+        where T : MemberInfo => type.GetMember(name, Any).OfType<T>().FirstOrDefault() ?? throw Changed($"{type.Name}.{name}");
 
+    /// <param name="circuit">A circuit that has just opened.</param>
+    /// <param name="onUnhandled">Takes the place of Blazor's handler, which would close the circuit under whichever run is on it.</param>
     public static BlazorInternals Of(Circuit circuit, Action<Exception> onUnhandled)
     {
         var renderer = (Renderer)Use.HostRenderer.GetValue(Use.CircuitHost.GetValue(circuit))!;
-        Use.Unhandled.AddEventHandler(renderer, new EventHandler<Exception>((_, error) => onUnhandled(error)));
-        renderer.UnhandledSynchronizationException += (_, args) => onUnhandled((Exception)args.ExceptionObject);
+        Use.Unhandled.SetValue(renderer, new EventHandler<Exception>((_, error) => onUnhandled(error)));
+        Use.UnhandledOnDispatcher.SetValue(renderer.Dispatcher, new UnhandledExceptionEventHandler((_, args) => onUnhandled((Exception)args.ExceptionObject)));
         return new(renderer, onInteractiveIsland: null);
     }
 
@@ -86,28 +88,30 @@ internal sealed class BlazorInternals
     {
         public Members()
         {
-            CircuitHost = (FieldInfo)Require(typeof(Circuit), "_circuitHost");
-            HostRenderer = (PropertyInfo)Require(CircuitHost.FieldType, "Renderer");
-            Unhandled = (EventInfo)Require(HostRenderer.PropertyType, "UnhandledException");
-            FactoryRenderer = (FieldInfo)Require(Factory.FieldType, "_renderer");
-            FactoryActivator = (FieldInfo)Require(Factory.FieldType, "_componentActivator");
+            CircuitHost = Require<FieldInfo>(typeof(Circuit), "_circuitHost");
+            HostRenderer = Require<PropertyInfo>(CircuitHost.FieldType, "Renderer");
+            Unhandled = Require<FieldInfo>(HostRenderer.PropertyType, "UnhandledException");
+            FactoryRenderer = Require<FieldInfo>(Factory.FieldType, "_renderer");
+            FactoryActivator = Require<FieldInfo>(Factory.FieldType, "_componentActivator");
         }
 
-        public FieldInfo Services { get; } = (FieldInfo)Require(typeof(Renderer), "_serviceProvider");
+        public FieldInfo Services { get; } = Require<FieldInfo>(typeof(Renderer), "_serviceProvider");
 
-        public FieldInfo Suppliers { get; } = (FieldInfo)Require(typeof(Renderer), "<ServiceProviderCascadingValueSuppliers>k__BackingField");
+        public FieldInfo Suppliers { get; } = Require<FieldInfo>(typeof(Renderer), "<ServiceProviderCascadingValueSuppliers>k__BackingField");
 
-        public FieldInfo PendingTasks { get; } = (FieldInfo)Require(typeof(Renderer), "_pendingTasks");
+        public FieldInfo PendingTasks { get; } = Require<FieldInfo>(typeof(Renderer), "_pendingTasks");
 
-        public FieldInfo Factory { get; } = (FieldInfo)Require(typeof(Renderer), "_componentFactory");
+        public FieldInfo Factory { get; } = Require<FieldInfo>(typeof(Renderer), "_componentFactory");
 
-        public MethodInfo Resolve { get; } = (MethodInfo)Require(typeof(Renderer), "ResolveComponentForRenderMode");
+        public MethodInfo Resolve { get; } = Require<MethodInfo>(typeof(Renderer), "ResolveComponentForRenderMode");
 
         public FieldInfo CircuitHost { get; }
 
         public PropertyInfo HostRenderer { get; }
 
-        public EventInfo Unhandled { get; }
+        public FieldInfo Unhandled { get; }
+
+        public FieldInfo UnhandledOnDispatcher { get; } = Require<FieldInfo>(typeof(Dispatcher), "UnhandledException");
 
         public FieldInfo FactoryRenderer { get; }
 

@@ -111,6 +111,7 @@ internal sealed class InteractiveStage(string id, StoryHost host) : Stage(id, ho
         var verdict = await Open.JS.InvokeAsync<PageVerdict>("storygen.reset");
         Run = null;
         return verdict.Or(unfinished > 0 ? new(PageNeed.NewDocument, "a lifecycle method never ended")
+            : Open.HasFaulted ? new(PageNeed.NewDocument, "work left by an earlier test failed")
             : _hasStrayError ? new(PageNeed.NewDocument, "a script failed")
             : PageVerdict.Clean);
     }

@@ -22,6 +22,9 @@ internal sealed class StageCircuit(StoryHost host, IHttpContextAccessor http, IS
 
     public Settler Settler => field ??= new(this);
 
+    /// <summary>Whether the renderer has met an exception that would have closed a circuit of the real app.</summary>
+    public bool HasFaulted { get; private set; }
+
     public ComponentActivity Activity { get; } = new();
 
     public override Task OnCircuitOpenedAsync(Circuit circuit, CancellationToken cancellationToken)
@@ -63,19 +66,9 @@ internal sealed class StageCircuit(StoryHost host, IHttpContextAccessor http, IS
         await Renderer.Dispatcher.InvokeAsync(work);
     }
 
-    // Blazor closes the circuit after this, whoever is on stage.
     private void OnUnhandled(Exception error)
     {
-        var (onStage, culprit) = (Stage?.Run, StrayExceptions.OriginOf(error));
-        (culprit ?? onStage)?.Errors.ExplainLostCircuit(error);
-        if (culprit is not null && culprit != onStage)
-        {
-            onStage?.Errors.Interrupt($"an exception from the earlier run of {culprit.Story.Entry.Id} closed its circuit");
-        }
-
-        if (Stage?.Circuit == this)
-        {
-            Stage.OnCircuitLost();
-        }
+        HasFaulted = true;
+        (StrayExceptions.OriginOf(error) ?? Stage?.Run)?.Errors.Abort(error);
     }
 }

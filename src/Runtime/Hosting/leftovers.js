@@ -71,14 +71,16 @@
     ['requestIdleCallback', 'cancelIdleCallback', 'idle'],
   ]) {
     wrap(window, set, (call, _, args) => {
-      const [callback, delay] = args;
-      if (typeof callback === 'function' && set !== 'setInterval') {
+      const [callback, delay, ...extra] = args;
+      const runsOnce = typeof callback === 'function' && set !== 'setInterval';
+      if (runsOnce) {
         args[0] = (...given) => (leftovers.timers.delete(`${kind} ${id}`), callback(...given));
       }
       // SignalR keeps the connection alive with long timers. Short ones are not worth a stack trace.
       const id = call();
       if (!(delay > 1000 && calledByFramework())) {
-        leftovers.timers.set(`${kind} ${id}`, set === 'setInterval' ? Infinity : performance.now() + (Number(delay) || 0));
+        const runNow = () => (window[clear](id), callback(...kind === 'timer' ? extra : [performance.now()]));
+        leftovers.timers.set(`${kind} ${id}`, runsOnce && kind !== 'idle' ? runNow : null);
       }
       return id;
     });

@@ -5,7 +5,6 @@
   const need = { nothing: 0, newDocument: 1, newContext: 2 };
   const { leftovers } = storygen;
   const later = setTimeout.bind(window);
-  const now = performance.now.bind(performance);
   const focus = HTMLElement.prototype.focus;
   const stores = [localStorage, sessionStorage];
 
@@ -61,13 +60,23 @@
     return focus.call(this, usedPointer.ever && !usedPointer.now ? { focusVisible: true, ...options } : options);
   };
 
-  // Waiting a moment for a timer is cheaper than a new document.
+  // Running a leftover timeout now, such as a ripple's, leaves its library in the state that waiting would. One that
+  // keeps setting more is given up on.
   async function letShortWorkEnd() {
-    const deadline = now() + 40;
-    const unfinished = () => storygen.pending.size > 0 || (leftovers.timers.size > 0 && Math.max(...leftovers.timers.values()) < deadline);
-    while (unfinished() && now() < deadline + 20) {
-      await new Promise(resolve => later(resolve, 2));
+    const unfinished = () => storygen.pending.size > 0 || leftovers.timers.size > 0;
+    const canHurry = () => ![...leftovers.timers.values()].includes(null);
+    for (let round = 0; round < 8 && unfinished() && canHurry(); round++) {
+      storygen.isHurrying ||= leftovers.timers.size > 0;
+      for (const key of [...leftovers.timers.keys()]) {
+        try {
+          leftovers.timers.get(key)?.();
+        } catch {
+          leftovers.newDocument ??= 'a timer was left, and failed';
+        }
+      }
+      await new Promise(resolve => later(resolve, round * 2));
     }
+    storygen.isHurrying = false;
   }
 
   function restore() {

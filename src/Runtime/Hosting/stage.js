@@ -14,6 +14,7 @@
     pending,
     home: location.href,
     importedModule: false,
+    isHurrying: false,
     onAttach: [],
 
     start(stageId) {
@@ -23,8 +24,8 @@
         circuit: {
           reconnectionHandler: { onConnectionDown() {}, onConnectionUp() {} },
           configureSignalR(builder) {
-            const webSockets = 1;
-            builder.withUrl(`_blazor?stage=${stageId}`, { skipNegotiation: true, transport: webSockets }).withServerTimeout(aDay);
+            const [webSockets, warnings] = [1, 3];
+            builder.withUrl(`_blazor?stage=${stageId}`, { skipNegotiation: true, transport: webSockets }).withServerTimeout(aDay).configureLogging(warnings);
             const build = builder.build.bind(builder);
             builder.build = () => watch(build());
           },
@@ -109,7 +110,9 @@
 
   function report(error) {
     const message = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
-    if (server) {
+    if (storygen.isHurrying) {
+      storygen.leftovers.newDocument ??= 'a timer was left, and failed';
+    } else if (server) {
       server.invokeMethodAsync('OnScriptError', message, error?.stack ?? null).catch(() => {});
     } else {
       earlyErrors.push(error?.stack ?? message);

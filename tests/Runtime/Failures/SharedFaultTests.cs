@@ -98,6 +98,7 @@ public sealed class SharedFaultTests
 
         Assert.Contains(cause, outcomes[0].Message);
         Assert.IsNull(outcomes[1].Failure);
+        Assert.AreEqual(guilty.StartsWith("kills", StringComparison.Ordinal), string.Concat(outcomes[1].Lines).Contains("second try", StringComparison.Ordinal));
         Assert.IsNull((await Runs.AsTestAsync("shared-faults--bystander")).Failure);
     }
 
@@ -112,7 +113,7 @@ public sealed class SharedFaultTests
     }
 
     [TestMethod]
-    public async Task A_late_exception_that_closes_the_circuit_does_not_fail_the_next_run_on_it()
+    public async Task A_late_exception_on_the_circuit_does_not_fail_the_next_run_on_it()
     {
         await StoryTestRunner.FinishAsync();
         Assert.IsNull((await Runs.AsTestAsync("shared-faults--leaks-async-void")).Failure);
@@ -120,7 +121,7 @@ public sealed class SharedFaultTests
         var next = await Runs.AsTestAsync("shared-faults--bystander");
 
         Assert.IsNull(next.Failure);
-        Assert.Contains("second try", string.Concat(next.Lines));
+        Assert.Contains("work left by an earlier test failed", string.Concat(next.Lines));
         await ReportsAsync("Shared faults > Leaks Async Void");
     }
 

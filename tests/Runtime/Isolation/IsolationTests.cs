@@ -71,6 +71,7 @@ public sealed class IsolationTests
             "document.body.dataset.layout += ''; Promise.resolve().then(() => window.name === 'seen')"),
         ["interval"] = Script("void setInterval(() => window.name = 'tick', 5)", Ticks),
         ["timeout"] = Script("void (function again() { setTimeout(() => { window.name = 'tick'; again(); }, 70) })()", Ticks),
+        ["one timeout"] = Script("void setTimeout(() => window.name = 'tick', 300)", Ticks, keepsPage: true),
         ["animation frame"] = Script("void (function again() { requestAnimationFrame(() => { window.name = 'tick'; again(); }) })()", Ticks),
         ["custom element"] = Script("customElements.define('x-y', class extends HTMLElement {})", "!!customElements.get('x-y')"),
         ["module state"] = new(t => t.InvokeAsync(WaitingStories.CountInModuleAsync), ModuleWasUsedAsync),

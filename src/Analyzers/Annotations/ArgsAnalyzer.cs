@@ -60,9 +60,10 @@ internal sealed class ArgsAnalyzer : DiagnosticAnalyzer
         var capturesAll = parameters.Any(parameter => parameter.Attribute(ComponentParameters.Components, "ParameterAttribute")!.NamedArguments
             .Any(argument => argument is { Key: "CaptureUnmatchedValues", Value.Value: true }));
 
-        // A Render may hand all args to another component.
-        var mayBeRendered = context.ContainingSymbol.ContainingType.DeclaringSyntaxReferences.Any(part => part.GetSyntax(context.CancellationToken).Mention("Render"));
-        return capturesAll || mayBeRendered || Mentions.IsKeyUsed((ExpressionSyntax)key.Syntax, context.Compilation, context.CancellationToken)
+        // These hand all args on, as a Render does to another component.
+        var mayBeHandedOn = context.ContainingSymbol.ContainingType.DeclaringSyntaxReferences.Select(part => part.GetSyntax(context.CancellationToken))
+            .Any(part => part.Mention("Attributes") || part.Mention("AsDictionary"));
+        return capturesAll || mayBeHandedOn || Mentions.IsKeyUsed((ExpressionSyntax)key.Syntax, context.Compilation, context.CancellationToken)
             ? null
             : ("it has no such parameter, and nothing reads the arg", $"Correct the name, or declare it with ArgTypes = {{ [\"{name}\"] = new() {{ Custom = true }} }}");
     }

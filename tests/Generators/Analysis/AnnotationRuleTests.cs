@@ -24,6 +24,7 @@ public sealed class AnnotationRuleTests
     [InlineData("Args = { [\"count\"] = 1 }, ArgTypes = { [\"count\"] = new() { Custom = true } }")]
     [InlineData("Args = { [\"count\"] = 1 }, Play = t => t.Canvas.FillAsync($\"{t.Args[\"count\"]}\")")]
     [InlineData("Args = { [\"count\"] = 1 }, Render = t => builder => builder.AddMultipleAttributes(0, t.Attributes)")]
+    [InlineData("Args = { [«105:\"count\"»] = 1 }, Render = t => builder => builder.AddContent(0, t.Args[\"other\"])")]
     public Task Indexer_args(string options) => Markup.CheckAsync(TestProject.OfMembers($"public static Story<Button> A => Meta.Story(new() {{ {options} }});"));
 
     [Fact]

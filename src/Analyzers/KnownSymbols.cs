@@ -10,8 +10,16 @@ internal static class KnownSymbols
     public const string Playwright = "Microsoft.Playwright";
 
     /// <summary>Whether a referenced type is in this namespace, or in one under it.</summary>
-    public static bool IsIn(this ITypeSymbol? type, string @namespace) =>
-        type is { DeclaringSyntaxReferences: [], ContainingNamespace: { } own } && $"{own.ToDisplayString()}.".StartsWith($"{@namespace}.", StringComparison.Ordinal);
+    public static bool IsIn(this ITypeSymbol? type, string @namespace)
+    {
+        var outer = type?.ContainingNamespace;
+        while (outer is not null && !outer.IsNamed(@namespace))
+        {
+            outer = outer.ContainingNamespace;
+        }
+
+        return outer is not null && type!.DeclaringSyntaxReferences.IsEmpty;
+    }
 
     public static bool IsContext(this ITypeSymbol? type) => type.Is("StoryGen", "StoryContext");
 

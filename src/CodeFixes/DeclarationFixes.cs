@@ -31,6 +31,17 @@ internal sealed class AddStoriesAttributeFix() : StoryFix("Add [Stories]", Rules
     }
 }
 
+[ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(AddMetaFix))]
+internal sealed class AddMetaFix() : StoryFix("Add a meta", Rules.NoMeta)
+{
+    // Only a story tells which component the class is about.
+    protected override IEnumerable<Edit> Fix(FixSite site) =>
+        site.Node is TypeDeclarationSyntax type && Member.In(type).All(member => member.Name != "Meta")
+        && Member.In(type).Select(member => member.Type).OfType<GenericNameSyntax>().FirstOrDefault(name => name.Identifier.ValueText == "Story") is { } story
+            ? [Edit.After(type.OpenBraceToken, $"{Edit.NewLineLike(type.Members[0])}static Meta{story.TypeArgumentList} Meta => new();")]
+            : [];
+}
+
 [ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(MakeInternalFix))]
 internal sealed class MakeInternalFix() : StoryFix("Make internal", Rules.Inaccessible)
 {

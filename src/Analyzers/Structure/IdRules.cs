@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using StoryGen.Generators.Model;
 
@@ -6,6 +7,9 @@ namespace StoryGen.Analyzers.Structure;
 /// <summary>Checks what must be unique in a project, and the names that ids are made from.</summary>
 internal static class IdRules
 {
+    // The reader returns the same model for a class that an edit left alone.
+    private static readonly ConditionalWeakTable<ClassModel, StrongBox<CachedIndex>> Indexes = new();
+
     public static IEnumerable<Diagnostic> Check(ProjectReading project, ProjectFolder folder) =>
         DuplicateIds(project, folder).Concat(SeveralPreviews(project, folder)).Concat(project.Classes.SelectMany(Names));
 
@@ -15,7 +19,7 @@ internal static class IdRules
         var docsIds = new HashSet<string>();
         foreach (var (model, findings) in project.Classes.Select(item => item.Reading).Where(reading => reading.Model is not null))
         {
-            var index = ClassIndex.Of(model!, project.Preview.Level, folder);
+            var index = IndexOf(model!, project.Preview.Level, folder);
             claims.AddRange(index.Entries.Select(entry => new Claim(entry.Id, OriginOf(entry), entry.DisplayName, findings.LocationOf(entry.Place))));
             if (index.DocsId is { } docsId && docsIds.Add(docsId))
             {
@@ -33,6 +37,14 @@ internal static class IdRules
                select Diagnostic.Create(Rules.DuplicateId, claim.Location, [other.Location], claim.Name, claim.Id, other.Name, Describe(other.Location, folder));
 
         static string? OriginOf(Entry entry) => entry.Mode is null ? entry.Parent?.Id : entry.Id.Substring(0, entry.Id.LastIndexOf('@'));
+    }
+
+    private static ClassIndex IndexOf(ClassModel model, Level project, ProjectFolder folder)
+    {
+        var slot = Indexes.GetOrCreateValue(model);
+        return slot.Value is { } cached && cached.Project == project && cached.Folder == folder
+            ? cached.Index
+            : (slot.Value = new(project, folder, ClassIndex.Of(model, project, folder))).Index;
     }
 
     private static IEnumerable<Diagnostic> SeveralPreviews(ProjectReading project, ProjectFolder folder) =>
@@ -61,6 +73,8 @@ internal static class IdRules
 
     private static string Describe(Location location, ProjectFolder folder) =>
         $"{folder.ImportPath(location.SourceTree!.FilePath)}:{location.GetLineSpan().StartLinePosition.Line + 1}";
+
+    private sealed record CachedIndex(Level Project, ProjectFolder Folder, ClassIndex Index);
 
     /// <summary>An entry's claim to an id, which it derives from the id of its origin.</summary>
     private sealed record Claim(string Id, string? Origin, string Name, Location Location);

@@ -38,5 +38,23 @@ internal static class ComponentParameters
     }
 
     public static bool Is(this ITypeSymbol? type, string @namespace, string name) =>
-        type?.Name == name && type.ContainingType is null && type.ContainingNamespace?.ToDisplayString() == @namespace;
+        type?.Name == name && type.ContainingType is null && type.ContainingNamespace.IsNamed(@namespace);
+
+    /// <summary>Compares without building the namespace's name, since analyzers ask about every call and attribute.</summary>
+    public static bool IsNamed(this INamespaceSymbol? symbol, string name)
+    {
+        var rest = name.AsSpan();
+        for (; symbol is { IsGlobalNamespace: false }; symbol = symbol.ContainingNamespace)
+        {
+            var dot = rest.LastIndexOf('.');
+            if (!rest.Slice(dot + 1).SequenceEqual(symbol.Name.AsSpan()))
+            {
+                return false;
+            }
+
+            rest = rest.Slice(0, Math.Max(dot, 0));
+        }
+
+        return rest.IsEmpty;
+    }
 }

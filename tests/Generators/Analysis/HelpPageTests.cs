@@ -26,7 +26,8 @@ public sealed class HelpPageTests
     {
         var generated = Example(id, 0).Generate();
 
-        Assert.DoesNotContain(generated.Complaints, complaint => complaint.Severity == DiagnosticSeverity.Error);
+        // A missing meta is also an error to the compiler, which takes the name for the type.
+        Assert.Equal(id == "STORY004" ? ["CS0305"] : [], generated.Complaints.Where(complaint => complaint.Severity == DiagnosticSeverity.Error).Select(error => error.Id));
         Assert.Equal([id], (await generated.AnalyzeAsync()).Select(diagnostic => diagnostic.Id).Distinct());
     }
 

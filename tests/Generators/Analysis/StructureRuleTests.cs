@@ -13,6 +13,7 @@ public sealed class StructureRuleTests
     [InlineData("partial class Outer { [Stories] partial class «3:A» { " + Members + " } }")]
     [InlineData("[Stories] file partial class «3:A» { " + Members + " }")]
     [InlineData("[Stories] partial class «4:A» { public static Story<Button> Primary => null!; }")]
+    [InlineData("[Stories] partial class «4:A»;")]
     [InlineData("[Stories(«6:\"///\"»)] partial class A { " + Members + " }")]
     [InlineData("class Setup { [Preview] public Preview «13:Project» => new(); }")]
     [InlineData("class Setup<T> { [Preview] public static Preview «15:Project» => new(); }")]

@@ -10,7 +10,7 @@ public sealed class HalfTypedTests
 
     private static readonly string[] Sources =
     [
-        Repository.Read("tests/Generators/Data/ButtonStories.cs.txt"),
+        Repository.Read("tests/Generators/Data/Snapshot.cs"),
         .. Directory.EnumerateFiles(Repository.Root, "*Stories.cs", SearchOption.AllDirectories)
             .Where(path => Path.GetRelativePath(Repository.Root, path).StartsWith("samples", StringComparison.Ordinal))
             .Order(StringComparer.Ordinal)

@@ -27,7 +27,7 @@ public sealed class IndexTests
     {
         var page = Repository.Read("docs/story-index.md");
 
-        var entries = new TestProject().With("Forms/ButtonStories.cs", Repository.CodeBlocks(page)[0]).Generate().Entries;
+        var entries = new TestProject().With("Forms/ButtonStories.cs", Repository.Read("tests/Generators/Data/Manual.cs")).Generate().Entries;
 
         Assert.Contains($"|---|---|\n{string.Concat(entries.Select(entry => $"| `{entry.Id}` | `{entry.DisplayName}` |\n"))}\n", page);
     }

@@ -14,7 +14,7 @@ public sealed class SnapshotTests
     [Fact]
     public Task Button()
     {
-        var generated = new TestProject().With("Forms/ButtonStories.cs", Repository.Read("tests/Generators/Data/ButtonStories.cs.txt")).Generate();
+        var generated = new TestProject().With("Forms/ButtonStories.cs", Repository.Read("tests/Generators/Data/Snapshot.cs")).Generate();
 
         Assert.Equal(7, generated.Entries.Count);
         return Verify(generated.Driver).UseDirectory("Snapshots");

@@ -1,0 +1,8 @@
+namespace TaskApp.Controls;
+
+public enum Size
+{
+    Medium,
+    Small,
+    Large,
+}

@@ -1,0 +1,3 @@
+namespace TaskApp.Tasks;
+
+public sealed record Preferences(bool ShowsDueDates = true);

@@ -1,0 +1,3 @@
+namespace TaskApp.Team;
+
+public sealed record Member(string Email, string Role);

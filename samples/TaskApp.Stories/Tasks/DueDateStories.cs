@@ -1,0 +1,24 @@
+using Microsoft.Extensions.Time.Testing;
+using TaskApp.Stories.Support;
+using TaskApp.Tasks;
+
+namespace TaskApp.Stories.Tasks;
+
+[Stories("Tasks/Due date")]
+public partial class DueDateStories
+{
+    static Meta<DueDate> Meta => new() { Args = { Date = Example.Today } };
+
+    public static Story<DueDate> Today => Meta.Story()
+        .Test("becomes overdue at midnight", async t =>
+        {
+            var time = (FakeTimeProvider)t.Services.GetRequiredService<TimeProvider>();
+            await t.Expect(t.Canvas).ToHaveTextAsync("Today");
+            time.Advance(TimeSpan.FromHours(15));
+            await t.Expect(t.Canvas).ToHaveTextAsync("Overdue");
+        });
+
+    public static Story<DueDate> NextWeek => Meta.Story(new() { Args = { Date = Example.Today.AddDays(7) } })
+        .Test("is written the German way", new() { Culture = "de-DE" }, async t =>
+            await t.Expect(t.Canvas).ToHaveTextAsync("21. März"));
+}

@@ -1,0 +1,78 @@
+using NSubstitute;
+using NSubstitute.ExceptionExtensions;
+using TaskApp.Stories.Support;
+using TaskApp.Tasks;
+
+namespace TaskApp.Stories.Tasks;
+
+[Stories("Tasks/Page")]
+public partial class TasksPageStories
+{
+    static Meta<TasksPage> Meta => new()
+    {
+        Services = s => s.AddSingleton(Substitute.For<ITaskStore>()),
+        BeforeEach = async t => Store(t).ListAsync().Returns(Example.Tasks),
+    };
+
+    public static Story<TasksPage> Loaded => Meta.Story(new()
+    {
+        Modes =
+        {
+            ["dark"] = new() { ["theme"] = "dark" },
+            ["German phone"] = new() { ["locale"] = "de-DE", ["viewport"] = new Viewport(375, 667) },
+        },
+    });
+
+    public static Story<TasksPage> Typing => Meta.Story(new() { Play = t => t.Canvas.GetByLabel("New task").FillAsync(" Buy milk ") })
+        .Test("adds the task", async t =>
+        {
+            await t.Canvas.GetByRole(AriaRole.Button, new() { Name = "Add" }).ClickAsync();
+            await t.WaitForAsync(() => Store(t).Received(1).AddAsync("Buy milk"));
+            await t.Expect(t.Canvas.GetByLabel("New task")).ToBeEmptyAsync();
+        });
+
+    public static Story<TasksPage> OnlyOpen => Meta.Story(new() { Route = "/tasks/open?search=plants" })
+        .Test("filters by the address", async t =>
+            await t.Expect(t.Canvas.GetByRole(AriaRole.Listitem)).ToContainTextAsync("Water the plants"))
+        .Test("switches to the done tasks", async t =>
+        {
+            await t.Canvas.GetByRole(AriaRole.Link, new() { Name = "Done" }).ClickAsync();
+            await t.Expect(t.Navigations).ToHaveBeenLastCalledWithAsync("/tasks/done");
+            await t.Expect(t.Canvas.GetByRole(AriaRole.Listitem)).ToHaveTextAsync(["Return the books"]);
+        });
+
+    public static Story<TasksPage> Loading => Meta.Story(new()
+    {
+        BeforeEach = async t =>
+        {
+            var answer = new TaskCompletionSource<IReadOnlyList<TaskItem>>();
+            Store(t).ListAsync().Returns(answer.Task);
+            t.Loaded["answer"] = answer;
+            t.OnCleanup(() => answer.TrySetCanceled());
+        },
+        Play = t => t.Expect(t.Canvas.GetByRole(AriaRole.Status)).ToHaveTextAsync("Loading…"),
+    })
+        .Test("shows the tasks once they arrive", async t =>
+        {
+            ((TaskCompletionSource<IReadOnlyList<TaskItem>>)t.Loaded["answer"]!).SetResult(Example.Tasks);
+            await t.Expect(t.Canvas.GetByRole(AriaRole.Listitem)).ToHaveCountAsync(4);
+        });
+
+    public static Story<TasksPage> Failed => Meta.Story(new()
+    {
+        AutoMount = false,
+        Play = async t =>
+        {
+            Store(t).ListAsync().ThrowsAsync(new IOException("The disk is full."));
+            await t.MountAsync();
+            await t.Expect(t.Canvas.GetByRole(AriaRole.Alert)).ToContainTextAsync("could not be loaded");
+        },
+    })
+        .Test("tries again", async t =>
+        {
+            await t.Canvas.GetByRole(AriaRole.Button, new() { Name = "Try again" }).ClickAsync();
+            await t.WaitForAsync(() => Store(t).Received(2).ListAsync());
+        });
+
+    static ITaskStore Store(StoryContext t) => t.Services.GetRequiredService<ITaskStore>();
+}

@@ -1,0 +1,39 @@
+namespace Runner;
+
+/// <summary>Gets a Chromium onto a machine that has none.</summary>
+internal static class BrowserSetup
+{
+    private static Task<bool>? _ensured;
+
+    public static Task<bool> EnsureAsync() => _ensured ??= InstallAsync();
+
+    private static async Task<bool> InstallAsync()
+    {
+        if (Environment.GetEnvironmentVariable("STORYGEN_BROWSER") is { Length: > 0 } || IsOnPath("chromium-headless-shell"))
+        {
+            return true;
+        }
+
+        // Build machines often reach a package mirror and nothing else, so root on Debian asks that first.
+        var isDebian = File.Exists("/etc/os-release") && File.ReadLines("/etc/os-release").Contains("ID=debian");
+        return isDebian && Environment.IsPrivilegedProcess
+            ? await FromDebianAsync("env") || await FromPlaywrightAsync()
+            : await FromPlaywrightAsync() || (isDebian && await FromDebianAsync("sudo"));
+    }
+
+    private static async Task<bool> FromDebianAsync(string launcher) =>
+        await Shell.RunAsync(launcher, "apt-get", "update", "-qq")
+        && await Shell.RunAsync(launcher, "DEBIAN_FRONTEND=noninteractive", "apt-get", "install", "-y", "-qq", "chromium-headless-shell", "fonts-liberation");
+
+    // The driver in any built story project can install browsers, and needs no PowerShell.
+    private static Task<bool> FromPlaywrightAsync()
+    {
+        var driver = Directory.EnumerateDirectories("samples", ".playwright", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 })
+            .First(folder => Directory.Exists(Path.Join(folder, "node")));
+        var node = Directory.EnumerateFiles(Path.Join(driver, "node"), OperatingSystem.IsWindows() ? "node.exe" : "node", SearchOption.AllDirectories).First();
+        return Shell.RunAsync(node, Path.Join(driver, "package", "cli.js"), "install", "--with-deps", "--only-shell", "chromium");
+    }
+
+    private static bool IsOnPath(string command) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Join(folder, command)));
+}

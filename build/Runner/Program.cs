@@ -1,0 +1,56 @@
+using Runner;
+
+var totals = new Totals();
+switch (args)
+{
+    case ["samples"]:
+        await TestAsync([.. Solution.TestProjects.Where(project => project.StartsWith("samples/", StringComparison.Ordinal))], buildEach: true);
+        break;
+    case ["test"]:
+        await CheckEverythingAsync();
+        break;
+    case ["soak", .. var rest] when Soak.Rounds(rest) is { } rounds:
+        await Soak.RunAsync(rounds, totals);
+        break;
+    default:
+        Console.Error.WriteLine("""
+            dotnet run --project build/Runner -- COMMAND
+              samples         run the samples' stories
+              test            lint, pack and run every test
+              soak [ROUNDS]   run the samples' stories 50 times, shuffled, with every core busy
+            """);
+        return 2;
+}
+
+Console.WriteLine(totals);
+return totals.Succeeded ? 0 : 1;
+
+async Task CheckEverythingAsync()
+{
+    if (!totals.Require(await Shell.DotnetAsync("build", Solution.File, "-c", "Release"), "the build"))
+    {
+        return;
+    }
+
+    var packages = Solution.FreshFolder("packages");
+    totals.Require(await Shell.DotnetAsync("pack", Solution.File, "-c", "Release", "--no-build", "-o", packages), "packing");
+    Environment.SetEnvironmentVariable("STORYGEN_TEST_PACKAGES", packages);
+    await TestAsync(Solution.TestProjects, buildEach: false);
+
+    // The formatter takes no configuration, and must find the generators that were just built.
+    Environment.SetEnvironmentVariable("Configuration", "Release");
+    totals.Require(await Shell.DotnetAsync("format", Solution.File, "--verify-no-changes", "--no-restore"), "the linter");
+    totals.Require(await Shell.DotnetAsync("format", "build/Runner", "--verify-no-changes", "--no-restore"), "the linter");
+}
+
+async Task TestAsync(IReadOnlyList<string> projects, bool buildEach)
+{
+    foreach (var project in projects)
+    {
+        if (!buildEach || totals.Require(await Shell.DotnetAsync("build", project, "-c", "Release"), $"the build of {project}"))
+        {
+            totals.Require(await BrowserSetup.EnsureAsync(), "installing a browser");
+            await totals.TestAsync(project);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+namespace StoryGen.Suite.Benchmarks;
+
+internal sealed class StoryGenPeer(bool withBuild) : DotnetPeer(withBuild ? "build" : "storygen", withBuild ? "StoryGen with its build" : "StoryGen", "StoryGen")
+{
+    public override async Task PrepareAsync(Workspace workspace, Suite suite)
+    {
+        Workspace.Write(
+            Path.Join(workspace.PathOf(FolderName(suite)), "Directory.Build.props"),
+            $"<Project><PropertyGroup><StoryGenVersion>{await workspace.PackAsync()}</StoryGenVersion></PropertyGroup></Project>");
+        await base.PrepareAsync(workspace, suite);
+    }
+
+    protected override Task<Measurement> MeasureAsync(Workspace workspace, Suite suite)
+    {
+        if (!withBuild)
+        {
+            return base.MeasureAsync(workspace, suite);
+        }
+
+        // As after an edit: the story project compiles again, in a compiler server that is already running.
+        var folder = workspace.PathOf(FolderName(suite));
+        File.SetLastWriteTimeUtc(Path.Join(folder, "Counter0.cs"), DateTime.UtcNow);
+        return Command.RunAsync(folder, "dotnet", "test");
+    }
+
+    protected override string Source(int file, int[] stories, bool clicks) => $$"""
+        using Components;
+
+        [Stories("Counter{{file}}")]
+        public partial class Counter{{file}}Stories
+        {
+            static Meta<Counter> Meta => new() { Args = { OnChange = Fn() } };
+        {{string.Concat(stories.Select(start => clicks ? Clicking(start) : Rendering(start)))}}
+        }
+        """;
+
+    private static string Rendering(int start) => $$"""
+
+            public static Story<Counter> From{{start}} => Meta.Story(new() { Args = { Start = {{start}} } });
+
+        """;
+
+    private static string Clicking(int start) => $$"""
+
+            public static Story<Counter> From{{start}} => Meta.Story(new()
+            {
+                Args = { Start = {{start}} },
+                Play = async t =>
+                {
+                    await t.Canvas.GetByRole(AriaRole.Button).ClickAsync();
+                    await t.Expect(t.Canvas.GetByRole(AriaRole.Status)).ToHaveTextAsync("Count: {{start + 1}}");
+                    await t.Expect(t.Args.OnChange).ToHaveBeenCalledWithAsync({{start + 1}});
+                },
+            });
+
+        """;
+}

@@ -1,0 +1,3 @@
+export function afterWebStarted() {
+  (globalThis.initialized ??= []).push('library');
+}

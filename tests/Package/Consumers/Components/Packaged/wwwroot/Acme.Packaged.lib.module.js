@@ -1,0 +1,6 @@
+export let started = false;
+
+export function afterStarted() {
+  started = true;
+  (globalThis.initialized ??= []).push('packaged');
+}

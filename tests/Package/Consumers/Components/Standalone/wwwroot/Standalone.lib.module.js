@@ -1,0 +1,3 @@
+export function afterStarted() {
+  (globalThis.initialized ??= []).push('standalone');
+}

@@ -1,0 +1,3 @@
+export function afterWebAssemblyStarted() {
+  (globalThis.initialized ??= []).push('client');
+}

@@ -1,0 +1,3 @@
+export function afterServerStarted() {
+  (globalThis.initialized ??= []).push('webapp');
+}

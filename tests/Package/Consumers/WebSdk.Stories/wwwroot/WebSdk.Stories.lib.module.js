@@ -1,0 +1,3 @@
+export function beforeWebStart() {
+  (globalThis.initialized ??= []).push('own');
+}

@@ -1,0 +1,3 @@
+#!/bin/sh
+echo started >> "$0.starts"
+exit 1

@@ -82,10 +82,8 @@ public abstract partial class StoryContext
     /// <summary>Renders the story, and waits until it is interactive. Called again, it starts a new instance with the same services.</summary>
     public async Task MountAsync()
     {
-        Run.ThrowIfEnded();
-        var stage = Run.Stage ?? throw new StoryException("This run has no page to mount on. Render its Fragment.");
-        Run.IsMounted = true;
-        await stage.MountAsync();
+        await Run.MountAsync();
+        await Run.SettleAsync(waitForHandlers: false);
     }
 
     /// <summary>Changes args and renders again, as a parent would. Also for a render or a decorator.</summary>

@@ -79,7 +79,6 @@ internal sealed class InteractiveStage(string id, StoryHost host) : Stage(id, ho
             Open.Renderer.PendingTasks();
             root.Show(run);
         });
-        await SettleAsync(waitForHandlers: false);
     }
 
     public override Task RefreshAsync() => Run is { View: { } view } run ? Open.InvokeAsync(run, view.Refresh) : Task.CompletedTask;

@@ -6,10 +6,10 @@ using StoryGen.Reporting;
 namespace StoryGen.Hosting;
 
 /// <summary>
-/// Waits for Blazor without sleeping. A circuit's messages arrive in order, so when a ping finds that nothing else has
-/// crossed the connection since the last one, each side has dealt with all that the other sent.
+/// Waits for Blazor without sleeping. A circuit's messages arrive in order, so a ping's answer comes after every
+/// event that the browser had sent. If handling those made the server send nothing more, both sides are done.
 /// </summary>
-internal sealed class Settler(StageCircuit circuit)
+internal sealed class Settler(StageCircuit circuit, SentMessages sent)
 {
     private const int MaxBusyRounds = 500;
 
@@ -17,7 +17,6 @@ internal sealed class Settler(StageCircuit circuit)
 
     /// <summary>Work that has had its time, such as the handler of a loading state, and is not waited for again.</summary>
     private readonly ConcurrentDictionary<object, bool> _excused = new();
-    private long _traffic = -1;
 
     public async Task SettleAsync(bool waitForHandlers, CancellationToken cancellationToken)
     {
@@ -25,10 +24,7 @@ internal sealed class Settler(StageCircuit circuit)
         var (busyRounds, busySince) = (0, Stopwatch.GetTimestamp());
         while (true)
         {
-            var known = Volatile.Read(ref _traffic);
-            var (tasks, pulse) = await PingAsync(cancellationToken);
-            Volatile.Write(ref _traffic, pulse.Traffic);
-            if (pulse.Traffic != known)
+            if (await PingAsync(cancellationToken) is not var (tasks, pulse))
             {
                 if (++busyRounds > MaxBusyRounds && Stopwatch.GetElapsedTime(busySince) > MaxBusyTime)
                 {
@@ -58,12 +54,18 @@ internal sealed class Settler(StageCircuit circuit)
         }
     }
 
-    // Tasks are listed before the ping: one that ends later sends its render after it.
-    private Task<(Task[] Tasks, Pulse Pulse)> PingAsync(CancellationToken cancellationToken) => circuit.Renderer.Dispatcher.InvokeAsync(async () =>
-        (circuit.Renderer.PendingTasks(), await circuit.JS.InvokeAsync<Pulse>("storygen.ping", cancellationToken)));
+    /// <summary>What is unfinished on each side, or null if the server sent something while it waited for the answer.</summary>
+    private Task<(Task[] Tasks, Pulse Pulse)?> PingAsync(CancellationToken cancellationToken) => circuit.Renderer.Dispatcher.InvokeAsync<(Task[], Pulse)?>(async () =>
+    {
+        var before = sent.Count;
+        var pulse = await circuit.JS.InvokeAsync<Pulse>("storygen.ping", cancellationToken);
 
-    /// <param name="Traffic">How many messages have crossed the connection, StoryGen's own aside.</param>
+        // Behind the continuations that those events have queued on the dispatcher.
+        await Task.Yield();
+        return sent.Count == before ? (circuit.Renderer.PendingTasks(), pulse) : null;
+    });
+
     /// <param name="Pending">The ids of event handlers, interop calls and requests that have not ended.</param>
     /// <param name="Imports">How many JS modules are still loading.</param>
-    private sealed record Pulse(long Traffic, string[] Pending, int Imports);
+    private sealed record Pulse(string[] Pending, int Imports);
 }

@@ -34,7 +34,7 @@ internal abstract class Stage(string id, StoryHost host)
 
     public abstract Task BeginAsync(StoryRun run);
 
-    /// <summary>Renders the story afresh.</summary>
+    /// <summary>Starts to render the story afresh.</summary>
     public abstract Task MountAsync();
 
     /// <summary>Renders again after a change of args or globals.</summary>

@@ -20,7 +20,7 @@ internal sealed class StageCircuit(StoryHost host, IHttpContextAccessor http, IS
 
     public BlazorInternals Renderer { get; private set; } = null!;
 
-    public Settler Settler => field ??= new(this);
+    public Settler Settler { get; private set; } = null!;
 
     /// <summary>Whether the renderer has met an exception that would have closed a circuit of the real app.</summary>
     public bool HasFaulted { get; private set; }
@@ -31,6 +31,7 @@ internal sealed class StageCircuit(StoryHost host, IHttpContextAccessor http, IS
     {
         Stage = host.Find(http.HttpContext?.Request.Query["stage"]) ?? throw new InvalidOperationException("This page belongs to no open stage.");
         Renderer = BlazorInternals.Of(circuit, OnUnhandled);
+        Settler = new(this, SentMessages.Of(http.HttpContext!));
         Stage.OnCircuitOpened(this);
         return Task.CompletedTask;
     }

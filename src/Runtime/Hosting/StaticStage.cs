@@ -86,11 +86,7 @@ internal sealed class StaticStage(string id, StoryHost host) : Stage(id, host)
         return Task.CompletedTask;
     }
 
-    public override async Task MountAsync()
-    {
-        await (Browser?.OpenAsync(Address) ?? Task.CompletedTask);
-        await SettleAsync(waitForHandlers: false);
-    }
+    public override Task MountAsync() => Browser?.OpenAsync(Address) ?? Task.CompletedTask;
 
     public override Task RefreshAsync() => MountAsync();
 

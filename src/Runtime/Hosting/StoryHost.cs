@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
@@ -73,6 +74,7 @@ internal sealed class StoryHost : IAsyncDisposable
     {
         services.AddSingleton(this).AddRouting().AddHttpContextAccessor();
         services.AddSingleton<IHostLifetime, OwnedLifetime>();
+        services.AddSingleton(typeof(HubLifetimeManager<>), typeof(SentMessages.Counter<>));
         services.AddScoped<StageCircuit>().AddScoped<CircuitHandler>(scope => scope.GetRequiredService<StageCircuit>());
         services.AddRazorComponents(options => options.DetailedErrors = true)
             .AddInteractiveServerComponents(circuits =>

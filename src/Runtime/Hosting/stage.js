@@ -1,13 +1,11 @@
-// Starts Blazor, counts what crosses its connection, and keeps the page on the story.
+// Starts Blazor, notes which calls over its connection are unfinished, and keeps the page on the story.
 (() => {
   'use strict';
 
   const aDay = 24 * 60 * 60 * 1000;
   const pending = new Set();
   const imports = new Set();
-  const ownCalls = new Set();
   const earlyErrors = [];
-  let traffic = 0;
   let server = null;
 
   const storygen = {
@@ -56,7 +54,12 @@
 
     showUrl: url => history.replaceState(null, '', url),
 
-    ping: () => ({ traffic, pending: [...pending], imports: imports.size }),
+    async ping() {
+      // Calls that came in the same packet answer first.
+      await null;
+      await null;
+      return { pending: [...pending], imports: imports.size };
+    },
   };
   Object.defineProperty(window, 'storygen', { value: storygen });
 
@@ -77,30 +80,21 @@
       if (method === 'EndInvokeJSFromDotNet') {
         pending.delete(`js ${id}`);
         imports.delete(id);
-        traffic += ownCalls.delete(id) ? 0 : 1;
-      } else {
-        traffic++;
-        if (method === 'BeginInvokeDotNetFromJS' && args[0]) {
-          pending.add(`dotnet ${id}`);
-        }
+      } else if (method === 'BeginInvokeDotNetFromJS' && args[0]) {
+        pending.add(`dotnet ${id}`);
       }
       return send(method, ...args);
     };
 
     connection.on = (method, handler) => on(method, (...args) => {
       const id = String(args[0]);
-      if (method === 'JS.BeginInvokeJS' && args[1].startsWith('storygen.')) {
-        ownCalls.add(id);
-      } else {
-        traffic++;
-        if (method === 'JS.EndInvokeDotNet') {
-          pending.delete(`dotnet ${id}`);
-        } else if (method === 'JS.BeginInvokeJS' && args[0]) {
-          pending.add(`js ${id}`);
-          if (args[1] === 'import') {
-            imports.add(id);
-            storygen.importedModule = true;
-          }
+      if (method === 'JS.EndInvokeDotNet') {
+        pending.delete(`dotnet ${id}`);
+      } else if (method === 'JS.BeginInvokeJS' && args[0] && !args[1].startsWith('storygen.')) {
+        pending.add(`js ${id}`);
+        if (args[1] === 'import') {
+          imports.add(id);
+          storygen.importedModule = true;
         }
       }
       return handler(...args);

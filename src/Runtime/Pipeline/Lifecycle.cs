@@ -51,7 +51,8 @@ internal sealed class Lifecycle(StoryRun run, CancellationToken cancellationToke
 
         if (run.Stage is not null && (story.AutoMount || !play) && !run.IsMounted)
         {
-            await t.MountAsync();
+            // With nothing to play, the wait at the end of the run is the only one needed.
+            await (play && story.Play is null && story.Body is null ? run.MountAsync() : t.MountAsync());
         }
 
         if (play)

@@ -125,6 +125,14 @@ internal sealed class StoryRun
         }
     }
 
+    public Task MountAsync()
+    {
+        ThrowIfEnded();
+        var stage = Stage ?? throw new StoryException("This run has no page to mount on. Render its Fragment.");
+        IsMounted = true;
+        return stage.MountAsync();
+    }
+
     public async Task SettleAsync(bool waitForHandlers)
     {
         ThrowIfEnded();

@@ -1,12 +1,23 @@
 using Microsoft.Playwright;
 using Microsoft.Playwright.TestAdapter;
+using StoryGen.Pipeline;
 
 namespace StoryGen.Browser;
 
 /// <summary>Playwright's own run settings and variables.</summary>
 internal static class BrowserSettings
 {
-    static BrowserSettings() => PlaywrightSettingsProvider.LoadViaEnvIfNeeded();
+    static BrowserSettings()
+    {
+        // VSTest hands Playwright its part of the run settings, which it then keeps in this variable.
+        if (Variables.Get("PW_INTERNAL_ADAPTER_SETTINGS") is null && PlatformRunSettings.Find()?.Root?.Element("Playwright") is { } section)
+        {
+            using var reader = section.CreateReader();
+            new PlaywrightSettingsProvider().Load(reader);
+        }
+
+        PlaywrightSettingsProvider.LoadViaEnvIfNeeded();
+    }
 
     public static string BrowserName => PlaywrightSettingsProvider.BrowserName;
 

@@ -37,6 +37,9 @@ public abstract partial class StoryContext
     /// <summary>False when the story is only rendered, by bUnit or in the workbench's canvas. Hooks that use <see cref="Page"/> should then do nothing.</summary>
     public bool HasPage => Run.Page is not null;
 
+    /// <summary>Whether a hand-written test carries this run on, through <see cref="PortableStories"/>.</summary>
+    public bool IsPortable => Run.IsPortable;
+
     /// <summary>The args of all levels, merged. Their spies are this run's.</summary>
     public Args Args => Run.Args;
 

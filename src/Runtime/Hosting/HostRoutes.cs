@@ -23,7 +23,8 @@ internal static class HostRoutes
     public static void Map(WebApplication app, StoryHost host)
     {
         app.Use((context, next) => IsLoopbackName(context.Request.Host.Host) ? next(context) : Refuse(context, StatusCodes.Status400BadRequest));
-        app.UseStaticFiles(new StaticFileOptions { ServeUnknownFileTypes = true });
+        app.Use((context, next) => host.Middleware?.Invoke(context, next) ?? next(context));
+        app.UseStaticFiles(new StaticFileOptions { ServeUnknownFileTypes = true, FileProvider = host.Assets });
         app.Use((context, next) => ServeAsync(context, host) ?? next(context));
         app.UseRouting();
         app.MapRazorComponents<StageDocument>().AddInteractiveServerRenderMode(hub => hub.DisableWebSocketCompression = true);

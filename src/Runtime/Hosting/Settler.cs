@@ -35,7 +35,8 @@ internal sealed class Settler(StageCircuit circuit, SentMessages sent)
                 continue;
             }
 
-            object[] pending = waitForHandlers ? [.. tasks.Concat<object>(pulse.Pending).Where(work => !_excused.ContainsKey(work))] : [];
+            var requests = circuit.Stage?.Run?.Network?.Unanswered ?? [];
+            object[] pending = waitForHandlers ? [.. tasks.Concat<object>(pulse.Pending).Concat(requests).Where(work => !_excused.ContainsKey(work))] : [];
             if (pulse.Imports > 0)
             {
                 await Task.Delay(1, cancellationToken);

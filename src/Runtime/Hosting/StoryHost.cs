@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -42,6 +43,9 @@ internal sealed class StoryHost : IAsyncDisposable
     public Uri Address => field ??= new(_app.Urls.Single());
 
     public WebAssets Assets { get; }
+
+    /// <summary>Lets a tool see each request first.</summary>
+    public Func<HttpContext, RequestDelegate, Task>? Middleware { get; set; }
 
     public IServiceProvider Services => _app.Services;
 

@@ -76,9 +76,9 @@
       if (runsOnce) {
         args[0] = (...given) => (leftovers.timers.delete(`${kind} ${id}`), callback(...given));
       }
-      // SignalR keeps the connection alive with long timers. Short ones are not worth a stack trace.
+      // SignalR sets its two timers again at each message, to the day that stage.js gives it.
       const id = call();
-      if (!(delay > 1000 && calledByFramework())) {
+      if (!(Math.abs(delay - storygen.aDay) < 60_000)) {
         const runNow = () => (window[clear](id), callback(...kind === 'timer' ? extra : [performance.now()]));
         leftovers.timers.set(`${kind} ${id}`, runsOnce && kind !== 'idle' ? runNow : null);
       }

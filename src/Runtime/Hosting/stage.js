@@ -9,6 +9,7 @@
   let server = null;
 
   const storygen = {
+    aDay,
     pending,
     home: location.href,
     importedModule: false,
@@ -23,7 +24,7 @@
           reconnectionHandler: { onConnectionDown() {}, onConnectionUp() {} },
           configureSignalR(builder) {
             const [webSockets, warnings] = [1, 3];
-            builder.withUrl(`_blazor?stage=${stageId}`, { skipNegotiation: true, transport: webSockets }).withServerTimeout(aDay).configureLogging(warnings);
+            builder.withUrl(`_blazor?stage=${stageId}`, { skipNegotiation: true, transport: webSockets }).withServerTimeout(aDay).withKeepAliveInterval(aDay).configureLogging(warnings);
             const build = builder.build.bind(builder);
             builder.build = () => watch(build());
           },

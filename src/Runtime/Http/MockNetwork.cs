@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Headers;
 using Microsoft.AspNetCore.StaticFiles;
@@ -14,6 +15,7 @@ internal sealed class MockNetwork
 
     private readonly StoryRun _run;
     private readonly List<MockLevel> _latestFirst = [new()];
+    private readonly ConcurrentDictionary<object, bool> _unanswered = new();
 
     public MockNetwork(StoryRun run)
     {
@@ -28,17 +30,23 @@ internal sealed class MockNetwork
     /// <summary>Mocks that are added while the run goes on. They come before all others.</summary>
     public MockHttpMessageHandler Latest => _latestFirst[0];
 
+    /// <summary>The server's requests that are under way.</summary>
+    public IEnumerable<object> Unanswered => _unanswered.IsEmpty ? [] : _unanswered.Keys;
+
     /// <summary>For <see cref="HttpClient"/>: a mock, else one of the project's web assets, else the end of the test.</summary>
     public async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
     {
-        // A real response never arrives before the first render, and components that assume so must fail here too.
-        await Task.Yield();
-        if ((await FindAsync(request, cancellationToken) ?? FindAsset(request)) is { } response)
+        _unanswered[request] = true;
+        try
         {
-            return response;
+            // A real response never arrives before the first render, and components that assume so must fail here too.
+            await Task.Yield();
+            return await FindAsync(request, cancellationToken) ?? FindAsset(request) ?? throw new HttpRequestException("The request was not mocked.", Refuse(request));
         }
-
-        throw new HttpRequestException("The request was not mocked.", Refuse(request));
+        finally
+        {
+            _unanswered.TryRemove(request, out _);
+        }
     }
 
     public async Task<HttpResponseMessage?> FindAsync(HttpRequestMessage request, CancellationToken cancellationToken)

@@ -11,6 +11,8 @@ namespace StoryGen.Infrastructure;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class StoryTestRunner
 {
+    private const int TestsFailed = 2;
+
     private static readonly ConcurrentDictionary<(StorySession, Shard), HashSet<string>> Shards = new();
 
     /// <summary>Runs one entry of a class, and throws if it fails.</summary>
@@ -62,6 +64,19 @@ public static class StoryTestRunner
         }
     }
 
+    /// <summary>The same, failing the whole run in place of throwing, which MSTest would blame on whichever test came last.</summary>
+    /// <param name="reportError">Shows a message as an error of the run.</param>
+    public static async Task FinishAsync(Action<string> reportError)
+    {
+        foreach (var problem in await StorySession.FinishAllAsync().ConfigureAwait(false))
+        {
+            reportError(problem);
+
+            // VSTest fails a run that has such a message. Microsoft.Testing.Platform goes by the exit code.
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => Environment.ExitCode = Environment.ExitCode == 0 ? TestsFailed : Environment.ExitCode;
+        }
+    }
+
     private static IEnumerable<string> TestIds(StorySession session) =>
         StoryIndex.Of(session.Assembly).Where(entry => entry.Tags.Contains("test")).Select(entry => entry.Id);
 
@@ -69,6 +84,8 @@ public static class StoryTestRunner
     {
         try
         {
+            // First, so that the browser and the host start while the story is evaluated.
+            var pool = session.Pool;
             var story = session.Resolve(stories, entry);
             if (story.Skip is { } reason)
             {
@@ -76,7 +93,7 @@ public static class StoryTestRunner
             }
 
             var run = new StoryRun(session, story, test.ResultsDirectory);
-            var result = await RunOnceAsync(run, session.Pool, test);
+            var result = await RunOnceAsync(run, pool, test);
             if (!result.Failed || run.Errors.Interruption is not { } cause || test.CancellationToken.IsCancellationRequested)
             {
                 return result;

@@ -89,6 +89,8 @@ internal sealed class StoryRun
 
     public object? Component { get; set; }
 
+    public bool IsPortable { get; init; }
+
     public bool IsMounted { get; set; }
 
     public bool HasEnded

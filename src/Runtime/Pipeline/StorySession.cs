@@ -18,7 +18,7 @@ internal sealed class StorySession
     private readonly Lazy<Task<StoryHost>> _host;
     private readonly Lazy<PagePool> _pool;
     private readonly Lazy<Task> _beforeAll;
-    private readonly ConcurrentQueue<string> _lateErrors = new();
+    private readonly ConcurrentQueue<string> _problems = new();
 
     static StorySession()
     {
@@ -60,10 +60,13 @@ internal sealed class StorySession
     public Task BeforeAll => _beforeAll.Value;
 
     /// <summary>More lines for the end of a failure's message.</summary>
-    public List<Func<StoryEntry, string>> FailureFooters { get; } = [];
+    public List<Func<StoryEntry, string?>> FailureFooters { get; } = [];
 
     /// <summary>Runs when the session ends, after the AfterAll hooks.</summary>
     public List<Func<Task>> Finishers { get; } = [];
+
+    /// <summary>What has gone wrong outside any test so far: work that threw after its run, and AfterAll hooks.</summary>
+    public IReadOnlyList<string> Problems => [.. _problems];
 
     private IReadOnlyList<IStoryAddon> Addons => _preview.Value?.Addons ?? [];
 
@@ -99,7 +102,7 @@ internal sealed class StorySession
     public void Publish(RunResult result) => RunFinished?.Invoke(result);
 
     public StoryFailedException Explain(RunResult result) =>
-        FailureText.ToException(result, Project.ProjectDirectory, [.. FailureFooters.Select(footer => footer(result.Entry)), .. WorkbenchHint.For(result.Entry, Project.ProjectDirectory)]);
+        FailureText.ToException(result, Project.ProjectDirectory, [.. FailureFooters.Select(footer => footer(result.Entry)).OfType<string>(), .. WorkbenchHint.For(result.Entry, Project.ProjectDirectory)]);
 
     public void OnLateError(StoryRun run, Exception error)
     {
@@ -107,7 +110,7 @@ internal sealed class StorySession
         var isTeardown = error.GetBaseException() is OperationCanceledException or ObjectDisposedException or JSDisconnectedException or StoryException;
         if (!isTeardown && !run.Errors.Any && run.ReportsLateError())
         {
-            _lateErrors.Enqueue(string.Join(Environment.NewLine, [
+            _problems.Enqueue(string.Join(Environment.NewLine, [
                 $"{run.Story.Entry.DisplayName} left work running, which threw after its test had ended. Stop timers and background work in Dispose.",
                 FailureText.Describe(error),
                 .. FailureText.StackOf(error)]));
@@ -135,7 +138,6 @@ internal sealed class StorySession
 
     private async Task<IEnumerable<string>> FinishAsync()
     {
-        List<string> problems = [];
         var afterAll = _beforeAll.IsValueCreated ? _previews.Value.Reverse().Select(preview => preview.AfterAll).OfType<Func<Task>>() : [];
         foreach (var hook in afterAll.Concat(Finishers))
         {
@@ -145,13 +147,13 @@ internal sealed class StorySession
             }
             catch (Exception error)
             {
-                problems.Add(string.Join(Environment.NewLine, [$"AfterAll failed. {FailureText.Describe(error)}", .. FailureText.StackOf(error)]));
+                _problems.Enqueue(string.Join(Environment.NewLine, [$"AfterAll failed. {FailureText.Describe(error)}", .. FailureText.StackOf(error)]));
             }
         }
 
         await Task.WhenAll(
             _pool.IsValueCreated ? Pool.DisposeAsync().AsTask() : Task.CompletedTask,
             _host.IsValueCreated ? Quietly.CloseAsync(async () => await (await Host).DisposeAsync()) : Task.CompletedTask);
-        return [.. _lateErrors, .. problems];
+        return Problems;
     }
 }

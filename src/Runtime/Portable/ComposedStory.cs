@@ -54,7 +54,7 @@ public class ComposedStory
     // Called from methods that are not async, so that the calling test joins the run and sees its spies.
     private protected StoryRun NewRun()
     {
-        var run = new StoryRun(_session, _session.Resolve(_stories, _entry, _overrides));
+        var run = new StoryRun(_session, _session.Resolve(_stories, _entry, _overrides)) { IsPortable = true };
         run.Join();
         return run;
     }

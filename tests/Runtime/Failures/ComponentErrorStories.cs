@@ -34,7 +34,18 @@ public partial class ComponentErrorStories
 
     public static Story<Probe> InitializingAfterAnAwait => Meta.Story(new() { Args = { OnInit = Do(ExplodeSoonAsync) }, Play = _ => Task.CompletedTask });
 
-    public static Story<Probe> AfterRenderingAfterAnAwait => Meta.Story(new() { Args = { OnRendered = Do(ExplodeSoonAsync) }, Play = _ => Task.CompletedTask });
+    public static Story<Probe> AfterRenderingAfterInterop => Meta.Story(new()
+    {
+        Args =
+        {
+            OnRendered = Do(async probe =>
+            {
+                await probe.Get<IJSRuntime>().InvokeVoidAsync("eval", "new Promise(done => setTimeout(done, 30))");
+                await Explode("It broke.");
+            }),
+        },
+        Play = _ => Task.CompletedTask,
+    });
 
     public static Story<Probe> Disposing => Meta.Story(new() { Args = { OnDispose = Boom("It broke.") }, Play = _ => Task.CompletedTask });
 

@@ -1,0 +1,44 @@
+namespace StoryGen.Package.Tests;
+
+/// <summary>The stories with the tag <c>assets</c> check what the browser did: see <c>AssetChecks</c>.</summary>
+[TestClass]
+public sealed class WebAssetTests
+{
+    private const string Own = "Assets/Own > Loaded";
+    private const string Library = "Assets/Library > Loaded";
+
+    private static readonly string[] Filter = ["--filter", "TestCategory=assets"];
+
+    private static readonly string[] Packaged = ["Assets/Packaged > Loaded", "Assets/Packaged > Loaded > shares its initializer's state"];
+
+    private static readonly string[] WebApp =
+    [
+        "Assets/WebApp > Loaded", "Assets/Client > Loaded", "Pages/Server > Interactive", "Pages/WebAssembly > Interactive", "Pages/Auto > Interactive",
+    ];
+
+    [TestMethod]
+    public async Task From_a_library_a_package_and_the_story_project() =>
+        (await StoryProject.Library.TestAsync(Filter)).PassedExactly([Own, Library, .. Packaged]);
+
+    [TestMethod]
+    public async Task From_a_web_app_and_its_client() =>
+        (await StoryProject.WebApp.TestAsync(Filter)).PassedExactly([Library, .. Packaged, .. WebApp]);
+
+    [TestMethod]
+    public async Task In_a_story_project_on_the_web_SDK() =>
+        (await StoryProject.WebSdk.TestAsync(Filter)).PassedExactly([Own, Library, .. Packaged, .. WebApp]);
+
+    [TestMethod]
+    public async Task From_a_standalone_WebAssembly_app() =>
+        (await StoryProject.Standalone.TestAsync(Filter)).PassedExactly(Library, "Assets/Standalone > Loaded");
+
+    [TestMethod]
+    public async Task From_published_output()
+    {
+        var output = Workspace.NewFolder("published");
+        (await StoryProject.Library.DotnetAsync(["publish", "--no-build", "-c", "Debug", "-o", output])).Succeeded();
+
+        (await TestRun.RunAsync(output, Runner.VSTest, ["Library.Stories.dll", .. Filter])).PassedExactly([Own, Library, .. Packaged]);
+        Assert.IsTrue(File.Exists(Path.Join(output, "storygen", "index.json")));
+    }
+}

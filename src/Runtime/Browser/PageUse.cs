@@ -44,11 +44,12 @@ internal sealed class PageUse(IPage page, RunLog log)
 
     public void Spoil(string reason) => _lasting ??= reason;
 
-    public void Observe(DriverCall call)
+    /// <summary>Returns what the call has to wait for, if a debugger holds it.</summary>
+    public Task? Observe(DriverCall call)
     {
         if (Own.Value)
         {
-            return;
+            return null;
         }
 
         var isQuery = Queries.Contains(call.Method);
@@ -60,10 +61,13 @@ internal sealed class PageUse(IPage page, RunLog log)
 
         if (call.Method is "updateSubscription" or "dispose")
         {
-            return;
+            return null;
         }
 
-        var step = isQuery || RunLog.InsideAssertion ? null : log.Start(StepKind.Action, () => Describe(call), call.Source);
+        var step = RunLog.InsideAssertion ? null
+            : call.Method == "expect" ? log.Start(StepKind.Assertion, () => DescribeExpect(call), call.Source)
+            : isQuery ? null
+            : log.Start(StepKind.Action, () => Describe(call), call.Source);
         Interlocked.Increment(ref _unfinished);
         _ = call.Completion.ContinueWith(
             finished =>
@@ -77,12 +81,23 @@ internal sealed class PageUse(IPage page, RunLog log)
             CancellationToken.None,
             TaskContinuationOptions.ExecuteSynchronously,
             TaskScheduler.Default);
+        return step is null ? null : log.Gate?.Invoke(step);
+    }
+
+    private static string Capitalized(string word) => char.ToUpperInvariant(word[0]) + word[1..];
+
+    private string TargetOf(DriverCall call) => call.Parameters.GetValueOrDefault("selector") is string selector ? Selectors.Describe(page.Locator(selector)) : "Page";
+
+    /// <summary>One of Playwright's own assertions, whose matcher the driver knows as <c>to.have.text</c>.</summary>
+    private string DescribeExpect(DriverCall call)
+    {
+        var words = (call.Parameters.GetValueOrDefault("expression") as string ?? "").Split('.', StringSplitOptions.RemoveEmptyEntries);
+        return $"Expect({TargetOf(call)}).{(call.Parameters.GetValueOrDefault("isNot") is true ? "Not." : "")}{string.Concat(words.Select(Capitalized))}()";
     }
 
     private string Describe(DriverCall call)
     {
-        var target = call.Parameters.GetValueOrDefault("selector") is string selector ? Selectors.Describe(page.Locator(selector)) : "Page";
         var args = ShownParameters.Select(name => call.Parameters.GetValueOrDefault(name)).OfType<string>();
-        return $"{target}.{char.ToUpperInvariant(call.Method[0])}{call.Method[1..]}({ValueText.OfAll(args)})";
+        return $"{TargetOf(call)}.{Capitalized(call.Method)}({ValueText.OfAll(args)})";
     }
 }

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Text.Json;
 using Microsoft.Playwright;
 using StoryGen.Reporting;
 
@@ -17,7 +18,7 @@ internal sealed class PlaywrightInternals
 
     private static readonly ConcurrentDictionary<Type, FieldInfo[]> EventFields = new();
 
-    private readonly ConditionalWeakTable<IBrowserContext, Action<DriverCall>> _watchers = [];
+    private readonly ConditionalWeakTable<IBrowserContext, Func<DriverCall, Task?>> _watchers = [];
     private readonly IDictionary _objects;
     private readonly IDictionary _callbacks;
     private readonly PropertyInfo _parent;
@@ -36,10 +37,19 @@ internal sealed class PlaywrightInternals
 
         var onMessage = Need(type.GetProperty("OnMessage", Any));
         var send = Need(onMessage.GetValue(connection) as Func<object, bool, Task>);
+        var queue = Need(type.GetField("_queue", Any)?.GetValue(connection));
+        var enqueue = Need(queue.GetType().GetMethod("EnqueueAsync", Any, [typeof(Func<Task>)])).CreateDelegate<Func<Func<Task>, Task>>(queue);
         onMessage.SetValue(connection, (object message, bool keepNulls) =>
         {
-            Observe((Dictionary<string, object>)message);
-            return send(message, keepNulls);
+            var fields = (Dictionary<string, object>)message;
+            if (Observe(fields) is not { IsCompletedSuccessfully: false } hold)
+            {
+                return send(message, keepNulls);
+            }
+
+            // All pages share the queue, so a held message leaves it, and joins it again later.
+            _ = SendAfterAsync(hold, fields["id"], () => enqueue(() => send(message, keepNulls)));
+            return Task.CompletedTask;
         });
     }
 
@@ -65,13 +75,32 @@ internal sealed class PlaywrightInternals
             .Select(field => (Delegate?)field.GetValue(owner)),
     ];
 
-    /// <summary>Reports each call on the context or on anything in it, in the caller's flow, before it is sent.</summary>
-    public void Watch(IBrowserContext context, Action<DriverCall> watcher) => _watchers.AddOrUpdate(context, watcher);
+    /// <summary>Reports each call on the context or on anything in it, in the caller's flow, before it is sent. A task that the watcher returns holds the call.</summary>
+    public void Watch(IBrowserContext context, Func<DriverCall, Task?> watcher) => _watchers.AddOrUpdate(context, watcher);
 
     private static T Need<T>(T? member)
         where T : class => member ?? throw new MissingMemberException();
 
-    private void Observe(Dictionary<string, object> message)
+    private TaskCompletionSource<JsonElement?> CompletionOf(object callback) => (TaskCompletionSource<JsonElement?>)_completion.GetValue(callback)!;
+
+    private async Task SendAfterAsync(Task hold, object id, Func<Task> send)
+    {
+        try
+        {
+            await hold;
+            await send();
+        }
+        catch (Exception error)
+        {
+            if (_callbacks[id] is { } callback)
+            {
+                _callbacks.Remove(id);
+                CompletionOf(callback).TrySetException(error);
+            }
+        }
+    }
+
+    private Task? Observe(Dictionary<string, object> message)
     {
         var owner = _objects[message["guid"]];
         while (owner is not (null or IBrowserContext))
@@ -82,12 +111,14 @@ internal sealed class PlaywrightInternals
         if (owner is IBrowserContext context && _watchers.TryGetValue(context, out var watcher) && _callbacks[message["id"]] is { } callback)
         {
             var location = (message["metadata"] as IDictionary)?["location"] as IDictionary;
-            watcher(new(
+            return watcher(new(
                 (string)message["method"],
                 message["params"] as IReadOnlyDictionary<string, object> ?? new Dictionary<string, object>(),
                 location?["file"] is string file && location["line"] is int line ? new(file, line) : null,
-                ((TaskCompletionSource<System.Text.Json.JsonElement?>)_completion.GetValue(callback)!).Task));
+                CompletionOf(callback).Task));
         }
+
+        return null;
     }
 }
 

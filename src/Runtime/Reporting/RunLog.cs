@@ -20,7 +20,7 @@ internal sealed class RunLog
     /// <summary>Lines for the test's output, shown whether it passes or fails.</summary>
     public ConcurrentQueue<string> Output { get; } = new();
 
-    /// <summary>Awaited before each step's work, so that a debugger can hold it.</summary>
+    /// <summary>Awaited before the work of each step, action and assertion, so that a debugger can hold it. It must not block.</summary>
     public Func<RunStep, Task>? Gate { get; set; }
 
     /// <summary>Whether the caller is part of an assertion, whose inner calls are not steps of their own.</summary>

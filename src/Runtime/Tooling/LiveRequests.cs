@@ -1,0 +1,53 @@
+using Microsoft.AspNetCore.Http;
+using StoryGen.Pipeline;
+
+namespace StoryGen.Tooling;
+
+/// <summary>Answers a live page's <c>fetch</c> and <c>XMLHttpRequest</c> calls from the story's mocks. live.js sends them here.</summary>
+internal static class LiveRequests
+{
+    public static async Task AnswerAsync(HttpContext context, StoryRun run)
+    {
+        if (!Uri.TryCreate(context.Request.Query["url"], UriKind.Absolute, out var url))
+        {
+            context.Response.StatusCode = StatusCodes.Status400BadRequest;
+            return;
+        }
+
+        run.Enter();
+        try
+        {
+            var response = await run.Network.SendAsync(await ToMessageAsync(context.Request, url), run.CancellationToken);
+            context.Response.StatusCode = (int)response.StatusCode;
+            foreach (var (name, values) in response.Headers.Concat(response.Content.Headers).Where(header => header.Key is not ("Transfer-Encoding" or "Content-Length")))
+            {
+                context.Response.Headers[name] = values.ToArray();
+            }
+
+            if (await response.Content.ReadAsByteArrayAsync() is { Length: > 0 } body)
+            {
+                await context.Response.Body.WriteAsync(body);
+            }
+        }
+        catch (Exception)
+        {
+            // A mock that throws stands for a network error. A missing one has failed the run.
+            context.Abort();
+        }
+    }
+
+    private static async Task<HttpRequestMessage> ToMessageAsync(HttpRequest request, Uri url)
+    {
+        using var body = new MemoryStream();
+        await request.Body.CopyToAsync(body);
+        var message = new HttpRequestMessage(new(request.Method), url) { Content = body.Length > 0 ? new ByteArrayContent(body.ToArray()) : null };
+
+        // A person's browser holds the cookies of everything else on this machine's loopback address.
+        foreach (var (name, values) in request.Headers.Where(header => header.Key is not ("Host" or "Cookie" or "Connection" or "Accept-Encoding")))
+        {
+            _ = message.Headers.TryAddWithoutValidation(name, values.ToString()) || message.Content?.Headers.TryAddWithoutValidation(name, values.ToString()) == true;
+        }
+
+        return message;
+    }
+}

@@ -1,0 +1,52 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using StoryGen.Pipeline;
+
+namespace StoryGen.Tooling;
+
+/// <summary>For tools: a story's annotations, merged.</summary>
+[Experimental(StoryWorkspace.DiagnosticId)]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class StoryDescription
+{
+    private readonly ResolvedStory _story;
+
+    internal StoryDescription(ResolvedStory story)
+    {
+        _story = story;
+        Args = story.CreateArgs().AsDictionary();
+        var mode = story.Entry.Binding.Mode is { } name ? story.Modes.GetValueOrDefault(name) : null;
+        PinnedGlobals = story.Levels.Where(level => level is not Preview).SelectMany(GlobalNames).Concat(mode?.Keys.AsEnumerable() ?? []).ToHashSet();
+    }
+
+    /// <summary>The component under test.</summary>
+    public Type ComponentType => _story.ComponentType;
+
+    /// <summary>The <c>[Stories]</c> class.</summary>
+    public Type StoriesType => _story.StoriesType;
+
+    /// <summary>The args of all levels.</summary>
+    public IReadOnlyDictionary<string, object?> Args { get; }
+
+    /// <summary>The arg types of all levels.</summary>
+    public IReadOnlyDictionary<string, ArgType> ArgTypes => _story.ArgTypes;
+
+    /// <summary>The parameters of all levels.</summary>
+    public IReadOnlyDictionary<string, object?> Parameters => _story.Parameters;
+
+    /// <summary>The globals of all levels.</summary>
+    public IReadOnlyDictionary<string, object?> Globals => _story.Globals;
+
+    /// <summary>The globals that the meta, story, test or mode sets, and not only the project.</summary>
+    public IReadOnlySet<string> PinnedGlobals { get; }
+
+    /// <summary>The modes of all levels.</summary>
+    public IReadOnlyDictionary<string, Dictionary<string, object?>?> Modes => _story.Modes;
+
+    /// <summary>Whether the story is rendered statically.</summary>
+    public bool IsStatic => _story.IsStatic;
+
+    private static IEnumerable<string> GlobalNames(Annotations level) => level.Globals.Keys
+        .Concat(level.Culture is null ? [] : [ResolvedStory.LocaleGlobal])
+        .Concat(level.Viewport is null ? [] : [ResolvedStory.ViewportGlobal]);
+}

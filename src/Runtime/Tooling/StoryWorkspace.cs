@@ -1,0 +1,70 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using StoryGen.Infrastructure;
+using StoryGen.Pipeline;
+using StoryGen.Reporting;
+
+namespace StoryGen.Tooling;
+
+/// <summary>For tools such as the workbench: a project's stories, on the index, pipeline and host that its tests use.</summary>
+[Experimental(DiagnosticId)]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class StoryWorkspace
+{
+    internal const string DiagnosticId = "STORY900";
+
+    private readonly Dictionary<StoryEntry, StoryClass> _classes;
+
+    /// <summary>Reads the index. No story's code runs.</summary>
+    /// <param name="project">The assembly of the stories.</param>
+    public StoryWorkspace(Assembly project)
+    {
+        Session = StorySession.For(project);
+        var classes = Session.Project.GetClasses();
+        Entries = [.. classes.SelectMany(stories => stories.Entries)];
+        _classes = classes.SelectMany(stories => stories.Entries, (stories, entry) => (entry, stories)).ToDictionary();
+        Routes = new(Session);
+    }
+
+    /// <summary>The folder of the project file.</summary>
+    public string ProjectDirectory => Session.Project.ProjectDirectory;
+
+    /// <summary>Every story, each followed by its modes and tests.</summary>
+    public IReadOnlyList<StoryEntry> Entries { get; }
+
+    internal StorySession Session { get; }
+
+    internal LiveRoutes Routes { get; }
+
+    /// <summary>A value as failure messages show it.</summary>
+    public static string Format(object? value) => ValueText.Of(value);
+
+    /// <summary>A type as a C# programmer writes it.</summary>
+    public static string FormatType(Type type) => TypeNames.Of(type);
+
+    /// <summary>An error as failure messages show it, with the frames of interest.</summary>
+    public static string FormatError(Exception error) => error is TypeInitializationException { InnerException: { } cause }
+        ? FormatError(cause)
+        : string.Join('\n', [FailureText.Describe(error), .. FailureText.StackOf(error)]);
+
+    /// <summary>Evaluates an entry's declaration and merges its levels. Throws whatever the declaration throws.</summary>
+    public StoryDescription Describe(StoryEntry entry) => new(Resolve(entry, overrides: null));
+
+    /// <summary>Makes a place to show stories in a browser that a person drives.</summary>
+    /// <param name="home">Where a browser is sent that opens the canvas's address a second time, as a reload does.</param>
+    public LiveCanvas OpenCanvas(Uri? home = null) => new(this, home);
+
+    /// <summary>Starts an entry in Playwright's browser, as its test would.</summary>
+    /// <param name="entry">What to run.</param>
+    /// <param name="options">How to watch it.</param>
+    /// <param name="cancellationToken">Gives the run up.</param>
+    public ObservedRun Run(StoryEntry entry, ObservedRunOptions options, CancellationToken cancellationToken) => new(this, entry, options, cancellationToken);
+
+    internal ResolvedStory Resolve(StoryEntry entry, Annotations? overrides)
+    {
+        // Some of a test's checks are made only without overrides.
+        var declared = Session.Resolve(_classes[entry], entry);
+        return overrides is null ? declared : Session.Resolve(_classes[entry], entry, overrides);
+    }
+}

@@ -1,0 +1,65 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using StoryGen.Workbench.Running;
+using StoryGen.Workbench.Sources;
+using StoryGen.Workbench.UI;
+
+namespace StoryGen.Workbench.Hosting;
+
+/// <summary>The server of the workbench's own pages. Stories are on the tests' host, and so on another origin.</summary>
+internal static class WorkbenchApp
+{
+    public static WebApplication Create(Assembly assembly, Uri address)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = typeof(WorkbenchApp).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().UseUrls(address.GetLeftPart(UriPartial.Authority));
+        builder.Logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+        AddServices(builder.Services, assembly);
+
+        var app = builder.Build();
+        app.Use(RequestGuard.CheckAsync);
+        app.UseRouting();
+        app.MapGet("/", ServeShell);
+        app.MapGet("/index.html", ServeShell);
+        app.MapGet("/iframe.html", (HttpContext context, StandaloneStories stories) => stories.OpenAsync(context.Request));
+        app.MapGet("/index.json", () => TypedResults.PhysicalFile(Path.Join(AppContext.BaseDirectory, "storygen", "index.json"), "application/json; charset=utf-8"));
+        app.MapGet("/workbench.css", () => TypedResults.Text(Assets.Styles, "text/css; charset=utf-8"));
+        app.MapGet("/workbench.js", () => TypedResults.Text(Assets.Read("workbench.js"), "text/javascript; charset=utf-8"));
+        app.MapGet("/_framework/blazor.web.js", () => TypedResults.Text(Assets.Read("blazor.web.js"), "text/javascript; charset=utf-8"));
+        app.MapGet("/logo.svg", () => TypedResults.Text(Assets.Read("logo.svg"), "image/svg+xml"));
+        app.MapRazorComponents<Document>().AddInteractiveServerRenderMode(hub => hub.DisableWebSocketCompression = true);
+        return app;
+    }
+
+    private static RazorComponentResult<Document> ServeShell(HttpRequest request) => new(new { MayRun = RequestGuard.IsOwn(request) });
+
+    private static void AddServices(IServiceCollection services, Assembly assembly)
+    {
+        services.AddSingleton(new Project(assembly)).AddSingleton<Outcomes>().AddSingleton<Batch>().AddSingleton<StandaloneStories>().AddSingleton<Summaries>().AddSingleton<Edits>();
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
+        services.AddRouting().AddRazorComponents()
+            .AddInteractiveServerComponents(circuits =>
+            {
+                circuits.DetailedErrors = true;
+
+                // A page that has lost its connection loads again.
+                circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromMilliseconds(1);
+                circuits.PersistedCircuitInMemoryMaxRetained = 0;
+            })
+            .AddHubOptions(hub => (hub.MaximumReceiveMessageSize, hub.ClientTimeoutInterval) = (null, TimeSpan.FromDays(1)));
+
+        // Keys stay in memory. The hosted service would create some in the user's profile at start-up.
+        services.AddDataProtection().UseEphemeralDataProtectionProvider();
+        foreach (var service in services.Where(service => service.ServiceType == typeof(IHostedService) && service.ImplementationType?.Name == "DataProtectionHostedService").ToList())
+        {
+            services.Remove(service);
+        }
+    }
+}

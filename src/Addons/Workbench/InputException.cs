@@ -1,0 +1,4 @@
+namespace StoryGen.Workbench;
+
+/// <summary>Something that a person typed is wrong. The message says what, and needs no stack.</summary>
+internal sealed class InputException(string message) : Exception(message);

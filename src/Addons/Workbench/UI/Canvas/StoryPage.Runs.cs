@@ -1,0 +1,113 @@
+using Microsoft.AspNetCore.Components;
+using Microsoft.Playwright;
+using StoryGen.Workbench.Running;
+
+namespace StoryGen.Workbench.UI;
+
+// The entry's runs in Playwright's browser.
+public sealed partial class StoryPage
+{
+    private Playback _playback = null!;
+    private (Pause At, Inspection Found)? _inspected;
+    private string? _acceptProblem;
+    private bool _showsRun;
+    private bool _fits;
+
+    [Inject]
+    private Outcomes Outcomes { get; set; } = null!;
+
+    private Inspection? Inspection => _inspected is var (at, found) && ReferenceEquals(at, _playback.Pause) ? found : null;
+
+    private EventCallback<Box> OnPick => _playback.Pause is null ? default : EventCallback.Factory.Create<Box>(this, point => InspectAsync(page => PageInspector.AtAsync(page, point.X, point.Y)));
+
+    private string Caption => _playback switch
+    {
+        { Pause: not null } => "Paused. Click the page to inspect it.",
+        _ when Address.Args.Text is not "" => "A run uses the story's own args.",
+        { Picture: { } picture } => $"{picture.Width} × {picture.Height}",
+        _ => "",
+    };
+
+    private void OpenPlayback()
+    {
+        _playback?.Dispose();
+        (_playback, _acceptProblem) = (new(Project, Outcomes, Entry, Repaint.Request), null);
+        _fits = _live.Setup?.Story.Parameters.GetValueOrDefault("layout") is "centered";
+
+        // A failure is shown as it happened, since another run might not repeat it.
+        var hasFailed = _playback.Outcome?.Status == RunStatus.Failed;
+        var plays = Entry.Tags.Any(tag => tag is "play-fn" or "test-fn") && Address.Args.Text is "";
+        _showsRun = plays && (MayRun || hasFailed);
+        if (_showsRun && !hasFailed)
+        {
+            _playback.Run();
+        }
+
+        _panel = (plays, _panel) switch
+        {
+            (true, Panels.Controls or Panels.Actions or Panels.Inspector) => Panels.Interactions,
+            (false, Panels.Controls or Panels.Actions) when hasFailed => Panels.Interactions,
+            (false, Panels.Interactions or Panels.Inspector) when !hasFailed => Panels.Controls,
+            _ => _panel,
+        };
+    }
+
+    /// <summary>After an edit to the code, which what was found before says nothing about.</summary>
+    private void RenewPlayback()
+    {
+        _playback.Dispose();
+        _playback = new(Project, Outcomes, Entry, Repaint.Request);
+        if (_showsRun)
+        {
+            _playback.Run();
+        }
+    }
+
+    private void ShowRun()
+    {
+        (_showsRun, _panel) = (true, _panel is Panels.Controls or Panels.Actions ? Panels.Interactions : _panel);
+        if (_playback is { IsActive: false, Picture: null })
+        {
+            _playback.Run();
+        }
+    }
+
+    private void Run()
+    {
+        _showsRun = true;
+        _playback.Run();
+    }
+
+    /// <summary>For the addons' findings, which leave the live story in view.</summary>
+    private void RunQuietly()
+    {
+        _acceptProblem = null;
+        _playback.Run();
+    }
+
+    private void GoTo(int done)
+    {
+        _showsRun = true;
+        _playback.GoTo(done);
+    }
+
+    private void Accept(IReadOnlyList<Comparison> comparisons)
+    {
+        _acceptProblem = comparisons.Select(AddonFindings.Accept).FirstOrDefault(problem => problem is not null);
+        if (_acceptProblem is null)
+        {
+            _playback.Run();
+        }
+    }
+
+    private Task FindAsync(string selector) => InspectAsync(page => PageInspector.FindAsync(page, selector));
+
+    private async Task InspectAsync(Func<IPage, Task<Inspection>> inspect)
+    {
+        if (_playback.Pause is { } pause)
+        {
+            (_panel, _showsRun) = (Panels.Inspector, true);
+            _inspected = (pause, await inspect(pause.Page));
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using Microsoft.AspNetCore.Components;
+using StoryGen.Workbench.Addresses;
+using StoryGen.Workbench.Hosting;
+using StoryGen.Workbench.Running;
+using StoryGen.Workbench.Sources;
+
+namespace StoryGen.Workbench.UI;
+
+/// <summary>One entry: its canvas, toolbar and panels. It stays from entry to entry, and so does the page in its frame.</summary>
+public sealed partial class StoryPage : IDisposable
+{
+    private LiveStory _live = null!;
+    private StoryEntry? _opened;
+    private string _panel = Panels.Controls;
+
+    [Parameter]
+    [EditorRequired]
+    public StoryEntry Entry { get; set; } = null!;
+
+    /// <summary>Whether an entry with play is run as soon as it is opened.</summary>
+    [Parameter]
+    public bool MayRun { get; set; }
+
+    /// <summary>Gets the query that now describes the page.</summary>
+    [Parameter]
+    public EventCallback<string> OnAddressChange { get; set; }
+
+    [CascadingParameter]
+    private Address Address { get; set; } = null!;
+
+    [Inject]
+    private Project Project { get; set; } = null!;
+
+    [Inject]
+    private Summaries Summaries { get; set; } = null!;
+
+    [Inject]
+    private Edits Edits { get; set; } = null!;
+
+    [Inject]
+    private NavigationManager Navigation { get; set; } = null!;
+
+    private Repaint Repaint => field ??= new(() => InvokeAsync(StateHasChanged));
+
+    public void Dispose()
+    {
+        Edits.Applied -= OnEdited;
+        _live.Dispose();
+        _playback.Dispose();
+    }
+
+    protected override void OnInitialized()
+    {
+        _live = new(Project, Repaint.Request);
+        Edits.Applied += OnEdited;
+    }
+
+    protected override void OnParametersSet()
+    {
+        _live.Follow(Entry, Address);
+        if (_opened != Entry)
+        {
+            _opened = Entry;
+            ForgetProblems();
+            OpenPlayback();
+            _panel = Array.Find([Panels.Controls, Panels.Actions, Panels.Interactions, Panels.Inspector, .. AddonPanels()], panel => panel == Address.Panel) ?? _panel;
+        }
+        else if (Outcomes.Find(Entry.Id) is { } outcome)
+        {
+            _playback.Follow(outcome);
+        }
+    }
+
+    private IEnumerable<string> AddonPanels() => new[] { (Panel: Panels.Accessibility, Type: "AccessibilityAddon"), (Panel: Panels.Visual, Type: "VisualAddon") }
+        .Where(addon => Project.HasAddon(addon.Type)).Select(addon => addon.Panel);
+
+    private IReadOnlyList<Tabs.Tab> TabsFor(IReadOnlyList<ArgControl> controls, IReadOnlyList<StepRow> actions, Timeline timeline, AddonFindings? findings) =>
+    [
+        new(Panels.Controls, "Controls", controls.Count(control => control.Kind != ControlKind.None)),
+        new(Panels.Actions, "Actions", actions.Count),
+        new(Panels.Interactions, "Interactions", timeline.Errors.Count > 0 ? timeline.Errors.Count : timeline.Stops, IsAlarming: timeline.Errors.Count > 0),
+        new(Panels.Inspector, "Inspector"),
+        .. AddonPanels().Select(panel => panel == Panels.Accessibility
+            ? new Tabs.Tab(panel, "Accessibility", findings?.Accessibility?.Violations.Count ?? 0, IsAlarming: true)
+            : new Tabs.Tab(panel, "Visual", findings?.Comparisons.Count(comparison => !comparison.IsSame) ?? 0, IsAlarming: true)),
+    ];
+
+    private void OnEdited(bool reload) => _ = InvokeAsync(() =>
+    {
+        _live.Restart(reload);
+        RenewPlayback();
+        StateHasChanged();
+    });
+
+    /// <summary>As they are in an address.</summary>
+    private static class Panels
+    {
+        public const string Controls = "controls";
+        public const string Actions = "actions";
+        public const string Interactions = "interactions";
+        public const string Inspector = "inspector";
+        public const string Accessibility = "a11y";
+        public const string Visual = "visual";
+    }
+}

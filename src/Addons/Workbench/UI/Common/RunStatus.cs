@@ -1,0 +1,13 @@
+namespace StoryGen.Workbench.UI;
+
+/// <summary>In rising order of interest: a group shows the highest among its members.</summary>
+public enum RunStatus
+{
+    None,
+    Skipped,
+    Passed,
+    Queued,
+    Paused,
+    Running,
+    Failed,
+}

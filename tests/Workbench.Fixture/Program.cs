@@ -1,0 +1,1 @@
+Console.WriteLine("This is the project's own entry point.");

@@ -43,6 +43,7 @@ internal sealed class StorySession
         _host = new(() => Detached.Run(() => StoryHost.StartAsync(assembly, _previews.Value)));
         _pool = new(CreatePool);
         _beforeAll = new(() => Detached.Run(RunBeforeAllAsync));
+        Report.RunReport.Follow(this);
     }
 
     /// <summary>Raised once for each test, skipped ones too, on the test's thread.</summary>

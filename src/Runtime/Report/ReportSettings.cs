@@ -1,0 +1,37 @@
+using StoryGen.Browser;
+using StoryGen.Pipeline;
+
+namespace StoryGen.Report;
+
+/// <summary>When and where a report is written.</summary>
+/// <param name="Always">False writes it only after a failure.</param>
+/// <param name="Folder">Absolute, or relative to the project.</param>
+/// <param name="Browser">The browser that runs the tests.</param>
+/// <param name="Shard">This machine's part of the suite.</param>
+internal sealed record ReportSettings(bool Always, string? Folder, string Browser, Shard? Shard)
+{
+    /// <summary>Null when no report is wanted.</summary>
+    public static ReportSettings? FromEnvironment()
+    {
+        var wanted = Variables.Get("STORYGEN_REPORT") is null ? null : Variables.OneOf("STORYGEN_REPORT", "0", "1");
+        return wanted == "0" ? null : new(wanted == "1", Variables.Get("STORYGEN_REPORT_DIR"), BrowserName(), Variables.Shard);
+    }
+
+    /// <summary>Named so that the reports of all projects, browsers and shards can share a folder.</summary>
+    public string PathFor(string project, string projectDirectory) => Path.Join(
+        Path.GetFullPath(Folder ?? Path.Join("TestResults", "storygen"), Directory.Exists(projectDirectory) ? projectDirectory : AppContext.BaseDirectory),
+        Shard is null ? $"{project}.{Browser}.html" : $"{project}.{Browser}.{Shard.Number}-of-{Shard.Count}.html");
+
+    private static string BrowserName()
+    {
+        try
+        {
+            return BrowserSettings.BrowserName;
+        }
+        catch (Exception)
+        {
+            // Each test that needs a browser fails with the cause, and the report is to show that.
+            return "unknown";
+        }
+    }
+}

@@ -1,0 +1,13 @@
+// The accessibility addon's findings.
+function renderFindings({ mode, violations, incomplete }) {
+  return section(mode === 'todo' ? 'Accessibility (to do)' : 'Accessibility',
+    violations.length === 0 ? h('p', null, 'No violations.') : violations.map(renderFinding),
+    incomplete.length > 0 && h('details', null, h('summary', null, `To check by hand: ${incomplete.length}`), incomplete.map(renderFinding)));
+}
+
+function renderFinding({ rule, impact, help, helpUrl, elements }) {
+  return h('div', { class: 'card finding' },
+    h('h4', null, impact && h('span', { class: `badge ${impact}` }, impact), ' ', help, ' ',
+      /^https:\/\//.test(helpUrl) ? h('a', { href: helpUrl, rel: 'noreferrer', target: '_blank' }, rule) : rule),
+    elements.map(({ selector, html, summary }) => h('details', null, h('summary', null, h('code', null, html)), h('pre', null, `${selector}\n\n${summary}`))));
+}

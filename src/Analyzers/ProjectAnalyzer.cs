@@ -18,8 +18,9 @@ internal sealed class ProjectAnalyzer : DiagnosticAnalyzer
     [
         Rules.NotPartial, Rules.GenericClass, Rules.Inaccessible, Rules.NoMeta, Rules.DuplicateId, Rules.EmptyId, Rules.NotConstant,
         Rules.UnreadableList, Rules.TestNeverExported, Rules.NotAStoryOfThisClass, Rules.Cycle, Rules.NotStatic, Rules.SeveralPreviews,
-        Rules.InvalidPreview, Rules.OverLimit, Rules.MisplacedAs, Rules.DeclaredInRazor, Rules.NoStories, Rules.UnusedStory,
-        Rules.MissingRequiredArg, Rules.NeverMounts, Rules.RedundantName, Rules.PipeInTitle, Rules.MissingStoriesAttribute, Rules.NotPascalCase,
+        Rules.InvalidPreview, Rules.OverLimit, Rules.MisplacedAs, Rules.DeclaredInRazor, Rules.EventInStaticMarkup, Rules.NoStories,
+        Rules.UnusedStory, Rules.MissingRequiredArg, Rules.NeverMounts, Rules.RedundantName, Rules.PipeInTitle,
+        Rules.MissingStoriesAttribute, Rules.NotPascalCase,
     ];
 
     public override void Initialize(AnalysisContext context)

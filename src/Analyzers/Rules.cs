@@ -167,6 +167,14 @@ internal static class Rules
         DiagnosticSeverity.Error,
         isEnabledByDefault: true);
 
+    public static readonly DiagnosticDescriptor EventInStaticMarkup = new(
+        "STORY021",
+        "Static markup cannot handle events",
+        "'{0}' is static, and Razor needs an instance for an event handler or @bind. Pass callbacks as args with @attributes=\"t.Attributes\", or move the markup into a small component.",
+        Category,
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true);
+
     public static readonly DiagnosticDescriptor NoStories = new(
         "STORY101",
         "A stories class has no stories",

@@ -36,6 +36,15 @@ internal static class DeclarationRules
             yield return Diagnostic.Create(Rules.DeclaredInRazor, Location.Create(attribute.SyntaxTree, attribute.Span), "[Stories]");
         }
 
+        // The compiler's own error is about a 'this' that nobody wrote.
+        foreach (var member in part.Members.Where(member => stories is not null && member.Modifiers.Any(SyntaxKind.StaticKeyword) && member.DescendantNodes().Any(IsCallbackReceiver)))
+        {
+            if (((member as MethodDeclarationSyntax)?.Identifier ?? Member.In(part).FirstOrDefault(item => item.Declaration == member)?.Identifier) is { } name)
+            {
+                yield return Diagnostic.Create(Rules.EventInStaticMarkup, name.GetLocation(), name.ValueText);
+            }
+        }
+
         foreach (var item in members)
         {
             var isNeeded = item.Kind switch
@@ -50,6 +59,9 @@ internal static class DeclarationRules
             }
         }
     }
+
+    private static bool IsCallbackReceiver(SyntaxNode node) => node is ThisExpressionSyntax { Parent.Parent.Parent: InvocationExpressionSyntax call }
+        && call.MethodName().StartsWith("Create", StringComparison.Ordinal);
 
     // A class without the attribute may well hold a meta, or bases that other classes extend.
     private static IEnumerable<Diagnostic> Unmarked(TypeDeclarationSyntax part, INamedTypeSymbol type, IEnumerable<Declared> members, Compilation compilation, CancellationToken cancellationToken) => members

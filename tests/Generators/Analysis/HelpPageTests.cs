@@ -26,8 +26,8 @@ public sealed class HelpPageTests
     {
         var generated = Example(id, 0).Generate();
 
-        // A missing meta is also an error to the compiler, which takes the name for the type.
-        Assert.Equal(id == "STORY004" ? ["CS0305"] : [], generated.Complaints.Where(complaint => complaint.Severity == DiagnosticSeverity.Error).Select(error => error.Id));
+        // Two rules explain an error that the compiler reports too.
+        Assert.Equal(id switch { "STORY004" => ["CS0305"], "STORY021" => ["CS0026"], _ => [] }, generated.Complaints.Where(complaint => complaint.Severity == DiagnosticSeverity.Error).Select(error => error.Id));
         Assert.Equal([id], (await generated.AnalyzeAsync()).Select(diagnostic => diagnostic.Id).Distinct());
     }
 

@@ -15,6 +15,7 @@ public partial class NotesPageStories
         Route = "/notes",
         Services = s => s.AddTestDatabase(),
         Loaders = [SeedAsync],
+        AfterEach = async t => t.WriteLine($"Notes in the database: {await Db(t).Notes.CountAsync(t.CancellationToken)}"),
         Tags = ["database"],
         Timeout = TimeSpan.FromMinutes(1),
     };

@@ -9,7 +9,7 @@ internal sealed class NoSidewaysScroll : IStoryAddon
 
     private static async Task CheckAsync(StoryContext t)
     {
-        if (t.HasFailed || t.Parameters["mayScrollSideways"] is true)
+        if (!t.HasPage || t.HasFailed || t.Parameters["mayScrollSideways"] is true)
         {
             return;
         }

@@ -12,13 +12,18 @@ public partial class DueDateStories
     public static Story<DueDate> Today => Meta.Story()
         .Test("becomes overdue at midnight", async t =>
         {
-            var time = (FakeTimeProvider)t.Services.GetRequiredService<TimeProvider>();
             await t.Expect(t.Canvas).ToHaveTextAsync("Today");
-            time.Advance(TimeSpan.FromHours(15));
+            Time(t).Advance(TimeSpan.FromHours(15));
             await t.Expect(t.Canvas).ToHaveTextAsync("Overdue");
         });
 
     public static Story<DueDate> NextWeek => Meta.Story(new() { Args = { Date = Example.Today.AddDays(7) } })
         .Test("is written the German way", new() { Culture = "de-DE" }, async t =>
-            await t.Expect(t.Canvas).ToHaveTextAsync("21. März"));
+            await t.Expect(t.Canvas).ToHaveTextAsync("21. März"))
+        .Group("on the day", new() { BeforeEach = async t => Time(t).Advance(TimeSpan.FromDays(7)) }, g => g
+            .Test("is today", async t => await t.Expect(t.Canvas).ToHaveTextAsync("Today"))
+            .Group("at the last minute", new() { BeforeEach = async t => Time(t).Advance(new TimeSpan(14, 59, 0)) }, g => g
+                .Test("is still today", async t => await t.Expect(t.Canvas).ToHaveTextAsync("Today"))));
+
+    static FakeTimeProvider Time(StoryContext t) => (FakeTimeProvider)t.Services.GetRequiredService<TimeProvider>();
 }

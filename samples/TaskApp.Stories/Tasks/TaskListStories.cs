@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Components;
 using TaskApp.Stories.Support;
 using TaskApp.Tasks;
 
@@ -39,7 +40,11 @@ public partial class TaskListStories
     {
         Services = s => s.AddCascadingValue(_ => new Preferences(ShowsDueDates: false)),
     })
-        .Test("has none", async t => await t.Expect(t.Canvas.GetByRole(AriaRole.Time)).ToHaveCountAsync(0));
+        .Test("has none", async t => await t.Expect(t.Canvas.GetByRole(AriaRole.Time)).ToHaveCountAsync(0))
+        .Test("yields to a nearer preference", new()
+        {
+            Decorators = [Wrap<CascadingValue<Preferences>>(new() { ["Value"] = new Preferences(ShowsDueDates: true) })],
+        }, async t => await t.Expect(t.Canvas.GetByRole(AriaRole.Time)).ToHaveCountAsync(3));
 
     public static Story<TaskList> LongTitle => Meta.Story(new()
     {

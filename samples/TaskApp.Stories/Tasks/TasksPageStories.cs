@@ -10,8 +10,12 @@ public partial class TasksPageStories
 {
     static Meta<TasksPage> Meta => new()
     {
-        Services = s => s.AddSingleton(Substitute.For<ITaskStore>()),
-        BeforeEach = async t => Store(t).ListAsync().Returns(Example.Tasks),
+        Services = s =>
+        {
+            var store = Substitute.For<ITaskStore>();
+            store.ListAsync().Returns(Example.Tasks);
+            s.AddSingleton(store);
+        },
     };
 
     public static Story<TasksPage> Loaded => Meta.Story(new()
@@ -39,6 +43,13 @@ public partial class TasksPageStories
             await t.Canvas.GetByRole(AriaRole.Link, new() { Name = "Done" }).ClickAsync();
             await t.Expect(t.Navigations).ToHaveBeenLastCalledWithAsync("/tasks/done");
             await t.Expect(t.Canvas.GetByRole(AriaRole.Listitem)).ToHaveTextAsync(["Return the books"]);
+        });
+
+    public static Story<TasksPage> OneTask => Meta.Story(new() { Services = s => s.AddSingleton<ITaskStore, FakeTaskStore>() })
+        .Test("saves it when it is ticked", async t =>
+        {
+            await t.Canvas.GetByRole(AriaRole.Checkbox).ClickAsync();
+            await t.Expect(((FakeTaskStore)Store(t)).Save).ToHaveBeenCalledWithAsync(new TaskItem(1, "Pay the rent", IsDone: true));
         });
 
     public static Story<TasksPage> Loading => Meta.Story(new()

@@ -3,20 +3,29 @@ using StoryGen.Hosting;
 
 namespace StoryGen.Browser;
 
-/// <summary>The browser and its idle pages. The pool grows to the number of runs that go on at once.</summary>
-internal sealed class PagePool(Task<StoryHost> host, Func<IReadOnlyList<IStoryAddon>> addons) : IAsyncDisposable
+/// <summary>The browser and its idle pages. The pool grows to the number of runs that go on at once, and by a few spares.</summary>
+internal sealed class PagePool(Task<StoryHost> host, Func<IReadOnlyList<IStoryAddon>> addons, bool keepsSpares) : IAsyncDisposable
 {
     private static readonly int MaxIdle = Math.Max(8, 2 * Environment.ProcessorCount);
 
+    /// <summary>So many waits for a pointer cost about as much as a new page.</summary>
+    private const int WaitsPerSpare = 16;
+
     private readonly Lock _gate = new();
     private readonly List<WarmPage> _idle = [];
-    private readonly ConcurrentDictionary<Task, bool> _closing = new();
+    private readonly ConcurrentDictionary<Task, bool> _background = new();
     private Task<BrowserProcess> _process = Detached.Run(BrowserProcess.StartAsync);
+    private int _waits;
 
     public async Task<WarmPage> RentAsync(string locale, bool isStatic)
     {
         while (!isStatic && TakeIdle(locale) is { } idle)
         {
+            if (keepsSpares && idle.IsParking && Interlocked.Increment(ref _waits) is var waits && waits % WaitsPerSpare == 0 && waits / WaitsPerSpare <= Environment.ProcessorCount)
+            {
+                Track(AddSpareAsync(idle.Process, locale));
+            }
+
             try
             {
                 await idle.MakeReadyAsync();
@@ -60,7 +69,7 @@ internal sealed class PagePool(Task<StoryHost> host, Func<IReadOnlyList<IStoryAd
     public async ValueTask DisposeAsync()
     {
         await ((Task)_process).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await Task.WhenAll(_closing.Keys);
+        await Task.WhenAll(_background.Keys);
         if (_process.IsCompletedSuccessfully)
         {
             await _process.Result.DisposeAsync();
@@ -82,6 +91,16 @@ internal sealed class PagePool(Task<StoryHost> host, Func<IReadOnlyList<IStoryAd
             throw;
         }
     });
+
+    private async Task AddSpareAsync(BrowserProcess process, string locale)
+    {
+        var opening = OpenAsync(process, locale, isStatic: false);
+        await ((Task)opening).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (opening.IsCompletedSuccessfully)
+        {
+            Return(opening.Result);
+        }
+    }
 
     private WarmPage? TakeIdle(string locale)
     {
@@ -106,10 +125,11 @@ internal sealed class PagePool(Task<StoryHost> host, Func<IReadOnlyList<IStoryAd
         }
     }
 
-    private void Close(IAsyncDisposable resource)
+    private void Close(IAsyncDisposable resource) => Track(resource.DisposeAsync().AsTask());
+
+    private void Track(Task work)
     {
-        var closing = resource.DisposeAsync().AsTask();
-        _closing[closing] = true;
-        _ = closing.ContinueWith(closed => _closing.TryRemove(closed, out _), TaskScheduler.Default);
+        _background[work] = true;
+        _ = work.ContinueWith(ended => _background.TryRemove(ended, out _), TaskScheduler.Default);
     }
 }

@@ -40,6 +40,9 @@ internal sealed class WarmPage : IAsyncDisposable
 
     public Stage Stage { get; private set; }
 
+    /// <summary>Whether the pointer is still on its way off the page, which takes the browser a frame.</summary>
+    public bool IsParking => !_parking.IsCompleted;
+
     public static async Task<WarmPage> OpenAsync(BrowserProcess process, Task<StoryHost> starting, IReadOnlyList<IStoryAddon> addons, string locale, bool isStatic)
     {
         var options = BrowserSettings.ContextOptions;
@@ -115,7 +118,7 @@ internal sealed class WarmPage : IAsyncDisposable
             : PageVerdict.Clean);
         if (use.MovedPointer && _verdict.Need != PageNeed.NewContext)
         {
-            _parking = ParkPointerAsync();
+            _parking = Task.Run(ParkPointerAsync);
         }
 
         return _verdict;

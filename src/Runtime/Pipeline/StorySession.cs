@@ -41,7 +41,7 @@ internal sealed class StorySession
         _preview = new(Project.CreatePreview);
         _previews = new(() => PreviewsWith(_preview.Value));
         _host = new(() => Detached.Run(() => StoryHost.StartAsync(assembly, _previews.Value)));
-        _pool = new(CreatePool);
+        _pool = new(() => new(Host, () => Addons, keepsSpares: true));
         _beforeAll = new(() => Detached.Run(RunBeforeAllAsync));
         Report.RunReport.Follow(this);
     }
@@ -98,7 +98,8 @@ internal sealed class StorySession
     public ResolvedStory Resolve(StoryClass stories, StoryEntry entry, Annotations? overrides = null) =>
         StoryResolver.Resolve(stories, entry, PreviewsWith(Project.CreatePreview()), overrides);
 
-    public PagePool CreatePool() => new(Host, () => Addons);
+    /// <summary>A browser apart from the shared one, for one run at a time.</summary>
+    public PagePool CreatePool() => new(Host, () => Addons, keepsSpares: false);
 
     public void Publish(RunResult result) => RunFinished?.Invoke(result);
 

@@ -6,7 +6,7 @@ using StoryGen.Generators.Reading;
 
 namespace StoryGen.Generators.TypedArgs;
 
-/// <summary>Finds the components that a project names in <c>Meta&lt;T&gt;</c> or <c>Story&lt;T&gt;</c>, in any class.</summary>
+/// <summary>Finds the components that a project names wherever their args can be used: in <c>Meta&lt;T&gt;</c> and its like, in any class.</summary>
 internal static class ComponentFinder
 {
     private static readonly ConditionalWeakTable<SyntaxTree, FileMentions> Files = new();
@@ -26,8 +26,8 @@ internal static class ComponentFinder
         [
             .. root.DescendantNodes()
                 .OfType<GenericNameSyntax>()
-                .Where(name => name is { Identifier.ValueText: "Meta" or "Story", Arity: 1 })
-                .GroupBy(name => (name.FirstAncestorOrSelf<TypeDeclarationSyntax>(), (name.Parent as QualifiedNameSyntax)?.Left.ToString(), name.TypeArgumentList.ToString()))
+                .Where(name => name is { Identifier.ValueText: "Meta" or "Story" or "StoryOptions" or "TestOptions" or "StoryContext" or "Args" or "Compose" or "ComposedStory", Arity: 1 })
+                .GroupBy(name => (name.FirstAncestorOrSelf<TypeDeclarationSyntax>(), Qualifier(name), name.TypeArgumentList.ToString()))
                 .Select(mentions => mentions.First()),
         ];
 
@@ -48,7 +48,7 @@ internal static class ComponentFinder
             }
 
             var model = compilation.GetSemanticModel(_mentions[0].SyntaxTree);
-            List<INamedTypeSymbol> symbols = [.. _mentions.Select(mention => ComponentOf(model.GetSymbolInfo(mention, cancellationToken).Symbol)).OfType<INamedTypeSymbol>()];
+            List<INamedTypeSymbol> symbols = [.. _mentions.Select(mention => ComponentOf(model.GetSymbolInfo(mention, cancellationToken))).OfType<INamedTypeSymbol>()];
             List<ComponentModel> components =
             [
                 .. symbols.Where(component => ComponentReader.CanName(component, compilation))
@@ -61,8 +61,14 @@ internal static class ComponentFinder
             return components;
         }
 
-        private static INamedTypeSymbol? ComponentOf(ISymbol? mention) =>
-            mention is INamedTypeSymbol { TypeArguments: [INamedTypeSymbol { TypeKind: TypeKind.Class } component] } type && Semantics.KindOf(type) != MemberKind.Other
+        // Any but a plain Meta or Story may well be a namesake from another library, and must not stand in for them.
+        private static string Qualifier(GenericNameSyntax name) =>
+            name is { Identifier.ValueText: "Meta" or "Story", Parent: not QualifiedNameSyntax } ? "" : $"{(name.Parent as QualifiedNameSyntax)?.Left}.{name.Identifier}";
+
+        // A call of Compose does not bind until its args exist, so its candidate counts.
+        private static INamedTypeSymbol? ComponentOf(SymbolInfo mention) => (mention.Symbol ?? mention.CandidateSymbols.FirstOrDefault()) is { } symbol
+            && symbol.ContainingNamespace.IsNamed("StoryGen")
+            && ((symbol as INamedTypeSymbol)?.TypeArguments ?? (symbol as IMethodSymbol)?.TypeArguments) is [INamedTypeSymbol { TypeKind: TypeKind.Class } component]
                 ? component.OriginalDefinition
                 : null;
     }

@@ -72,6 +72,15 @@ public sealed class TypedArgsTests
     public void Any_component_has_args(string declarations, string component, string args) =>
         Assert.Empty(TestProject.Of($"{declarations} class Use {{ object Meta => new Meta<{component}> {{ Args = {{ {args} }} }}; }}").Generate().Complaints);
 
+    [Theory]
+    [InlineData("object Use() => PortableStories.Compose<Button>(typeof(C), \"A\", new() { Args = { Label = \"a\" } });")]
+    [InlineData("async Task<object> Use() => (await PortableStories.Compose<Button>(typeof(C), \"A\").RunAsync()).Context.Args.OnClick;")]
+    [InlineData("object? Use(ComposedStory<Button> story) => story.Args.Label;")]
+    [InlineData("object? Use(StoryContext<Button> t) => t.Args.Label;")]
+    [InlineData("TestOptions<Button> Use => new() { Args = { Label = \"a\" } };")]
+    [InlineData("int Compose<T>() => 0; int Own => Compose<Button>(); object Use => new Meta<Button> { Args = { Label = \"a\" } };")]
+    public void Args_need_no_meta_in_the_project(string members) => Assert.Empty(TestProject.Of($"class C {{ {members} }}").Generate().Complaints);
+
     [Fact]
     public void Every_MudBlazor_component_compiles()
     {

@@ -19,6 +19,7 @@ public sealed class TextSnapshotTests : VisualSpec
             two
               lines
           </pre>
+          <p data-ticks="ticks"></p>
           <time masked />
         </form>
 

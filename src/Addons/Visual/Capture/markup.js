@@ -3,6 +3,7 @@
   const generatedAttribute = /^(_bl_.*|b-[a-z0-9]{10}|blazor:.*)$/;
   const idLists = /^(id|for|form|list|headers|popovertarget|commandfor|aria-(activedescendant|controls|describedby|details|errormessage|flowto|labelledby|owns))$/;
   const guids = /(?<![0-9a-f])[0-9a-f]{8}(-?)[0-9a-f]{4}\1[0-9a-f]{4}\1[0-9a-f]{4}\1[0-9a-f]{12}(?![0-9a-f])|[0-9a-f]{32}/gi;
+  const ticks = /^6[3-9]\d{16}$/;
   const voidElements = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 
   // A random id cannot be told from a chosen one, so all are numbered. What refers to what stays visible.
@@ -20,6 +21,9 @@
     }
     if (name === 'value' && element.name === '__RequestVerificationToken') {
       return 'token';
+    }
+    if (ticks.test(value)) {
+      return 'ticks';
     }
     if (name === 'class') {
       value = [...element.classList].join(' ');
@@ -54,7 +58,7 @@
     for (const node of parent.childNodes) {
       if (node.nodeType === Node.TEXT_NODE) {
         parts.push((typeof parts.at(-1) === 'string' ? parts.pop() : '') + node.data);
-      } else if (node.nodeType === Node.ELEMENT_NODE && !node.matches('script, blazor-ssr, blazor-ssr-end')) {
+      } else if (node.nodeType === Node.ELEMENT_NODE && !node.matches('script, style, blazor-ssr, blazor-ssr-end')) {
         parts.push(node);
       }
     }

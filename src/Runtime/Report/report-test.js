@@ -8,13 +8,16 @@ function renderTest(test) {
 
   // When only the addons' checks failed, their own views say it better than the errors' text.
   const failedChecks = test.comparisons.filter(({ status }) => !['matched', 'updated'].includes(status)).length + (hasViolations(test) && test.findings.mode === 'error');
+  const checksSayAll = failure?.errors.length <= failedChecks;
   return h('article', null,
     h('h2', null, statusMark(test.status), h('span', null, test.displayName)),
     h('p', { class: 'quiet' }, [test.source, test.run.browser, durationText(test.milliseconds)].join(' \u00b7 ')),
     test.skipReason != null && section('Skipped', h('p', null, test.skipReason)),
-    failure?.errors.length <= failedChecks ? [checks, errors] : [errors, checks],
+    !checksSayAll && errors,
+    checks,
     failure?.steps.length > 0 && section('Steps', h('ol', { class: 'card steps' }, failure.steps.map(renderStep))),
     renderRerun(test),
+    checksSayAll && errors,
     screenshot && section('Page at the failure', h('img', { class: 'picture', src: imageUrlOf(screenshot), alt: 'The page when the test failed' })),
     lines('Browser console', failure?.console),
     lines('Log', failure?.log),

@@ -13,11 +13,10 @@ public sealed class BrowserTests
     {
         await using var run = await PortableStories.Compose<LoginForm>(typeof(LoginFormStories), nameof(LoginFormStories.Filled)).RunAsync();
         var t = run.Context;
-        var signIn = (Spy)t.Args["SignIn"]!;
 
         await t.Canvas.GetByRole(AriaRole.Button).ClickAsync();
-        await t.Expect(signIn).ToHaveBeenCalledOnceAsync();
-        Assert.Equal("dev@example.com", Assert.IsType<Credentials>(signIn.Calls[0].Args[0]).Email);
+        await t.Expect(t.Args.SignIn).ToHaveBeenCalledOnceAsync();
+        Assert.Equal("dev@example.com", Assert.IsType<Credentials>(t.Args.SignIn.Calls[0].Args[0]).Email);
     }
 
     [Fact]

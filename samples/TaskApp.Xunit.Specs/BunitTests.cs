@@ -18,7 +18,7 @@ public sealed class BunitTests : BunitContext
 
         await list.Find("input").ChangeAsync(true);
 
-        await run.Context.Expect((Spy)run.Context.Args["OnChange"]!).ToHaveBeenCalledWithAsync(new { Id = 1, IsDone = true });
+        await run.Context.Expect(run.Context.Args.OnChange).ToHaveBeenCalledWithAsync(new { Id = 1, IsDone = true });
     }
 
     [Fact]

@@ -18,6 +18,12 @@ internal static class BrowserLauncher
         var options = BrowserSettings.LaunchOptions;
         if (Variables.Browser is { } chosen)
         {
+            // An installed Firefox would be found by this name, and started as if it were Chromium.
+            if (chosen.ToLowerInvariant() is BrowserType.Firefox or BrowserType.Webkit)
+            {
+                throw new StoryException($"STORYGEN_BROWSER is \"{chosen}\", but it takes an executable or an address. Unset it, and set BROWSER to {chosen.ToLowerInvariant()}.");
+            }
+
             return chosen.StartsWith("ws://", StringComparison.OrdinalIgnoreCase) || chosen.StartsWith("wss://", StringComparison.OrdinalIgnoreCase)
                 ? await ConnectAsync(type, chosen, options, "STORYGEN_BROWSER", token: null)
                 : await StartAsync(type, options, InstalledBrowsers.Resolve(chosen)
@@ -50,7 +56,7 @@ internal static class BrowserLauncher
         }
         catch (PlaywrightException error)
         {
-            throw new StoryException($"The browser {executable} did not start. Set STORYGEN_BROWSER to one that does. Playwright says: {ValueText.Shorten(error.Message, 1500)}");
+            throw new StoryException($"The browser {executable} did not start. Set STORYGEN_BROWSER to one that does.{OwnBuildHint(type.Name)} Playwright says: {ValueText.Shorten(error.Message, 1500)}");
         }
     }
 
@@ -62,9 +68,10 @@ internal static class BrowserLauncher
             headers["Authorization"] = $"Bearer {token}";
         }
 
+        var exposed = Variables.Get("PLAYWRIGHT_SERVICE_EXPOSE_NETWORK") is { } more ? $"<loopback>,{more}" : "<loopback>";
         try
         {
-            return await type.ConnectAsync(address, new() { ExposeNetwork = "<loopback>", Headers = headers, Timeout = 180_000 });
+            return await type.ConnectAsync(address, new() { ExposeNetwork = exposed, Headers = headers, Timeout = 180_000 });
         }
         catch (Exception error) when (error is PlaywrightException or TimeoutException)
         {
@@ -76,6 +83,8 @@ internal static class BrowserLauncher
         $"No {browser} browser was found. Do one of these:",
         $"  - Install Playwright's: pwsh \"{Path.Join(AppContext.BaseDirectory, "playwright.ps1")}\" install {browser}",
         .. browser == BrowserType.Chromium ? ["  - Install Chrome, Edge or Chromium. On Debian: apt-get install chromium-headless-shell"] : Array.Empty<string>(),
-        "  - Set STORYGEN_BROWSER to a browser's executable, or to the ws:// address of a Playwright server.",
+        $"  - Set STORYGEN_BROWSER to a browser's executable, or to the ws:// address of a Playwright server.{OwnBuildHint(browser)}",
     ]));
+
+    private static string OwnBuildHint(string browser) => browser == BrowserType.Chromium ? "" : $" Only Playwright's own build of {browser} works.";
 }

@@ -6,8 +6,10 @@ namespace StoryGen.Browser;
 internal sealed class BrowserProcess : IAsyncDisposable
 {
     private readonly IPlaywright _driver;
+    private readonly DriverFolder _folder;
 
-    private BrowserProcess(IPlaywright driver, IBrowser browser, PlaywrightInternals? internals) => (_driver, Browser, Internals) = (driver, browser, internals);
+    private BrowserProcess(IPlaywright driver, DriverFolder folder, IBrowser browser) =>
+        (_driver, _folder, Browser, Internals) = (driver, folder, browser, PlaywrightInternals.TryWatch(browser));
 
     public IBrowser Browser { get; }
 
@@ -18,17 +20,17 @@ internal sealed class BrowserProcess : IAsyncDisposable
 
     public static async Task<BrowserProcess> StartAsync()
     {
-        var driver = await Playwright.CreateAsync();
+        var folder = new DriverFolder();
+        var driver = await folder.StartDriverAsync();
         try
         {
             BrowserSettings.ApplyExpectTimeout();
             driver.Selectors.SetTestIdAttribute(BrowserSettings.TestIdAttribute);
-            var browser = await BrowserLauncher.LaunchAsync(driver);
-            return new(driver, browser, PlaywrightInternals.TryWatch(browser));
+            return new(driver, folder, await BrowserLauncher.LaunchAsync(driver));
         }
         catch
         {
-            driver.Dispose();
+            await StopAsync(driver, folder);
             throw;
         }
     }
@@ -36,6 +38,12 @@ internal sealed class BrowserProcess : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Quietly.CloseAsync(() => Browser.CloseAsync());
-        await Quietly.CloseAsync(() => Task.Run(_driver.Dispose));
+        await StopAsync(_driver, _folder);
+    }
+
+    private static async Task StopAsync(IPlaywright driver, DriverFolder folder)
+    {
+        await Quietly.CloseAsync(() => Task.Run(driver.Dispose));
+        await folder.RemoveAsync();
     }
 }

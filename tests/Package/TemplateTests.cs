@@ -1,0 +1,72 @@
+using System.Xml.Linq;
+
+namespace StoryGen.Package.Tests;
+
+[TestClass]
+public sealed class TemplateTests
+{
+    // Not a namespace as it stands.
+    private const string Name = "My Shop-2.Stories";
+
+    private static readonly string[] Example =
+    [
+        "Example/Button > Primary", "Example/Button > Primary > calls OnClick", "Example/Button > Secondary",
+        "Example/Button > Disabled", "Example/Button > Disabled > cannot be pressed",
+    ];
+
+    private static readonly Lazy<Task<string>> Hive = new(async () =>
+    {
+        await Workspace.ReadyAsync();
+        var hive = Workspace.NewFolder("hive");
+        var package = Path.Join(Workspace.Feed, $"StoryGen.Templates.{Workspace.Version}.nupkg");
+        (await Workspace.DotnetAsync(".", ["new", "install", package, "--debug:custom-hive", hive])).Succeeded();
+        return hive;
+    });
+
+    [TestMethod]
+    public async Task A_new_project_passes_takes_a_story_file_and_catches_changes()
+    {
+        var project = await NewProjectAsync();
+        (await TestRun.RunAsync(project, Runner.VSTest, [])).PassedExactly(Example);
+        Assert.IsFalse(File.Exists(Path.Join(project, "TestResults", "storygen", "orphans.txt")));
+
+        var workbench = await Workspace.DotnetAsync(project, [Path.Join("bin", "Debug", "net10.0", $"{Name}.dll"), "workbench", "--help"]);
+        Assert.Contains("dotnet run -- workbench", workbench.Succeeded().Output);
+
+        // What a new user does next: a component of their own, and a slip in the example.
+        await File.WriteAllTextAsync(Path.Join(Directory.CreateDirectory(Path.Join(project, "Controls")).FullName, "Badge.razor"), "<span>New</span>");
+        await NewAsync(project, "stories", "--component", "My_Shop_2.Stories.Controls.Badge");
+        var button = Path.Join(project, "Example", "Button.razor");
+        await File.WriteAllTextAsync(button, (await File.ReadAllTextAsync(button)).Replace("@Label", "@(Primary ? Label : null)", StringComparison.Ordinal));
+        var run = await TestRun.RunAsync(project, Runner.VSTest, ["--no-restore"]);
+
+        Assert.Contains("namespace My_Shop_2.Stories;", await File.ReadAllTextAsync(Path.Join(project, "BadgeStories.cs")));
+        run["Badge > Default > shows something"].Is("Passed");
+        var failure = Assert.ContainsSingle(test => test.State != "Passed", run.Tests);
+        Assert.AreEqual("Example/Button > Secondary", failure.Name);
+        Assert.Contains("differs from its baseline", failure.Message);
+        Assert.Contains("button-name", failure.Message);
+    }
+
+    [TestMethod]
+    public async Task A_new_project_has_the_packed_versions_and_the_chosen_runner()
+    {
+        var folder = await NewProjectAsync("--test-runner", "Microsoft.Testing.Platform");
+        var project = XDocument.Load(Path.Join(folder, $"{Name}.csproj"));
+
+        var ours = project.Descendants("PackageReference").Where(item => (string?)item.Attribute("Include") != "MSTest");
+        Assert.AreEqual(Workspace.Version, Assert.ContainsSingle(ours.Select(item => (string?)item.Attribute("Version")).Distinct()));
+        Assert.AreEqual("true", Assert.ContainsSingle(project.Descendants("EnableMSTestRunner")).Value);
+        Assert.Contains("*.received.*", File.ReadAllLines(Path.Join(folder, ".gitignore")));
+    }
+
+    private static async Task<string> NewProjectAsync(params string[] options)
+    {
+        var parent = Workspace.NewFolder("template");
+        await NewAsync(parent, ["storygen", "--name", Name, .. options]);
+        return Path.Join(parent, Name);
+    }
+
+    private static async Task NewAsync(string folder, params string[] arguments) =>
+        (await Workspace.DotnetAsync(folder, ["new", .. arguments, "--no-update-check", "--debug:custom-hive", await Hive.Value])).Succeeded();
+}

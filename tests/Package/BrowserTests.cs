@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Runtime.Versioning;
 using System.Text.Json.Nodes;
 
@@ -22,6 +24,34 @@ public sealed class BrowserTests
         Assert.Contains("No chromium browser was found.", message);
         Assert.Contains("install chromium", message);
         Assert.Contains("STORYGEN_BROWSER", message);
+    }
+
+    [TestMethod]
+    public async Task A_missing_Firefox_is_explained_and_no_other_browser_stands_in()
+    {
+        var message = await FailureAsync(("BROWSER", "firefox"), ("STORYGEN_BROWSER", ""), ("PLAYWRIGHT_BROWSERS_PATH", Workspace.NewFolder("empty")));
+
+        Assert.Contains("No firefox browser was found.", message);
+        Assert.Contains("install firefox", message);
+        Assert.Contains("Only Playwright's own build of firefox works.", message);
+        Assert.DoesNotContain("Chrom", message);
+    }
+
+    [TestMethod]
+    public async Task A_browser_name_in_the_wrong_variable_is_explained() =>
+        Assert.Contains("set BROWSER to webkit", await FailureAsync(("STORYGEN_BROWSER", "WebKit")));
+
+    [TestMethod]
+    public async Task A_server_that_is_not_running_is_explained()
+    {
+        // The port is ours, and nothing listens on it.
+        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+
+        var message = await FailureAsync(("STORYGEN_BROWSER", $"ws://{socket.LocalEndPoint}/"));
+
+        Assert.Contains("The Playwright server in STORYGEN_BROWSER gave no browser.", message);
+        Assert.Contains("ECONNREFUSED", message);
     }
 
     [TestMethod]
@@ -65,7 +95,7 @@ public sealed class BrowserTests
     public async Task The_testing_platform_lists_stories_at_their_own_lines_and_starts_no_browser()
     {
         var project = StoryProject.WebApp;
-        var json = await ListAsync(project, [Path.Join(project.Output, $"{project.Name}.dll"), "--list-tests", "json"]);
+        var json = await ListAsync(project, [project.Assembly, "--list-tests", "json"]);
 
         var place = JsonNode.Parse(json)!["tests"]!.AsArray().Single(test => (string?)test!["displayName"] == Listed)!["location"]!;
         Assert.AreEqual(ListedPlace, (Path.GetFullPath((string)place["file"]!), (int)place["lineStart"]!));
@@ -94,7 +124,7 @@ public sealed class BrowserTests
     /// <summary>Runs three tests, which must all fail for the one reason.</summary>
     private static async Task<string> FailureAsync(params (string Name, string Value)[] variables)
     {
-        var run = await StoryProject.Library.TestAsync(["--filter", "TestCategory=smoke"], variables);
+        var run = await StoryProject.WebApp.TestAssemblyAsync(["--filter", "TestCategory=smoke"], variables);
 
         Assert.HasCount(3, run.Tests, run.Command.ToString());
         return Assert.ContainsSingle(run.Tests.Select(Reason).Distinct());

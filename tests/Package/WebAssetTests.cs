@@ -18,19 +18,19 @@ public sealed class WebAssetTests
 
     [TestMethod]
     public async Task From_a_library_a_package_and_the_story_project() =>
-        (await StoryProject.Library.TestAsync(Filter)).PassedExactly([Own, Library, .. Packaged]);
+        (await StoryProject.Library.TestAssemblyAsync(Filter)).PassedExactly([Own, Library, .. Packaged]);
 
     [TestMethod]
     public async Task From_a_web_app_and_its_client() =>
-        (await StoryProject.WebApp.TestAsync(Filter)).PassedExactly([Library, .. Packaged, .. WebApp]);
+        (await StoryProject.WebApp.TestAssemblyAsync(Filter)).PassedExactly([Library, .. Packaged, .. WebApp]);
 
     [TestMethod]
     public async Task In_a_story_project_on_the_web_SDK() =>
-        (await StoryProject.WebSdk.TestAsync(Filter)).PassedExactly([Own, Library, .. Packaged, .. WebApp]);
+        (await StoryProject.WebSdk.TestAssemblyAsync(Filter)).PassedExactly([Own, Library, .. Packaged, .. WebApp]);
 
     [TestMethod]
     public async Task From_a_standalone_WebAssembly_app() =>
-        (await StoryProject.Standalone.TestAsync(Filter)).PassedExactly(Library, "Assets/Standalone > Loaded");
+        (await StoryProject.Standalone.TestAssemblyAsync(Filter)).PassedExactly(Library, "Assets/Standalone > Loaded");
 
     [TestMethod]
     public async Task From_published_output()

@@ -3,20 +3,26 @@ using System.Text;
 
 namespace StoryGen.Package.Tests;
 
-/// <summary>A finished run of <c>dotnet</c>.</summary>
+/// <summary>A finished run of a program.</summary>
 internal sealed record Command(string Line, int ExitCode, string Output)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
-    private static readonly string Dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     // What the outer build, test run and CI job set for themselves.
     private static readonly string[] ForeignPrefixes = ["MSBUILD", "VSTEST_", "TESTINGPLATFORM_", "STORYGEN_", "PLAYWRIGHT_SERVICE_", "PW_INTERNAL_"];
 
-    public static async Task<Command> RunAsync(string folder, string[] arguments, IEnumerable<(string Name, string Value)> variables)
+    public static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+    /// <summary>Runs <c>dotnet</c>.</summary>
+    public static Task<Command> RunAsync(string folder, string[] arguments, IEnumerable<(string Name, string Value)> variables) =>
+        Start(folder, [Dotnet, .. arguments], variables).Ended;
+
+    public static (int Id, Task<Command> Ended) Start(string folder, string[] line, IEnumerable<(string Name, string Value)> variables)
     {
-        var start = new ProcessStartInfo(Dotnet, arguments)
+        var start = new ProcessStartInfo(line[0], line[1..])
         {
             WorkingDirectory = folder,
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardOutputEncoding = Encoding.UTF8,
@@ -36,12 +42,8 @@ internal sealed record Command(string Line, int ExitCode, string Output)
             start.Environment[name] = value;
         }
 
-        using var process = Process.Start(start)!;
-        using var deadline = new CancellationTokenSource(Patience);
-        await using var stop = deadline.Token.Register(() => process.Kill(entireProcessTree: true));
-        var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        await process.WaitForExitAsync();
-        return new($"dotnet {string.Join(' ', arguments)}", process.ExitCode, string.Concat(output));
+        var process = Process.Start(start)!;
+        return (process.Id, WaitAsync(process, string.Join(' ', line)));
     }
 
     public Command Succeeded()
@@ -51,6 +53,16 @@ internal sealed record Command(string Line, int ExitCode, string Output)
     }
 
     public override string ToString() => $"{Line} ended with {ExitCode}:{Environment.NewLine}{Output}";
+
+    private static async Task<Command> WaitAsync(Process started, string line)
+    {
+        using var process = started;
+        using var deadline = new CancellationTokenSource(Patience);
+        await using var stop = deadline.Token.Register(() => process.Kill(entireProcessTree: true));
+        var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return new(line, process.ExitCode, string.Concat(output));
+    }
 
     private static bool IsForeign(string name) =>
         name != "STORYGEN_BROWSER" && ForeignPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));

@@ -21,11 +21,16 @@ internal sealed record TestRun(Command Command, IReadOnlyList<Outcome> Tests)
 
     public Outcome this[string name] => Tests.SingleOrDefault(test => test.Name == name) ?? throw new AssertFailedException($"No test is named {name}. {Command}");
 
-    public static async Task<TestRun> RunAsync(string folder, Runner runner, string[] arguments, params (string Name, string Value)[] variables)
+    public static Task<TestRun> RunAsync(string folder, Runner runner, string[] arguments, params (string Name, string Value)[] variables) =>
+        RunAsync(runner, more => Workspace.DotnetAsync(folder, ["test", .. arguments, .. more], variables));
+
+    /// <param name="runner">Whose options ask for the TRX file.</param>
+    /// <param name="run">Runs the tests, with these arguments at the end.</param>
+    public static async Task<TestRun> RunAsync(Runner runner, Func<string[], Task<Command>> run)
     {
         var results = Workspace.NewFolder("results");
         string[] report = runner == Runner.VSTest ? ["--logger", "trx"] : ["--report-trx"];
-        var command = await Workspace.DotnetAsync(folder, ["test", .. arguments, .. report, "--results-directory", results], variables);
+        var command = await run([.. report, "--results-directory", results]);
         var trx = XDocument.Load(Directory.GetFiles(results, "*.trx").SingleOrDefault() ?? throw new AssertFailedException($"There is no TRX file. {command}"));
         var definitions = trx.Descendants(Trx + "UnitTest").ToDictionary(test => (string)test.Attribute("id")!);
         var files = Path.Join(results, (string?)trx.Descendants(Trx + "Deployment").Single().Attribute("runDeploymentRoot"), "In");

@@ -80,7 +80,7 @@
       const id = call();
       if (!(Math.abs(delay - storygen.aDay) < 60_000)) {
         const runNow = () => (window[clear](id), callback(...kind === 'timer' ? extra : [performance.now()]));
-        leftovers.timers.set(`${kind} ${id}`, runsOnce && kind !== 'idle' ? runNow : null);
+        leftovers.timers.set(`${kind} ${id}`, { set, callback, runNow: runsOnce && kind !== 'idle' ? runNow : null });
       }
       return id;
     });

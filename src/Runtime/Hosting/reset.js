@@ -64,12 +64,12 @@
   // keeps setting more is given up on.
   async function letShortWorkEnd() {
     const unfinished = () => storygen.pending.size > 0 || leftovers.timers.size > 0;
-    const canHurry = () => ![...leftovers.timers.values()].includes(null);
+    const canHurry = () => [...leftovers.timers.values()].every(timer => timer.runNow);
     for (let round = 0; round < 8 && unfinished() && canHurry(); round++) {
       storygen.isHurrying ||= leftovers.timers.size > 0;
       for (const key of [...leftovers.timers.keys()]) {
         try {
-          leftovers.timers.get(key)?.();
+          leftovers.timers.get(key)?.runNow?.();
         } catch {
           leftovers.newDocument ??= 'a timer was left, and failed';
         }
@@ -132,9 +132,10 @@
     leftovers.observers.clear();
     const loadedScript = performance.getEntriesByType('resource').some(entry => entry.initiatorType === 'script');
     performance.clearResourceTimings();
+    const [timer] = leftovers.timers.values();
     return leftovers.listeners.length > 0 ? `a ${leftovers.listeners[0].type} listener was left`
       : observing ? 'an observer was left'
-      : leftovers.timers.size > 0 ? 'a timer was left'
+      : timer ? `a timer was left: ${timer.set}(${String(timer.callback).replace(/\s+/g, ' ').slice(0, 80)})`
       : storygen.pending.size > 0 ? 'a handler or a call never ended'
       : storygen.importedModule || loadedScript ? 'a JS module was loaded, and keeps its state'
       : document.fullscreenElement ? 'the page is in full screen'

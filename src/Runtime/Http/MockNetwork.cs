@@ -20,6 +20,7 @@ internal sealed class MockNetwork
     public MockNetwork(StoryRun run)
     {
         _run = run;
+        OwnClientGuard.Install();
         foreach (var configure in run.Story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>())
         {
             _latestFirst.Insert(1, new());
@@ -51,9 +52,7 @@ internal sealed class MockNetwork
 
     public async Task<HttpResponseMessage?> FindAsync(HttpRequestMessage request, CancellationToken cancellationToken)
     {
-        var answer = _latestFirst.Select(level => level.Answer(request, cancellationToken)).FirstOrDefault(found => found is not null)
-            ?? _latestFirst.Select(level => level.Fallback.SendAsync(request, cancellationToken)).FirstOrDefault(found => found is not { IsCompletedSuccessfully: true, Result: null });
-        if (answer is null)
+        if (Answer(request, cancellationToken) is not { } answer)
         {
             return null;
         }
@@ -86,6 +85,21 @@ internal sealed class MockNetwork
         return error;
     }
 
+    /// <summary>For a request that is already on its way to a socket, and so can only be stopped or let go.</summary>
+    public void RefuseUnlessAllowed(HttpRequestMessage request)
+    {
+        request.Options.Set(PassThrough.Probe, false);
+        _ = Answer(request, _run.CancellationToken);
+        if (request.Options.TryGetValue(PassThrough.Probe, out var allowed) && !allowed)
+        {
+            var error = new StoryException(
+                $"{Describe(request)} was not sent. Its HttpClient was made with new, where mocks cannot reach it. Inject HttpClient or IHttpClientFactory, or let it out: "
+                + $"Http = http => http.When({ValueText.Of(Address(request).Split('?')[0])}).PassThrough()");
+            _run.Errors.Abort(error);
+            throw new HttpRequestException("The request was not mocked.", error);
+        }
+    }
+
     public void Verify()
     {
         try
@@ -99,6 +113,10 @@ internal sealed class MockNetwork
     }
 
     public bool IsOwn(Uri url) => url.AbsoluteUri.StartsWith(_run.Navigation.BaseUri, StringComparison.Ordinal);
+
+    private Task<HttpResponseMessage>? Answer(HttpRequestMessage request, CancellationToken cancellationToken) =>
+        _latestFirst.Select(level => level.Answer(request, cancellationToken)).FirstOrDefault(found => found is not null)
+        ?? _latestFirst.Select(level => level.Fallback.SendAsync(request, cancellationToken)).FirstOrDefault(found => found is not { IsCompletedSuccessfully: true, Result: null });
 
     private string Address(HttpRequestMessage request) => IsOwn(request.RequestUri!) ? request.RequestUri!.PathAndQuery : request.RequestUri!.AbsoluteUri;
 

@@ -8,8 +8,9 @@ internal sealed class RunLogger(RunLog log, string category = "") : ILoggerProvi
 {
     public ILogger CreateLogger(string categoryName) => new RunLogger(log, categoryName);
 
-    // The steps already list each request.
-    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning || !category.StartsWith("System.Net.Http.", StringComparison.Ordinal);
+    // As in a new app's settings: the framework's own chatter would bury the component's lines.
+    public bool IsEnabled(LogLevel logLevel) =>
+        logLevel >= LogLevel.Warning || !(category.StartsWith("System.", StringComparison.Ordinal) || category.StartsWith("Microsoft.", StringComparison.Ordinal));
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;

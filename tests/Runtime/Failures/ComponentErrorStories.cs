@@ -86,6 +86,7 @@ public partial class ComponentErrorStories
             OnClick = Do(async probe =>
             {
                 probe.Get<ILogger<Probe>>().LogInformation("Saving {Id}", 7);
+                probe.Get<ILogger<NavigationManager>>().LogInformation("Chatter");
                 await probe.Get<IJSRuntime>().InvokeVoidAsync("console.warn", "careful");
             }),
         },
@@ -95,6 +96,7 @@ public partial class ComponentErrorStories
             "\n    ✗ Expect(Canvas.Locator(\"output\")).ToHaveTextAsync(\"saved\")",
             "Browser console:\n  warning: careful",
             "Log:\n  Information Fixtures.Probe: Saving 7",
+            "!Chatter",
             "Story: component-errors--with-its-history (./Failures/ComponentErrorStories.cs:"),
         Play = t => t.StepAsync("outer", async () =>
         {

@@ -55,6 +55,20 @@ public partial class HttpStories
             Assert.AreEqual("real real", $"{await GetAsync(t.Services.GetRequiredService<HttpClient>(), Real(t))} {await FetchAsync(t, Real(t))}");
             await t.Expect(Hits(t)).ToHaveBeenCalledTimesAsync(2);
         })
+        .Test("a component's own client passes through when told to", async t =>
+        {
+            t.Http.When(Real(t)).PassThrough();
+            await MountWithOwnClientAsync(t);
+            await t.ShowsAsync("real");
+            await t.Expect(Hits(t)).ToHaveBeenCalledOnceAsync();
+        })
+        .Test("a component's injected client passes through when told to", async t =>
+        {
+            t.Http.When(Real(t)).PassThrough();
+            t.Args.OnInit = Show(probe => GetAsync(probe.Get<HttpClient>(), Real(t)));
+            await t.MountAsync();
+            await t.ShowsAsync("real");
+        })
         .Test("an image is blocked", async t =>
         {
             await t.Page.EvaluateAsync("url => new Promise(done => Object.assign(new Image(), { onerror: done, onload: done, src: url }))", Real(t));
@@ -66,6 +80,7 @@ public partial class HttpStories
                 t.Args.OnInit = Do(probe => Task.WhenAny(probe.Get<HttpClient>().DeleteAsync(new Uri(Real(t)))));
                 await t.MountAsync();
             })
+            .Test("on a component's own client", new() { Parameters = Says("/real was not sent", "made with new", "!It left", "!Also:") }, MountWithOwnClientAsync)
             .Test("on fetch", new() { Parameters = Says("Nothing mocks GET http://127.0.0.1:", "!It left") }, t => t.Page.EvaluateAsync("url => void fetch(url).catch(() => {})", Real(t)))
             .Test("on a relative address", new() { Parameters = Says("Nothing mocks GET /api/x?y=1", "http.When(HttpMethod.Get, \"/api/x\")") }, t => FetchAsync(t, "api/x?y=1"))
             .Test("on an expected request that is not made", new() { Http = http => http.Expect("/never"), Parameters = Says("http.Expect was never made") }, _ => Task.CompletedTask));
@@ -73,6 +88,12 @@ public partial class HttpStories
     private static Task<string> GetAsync(HttpClient client, string url) => client.GetStringAsync(new Uri(url, UriKind.RelativeOrAbsolute));
 
     private static Task<string> FetchAsync(StoryContext t, string url) => t.Page.EvaluateAsync<string>("url => fetch(url).then(response => response.text())", url);
+
+    private static Task MountWithOwnClientAsync(StoryContext<Probe> t)
+    {
+        t.Args.OnInit = Show(_ => GetAsync(new(), Real(t)));
+        return t.MountAsync();
+    }
 
     private static string Real(StoryContext t) => (string)t.Loaded["address"]!;
 

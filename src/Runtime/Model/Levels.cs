@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Components;
 
 namespace StoryGen;
@@ -28,6 +29,7 @@ public sealed class Preview : Annotations<StoryContext>
 
 /// <summary>Annotations of a test or a group of tests, and the base of those of metas and stories.</summary>
 /// <typeparam name="TComponent">The component under test.</typeparam>
+[SuppressMessage("ApiDesign", "RS0022", Justification = "The bases have no protected members to expose.")]
 public class TestOptions<TComponent> : Annotations<StoryContext<TComponent>>
     where TComponent : IComponent
 {

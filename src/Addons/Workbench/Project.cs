@@ -1,18 +1,34 @@
 using System.Reflection;
 using StoryGen.Infrastructure;
 using StoryGen.Tooling;
+using StoryGen.Workbench.Hosting;
 using StoryGen.Workbench.UI;
 
 namespace StoryGen.Workbench;
 
 /// <summary>The story project that the workbench shows.</summary>
-internal sealed class Project(Assembly assembly)
+internal sealed class Project
 {
-    public string Name { get; } = assembly.GetName().Name!;
+    private readonly Assembly _assembly;
 
-    public StoryWorkspace Workspace { get; } = new(assembly);
+    public Project(Assembly assembly, Edits edits)
+    {
+        (_assembly, Workspace) = (assembly, new(assembly));
+        Tree = new(Workspace.Entries);
+        edits.Applied += reload =>
+        {
+            if (reload)
+            {
+                Workspace.DiscardPages();
+            }
+        };
+    }
 
-    public StoryTree Tree => field ??= new(Workspace.Entries);
+    public string Name => _assembly.GetName().Name!;
+
+    public StoryWorkspace Workspace { get; }
+
+    public StoryTree Tree { get; }
 
     private HashSet<string> Addons => field ??= ReadAddons();
 
@@ -26,7 +42,7 @@ internal sealed class Project(Assembly assembly)
     {
         try
         {
-            return [.. assembly.GetCustomAttribute<StoryProjectAttribute>()!.CreatePreview()?.Addons.Select(addon => addon.GetType().Name) ?? []];
+            return [.. _assembly.GetCustomAttribute<StoryProjectAttribute>()!.CreatePreview()?.Addons.Select(addon => addon.GetType().Name) ?? []];
         }
         catch (Exception)
         {

@@ -6,7 +6,7 @@ using StoryGen.Pipeline;
 
 namespace StoryGen.Tooling;
 
-/// <summary>Does for pages in a person's browser what Playwright does for its own. Playwright's pages pass through untouched.</summary>
+/// <summary>Does for pages in a person's browser what Playwright does for its own.</summary>
 internal sealed class LiveRoutes(StorySession session)
 {
     private const string RequestPrefix = HostRoutes.Prefix + "request/";
@@ -80,6 +80,8 @@ internal sealed class LiveRoutes(StorySession session)
             return _pages.GetValueOrDefault(asking)?.Stage.Run is { } run ? LiveRequests.AnswerAsync(context, run) : Results.NotFound().ExecuteAsync(context);
         }
 
+        // A person's browser would keep a stylesheet that has been edited.
+        context.Response.Headers.CacheControl = "no-cache";
         var opening = IdAfter(HostRoutes.StagePrefix, context);
         var page = _pages.GetValueOrDefault(opening ?? context.Request.Cookies[StaticStage.Cookie] ?? "");
         if (opening is not null && page?.Claim() != true && _homes.TryGetValue(opening, out var home))

@@ -63,20 +63,27 @@ public sealed class ObservedRun
 
             var run = _run = new(workspace.Session, story, _options.ResultsDirectory);
             run.Log.Changed += OnChanged;
-            run.Log.Gate = _options.BeforeStep is null ? null : HoldAsync;
-            var started = await BrowserRun.StartAsync(run, workspace.Session.Pool, _options.Timeout, cancellationToken);
-            if (_options.AfterPlay is { } afterPlay)
-            {
-                await Task.WhenAny(UnobservedAsync(() => afterPlay(run.Page!.Page)));
-            }
 
-            var result = await started.FinishAsync();
+            // With a gate, every step knows its source line.
+            run.Log.Gate = HoldAsync;
+            var result = await workspace.Pages.UseAsync(pool => RunOnAsync(pool, run, cancellationToken));
             return result.Errors is [var only] && only.GetType().Name == "AssertInconclusiveException" ? result with { Errors = [], SkipReason = only.Message } : result;
         }
         catch (Exception error)
         {
             return RunResult.NotStarted(entry, error);
         }
+    }
+
+    private async Task<RunResult> RunOnAsync(PagePool pool, StoryRun run, CancellationToken cancellationToken)
+    {
+        var started = await BrowserRun.StartAsync(run, pool, _options.Timeout, cancellationToken);
+        if (_options.AfterPlay is { } afterPlay)
+        {
+            await ((Task)UnobservedAsync(() => afterPlay(run.Page!.Page))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        return await started.FinishAsync();
     }
 
     private void OnChanged(RunStep step)
@@ -91,12 +98,12 @@ public sealed class ObservedRun
 
     private Task HoldAsync(RunStep step)
     {
-        if (step.Kind == StepKind.Step)
+        if (step.Kind == StepKind.Step || _options.BeforeStep is not { } beforeStep)
         {
             return Task.CompletedTask;
         }
 
         var position = Interlocked.Increment(ref _stops) - 1;
-        return UnobservedAsync(() => _options.BeforeStep!(_run!.Page!.Page, position));
+        return UnobservedAsync(() => beforeStep(_run!.Page!.Page, position));
     }
 }

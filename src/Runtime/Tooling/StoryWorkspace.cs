@@ -24,7 +24,7 @@ public sealed class StoryWorkspace
         var classes = Session.Project.GetClasses();
         Entries = [.. classes.SelectMany(stories => stories.Entries)];
         _classes = classes.SelectMany(stories => stories.Entries, (stories, entry) => (entry, stories)).ToDictionary();
-        Routes = new(Session);
+        (Routes, Pages) = (new(Session), new(Session));
     }
 
     /// <summary>The folder of the project file.</summary>
@@ -36,6 +36,8 @@ public sealed class StoryWorkspace
     internal StorySession Session { get; }
 
     internal LiveRoutes Routes { get; }
+
+    internal ToolPages Pages { get; }
 
     /// <summary>A value as failure messages show it.</summary>
     public static string Format(object? value) => ValueText.Of(value);
@@ -60,6 +62,9 @@ public sealed class StoryWorkspace
     /// <param name="options">How to watch it.</param>
     /// <param name="cancellationToken">Gives the run up.</param>
     public ObservedRun Run(StoryEntry entry, ObservedRunOptions options, CancellationToken cancellationToken) => new(this, entry, options, cancellationToken);
+
+    /// <summary>Gives later runs new pages, for when styles or scripts have changed.</summary>
+    public void DiscardPages() => Pages.Discard();
 
     internal ResolvedStory Resolve(StoryEntry entry, Annotations? overrides)
     {

@@ -12,7 +12,7 @@ internal sealed record Assignments(string Text)
     public Assignments With(string name, string? token) => new(string.Join(';', All
         .Where(assignment => !assignment.IsFor(name))
         .Select(assignment => assignment.Text)
-        .Concat(token is null ? [] : [$"{Token.Escape(name).Replace(":", "%3A", StringComparison.Ordinal).Replace(".", "%2E", StringComparison.Ordinal)}:{token}"])));
+        .Concat(token is null ? [] : [$"{Uri.EscapeDataString(name).Replace(".", "%2E", StringComparison.Ordinal)}:{token}"])));
 }
 
 internal sealed record Assignment(string Text)

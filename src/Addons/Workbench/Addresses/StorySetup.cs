@@ -53,6 +53,7 @@ internal sealed class StorySetup
         }
     }
 
+    /// <summary>A setting whose type only its values tell.</summary>
     private static Setting Custom(string name, object? value, ArgType? argType) => new(name, TypeOf(value ?? argType?.Options?.FirstOrDefault(option => option is not null), argType), value, argType);
 
     private static Type TypeOf(object? value, ArgType? argType) => (value, argType?.Control) switch
@@ -71,10 +72,15 @@ internal sealed class StorySetup
         var parameters = Parameters.Select(parameter => parameter.Property.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var custom = Story.Args.Keys.Concat(Story.ArgTypes.Keys).Distinct(StringComparer.OrdinalIgnoreCase).Where(name => !parameters.Contains(name));
         return Parameters
-            .Select(parameter => (parameter.Property.Name, parameter.Property.PropertyType, parameter.Default))
-            .Select(known => new Setting(known.Name, known.PropertyType, Story.Args.GetValueOrDefault(known.Name, known.Default), Story.ArgTypes.GetValueOrDefault(known.Name)))
-            .Concat(custom.Select(name => Custom(name, Story.Args.GetValueOrDefault(name), Story.ArgTypes.GetValueOrDefault(name))))
+            .Select(parameter => Of(parameter.Property.Name, parameter.Property.PropertyType, parameter.Default))
+            .Concat(custom.Select(name => Of(name, typeof(object), byDefault: null)))
             .OrderBy(setting => !Story.Args.ContainsKey(setting.Name));
+
+        Setting Of(string name, Type type, object? byDefault)
+        {
+            var (value, argType) = (Story.Args.GetValueOrDefault(name, byDefault), Story.ArgTypes.GetValueOrDefault(name));
+            return type == typeof(object) ? Custom(name, value, argType) : new(name, type, value, argType);
+        }
     }
 
     private IEnumerable<Setting> DeclaredGlobals()

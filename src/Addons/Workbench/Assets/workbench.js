@@ -111,9 +111,12 @@
     }
     if (tree && (tree !== shown.tree || now.row !== shown.row)) {
       const height = parseFloat(getComputedStyle(tree).getPropertyValue('--row-height'));
-      const reveal = () => tree.scrollTop = Math.min(now.row * height, Math.max(tree.scrollTop, (Number(now.row) + 1) * height - tree.clientHeight));
-      reveal();
+      tree.scrollTop = Math.min(now.row * height, Math.max(tree.scrollTop, (Number(now.row) + 1) * height - tree.clientHeight));
       now.tree = tree.scrollHeight >= (Number(now.row) + 1) * height ? tree : null;
+    }
+    const active = find(`#row-${now.row}`)?.id ?? null;
+    if (tree && tree.getAttribute('aria-activedescendant') !== active) {
+      tree[active ? 'setAttribute' : 'removeAttribute']('aria-activedescendant', active);
     }
     if (now.step !== shown.step) {
       now.step?.scrollIntoView({ block: 'nearest' });

@@ -8,17 +8,20 @@ namespace StoryGen.Workbench.Hosting;
 /// <summary>Tells of what <c>dotnet watch</c> changes while the workbench runs.</summary>
 internal sealed class Edits : IDisposable
 {
-    public Edits() => CodeChanged += OnCodeChanged;
+    public Edits() => HotReloaded += OnHotReloaded;
 
     /// <summary>Raised on any thread, with whether pages have to be loaded again.</summary>
     public event Action<bool>? Applied;
 
-    private static event Action? CodeChanged;
+    private static event Action<bool>? HotReloaded;
 
-    /// <summary>Called by hot reload.</summary>
-    public static void UpdateApplication(Type[]? _) => CodeChanged?.Invoke();
+    /// <summary>Called by hot reload for C# and Razor.</summary>
+    public static void UpdateApplication(Type[]? updatedTypes) => HotReloaded?.Invoke(false);
 
-    public void Dispose() => CodeChanged -= OnCodeChanged;
+    /// <summary>Called by hot reload for styles and scripts, which are on disk by then.</summary>
+    public static void UpdateContent(string assemblyName, bool isApplicationProject, string relativePath, byte[] contents) => HotReloaded?.Invoke(true);
 
-    private void OnCodeChanged() => Applied?.Invoke(false);
+    public void Dispose() => HotReloaded -= OnHotReloaded;
+
+    private void OnHotReloaded(bool reload) => Applied?.Invoke(reload);
 }

@@ -42,7 +42,8 @@ internal static class WorkbenchApp
 
     private static void AddServices(IServiceCollection services, Assembly assembly)
     {
-        services.AddSingleton(new Project(assembly)).AddSingleton<Outcomes>().AddSingleton<Batch>().AddSingleton<StandaloneStories>().AddSingleton<Summaries>().AddSingleton<Edits>();
+        services.AddSingleton<Edits>().AddSingleton(provider => new Project(assembly, provider.GetRequiredService<Edits>()));
+        services.AddSingleton<Outcomes>().AddSingleton<Batch>().AddSingleton<StandaloneStories>().AddSingleton<Summaries>();
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         services.AddRouting().AddRazorComponents()
             .AddInteractiveServerComponents(circuits =>

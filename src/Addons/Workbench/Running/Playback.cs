@@ -52,10 +52,16 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
     /// <summary>Takes over what a batch has found since.</summary>
     public void Follow(Outcome outcome)
     {
-        if (!IsActive && outcome != _recorded)
+        if (IsActive || outcome == _recorded)
         {
-            _recorded = outcome;
-            (_outcome, _attempt, _lastPicture) = (outcome, null, outcome.Status == RunStatus.Failed ? null : Picture);
+            return;
+        }
+
+        // A batch keeps no steps of a pass, so one that was watched says more.
+        _recorded = outcome;
+        if (outcome.Status != RunStatus.Passed || _outcome?.Status != RunStatus.Passed)
+        {
+            (_outcome, _attempt, _lastPicture) = (outcome, null, null);
         }
     }
 

@@ -12,7 +12,7 @@ namespace StoryGen.Tooling;
 internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action changed)
 {
     /// <summary>After this, a new page is quicker than waiting for the old one.</summary>
-    private static readonly TimeSpan ResetLimit = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan ResetLimit = TimeSpan.FromSeconds(2);
 
     private readonly CancellationTokenSource _leaving = new();
     private Task<Stage?> _ended = Task.FromResult<Stage?>(null);
@@ -46,8 +46,9 @@ internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action chan
     /// <summary>Returns the page, if the next story can have it.</summary>
     public async Task<Stage?> LeaveAsync(bool keepPage)
     {
+        var mayBeClean = Run is not ({ Errors.Any: true } or { Story.IsStatic: true });
         _ = _leaving.CancelAsync();
-        if (keepPage && await Task.WhenAny(_ended, Task.Delay(ResetLimit)).ConfigureAwait(false) == _ended)
+        if (keepPage && mayBeClean && await Task.WhenAny(_ended, Task.Delay(ResetLimit)).ConfigureAwait(false) == _ended)
         {
             return await _ended.ConfigureAwait(false);
         }

@@ -32,6 +32,8 @@
       alert.style.cssText = 'margin:0;padding:1rem;white-space:pre-wrap;font:13px/1.5 monospace;color:#8c1d18;background:#fdecea';
       document.getElementById('storybook-root').style.display = 'none';
       document.body.prepend(alert);
+    } else {
+      document.head.append(Object.assign(document.createElement('style'), { textContent: '#storybook-root > pre[role=alert] { display: none }' }));
     }
   };
 
@@ -40,6 +42,10 @@
     storygen.showUrl = () => {};
     return;
   }
+
+  // For the reset between stories: the history that grows is the tool's, and so is the focus, which a focusable body is spared.
+  Object.defineProperty(history, 'length', { value: history.length });
+  document.body.tabIndex = -1;
 
   const backdrop = new CSSStyleSheet();
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, backdrop];

@@ -20,7 +20,7 @@ internal sealed class Attempt : IDisposable
 
     public Attempt(Project project, StoryEntry entry, string resultsDirectory, int target, Action changed)
     {
-        (_target, _changed, _camera) = (target, changed, new(changed));
+        (_target, _changed, _camera) = (target, changed, new(changed, _stopping.Token));
         Run = project.Workspace.Run(
             entry,
             new()
@@ -64,7 +64,7 @@ internal sealed class Attempt : IDisposable
             _begun = Math.Max(_begun, position + 1);
         }
 
-        await _camera.StartAsync(page);
+        _camera.Watch(page);
         await HoldAsync(new(page, position, IsAfterPlay: false));
     }
 
@@ -72,7 +72,7 @@ internal sealed class Attempt : IDisposable
     {
         if (_target != End)
         {
-            await _camera.StartAsync(page);
+            _camera.Watch(page);
             await HoldAsync(new(page, _begun, IsAfterPlay: true));
         }
 

@@ -3,53 +3,73 @@ using StoryGen.Workbench.UI;
 
 namespace StoryGen.Workbench.Running;
 
-/// <summary>Pictures of a run's page: a screencast while it plays, and a screenshot at the end. A page that gives none is no failure.</summary>
-internal sealed class Camera(Action changed)
+/// <summary>
+/// Takes screenshots of a run's page, one after another. Playwright's screencast for .NET stops sending after a few frames,
+/// and would leave a pause with the picture of an earlier step.
+/// </summary>
+internal sealed class Camera(Action changed, CancellationToken stopping)
 {
-    /// <summary>A page that spins in a script never answers.</summary>
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Longest = TimeSpan.FromSeconds(2);
 
     private readonly Lock _gate = new();
+    private TaskCompletionSource _nudged = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Task? _filming;
     private volatile bool _isFinished;
 
     public Picture? Picture { get; private set; }
 
-    public Task StartAsync(IPage page)
+    /// <summary>Starts filming, or says that the page is likely to have changed.</summary>
+    public void Watch(IPage page)
     {
         lock (_gate)
         {
-            return _isFinished ? Task.CompletedTask : _filming ??= TryAsync(() => page.Screencast.StartAsync(new()
-            {
-                Quality = 92,
-                Size = page.ViewportSize is { } size ? new() { Width = size.Width, Height = size.Height } : null,
-                OnFrame = OnFrame,
-            }));
+            _nudged.TrySetResult();
+            _filming ??= Task.Run(() => FilmAsync(page), CancellationToken.None);
         }
     }
 
+    /// <summary>Takes the last picture. The page is left alone from then on.</summary>
     public async Task FinishAsync(IPage page)
     {
         _isFinished = true;
-        await (_filming is null ? Task.CompletedTask : TryAsync(page.Screencast.StopAsync));
-        await TryAsync(async () => Show(Picture.FromPng(await page.ScreenshotAsync(new() { Caret = ScreenshotCaret.Initial, Scale = ScreenshotScale.Css }))));
+        Watch(page);
+        await _filming!;
+        await ShootAsync(page);
     }
 
-    private static async Task TryAsync(Func<Task> work) => await work().WaitAsync(Limit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-
-    private Task OnFrame(ScreencastFrame frame)
+    // The longer a page is left alone, the less often it is looked at.
+    private async Task FilmAsync(IPage page)
     {
-        if (!_isFinished)
+        var wait = Shortest;
+        while (true)
         {
-            Show(new($"data:image/jpeg;base64,{Convert.ToBase64String(frame.Data)}", frame.ViewportWidth, frame.ViewportHeight));
-        }
+            Task nudged;
+            lock (_gate)
+            {
+                nudged = (_nudged = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+            }
 
-        return Task.CompletedTask;
+            if (_isFinished || stopping.IsCancellationRequested)
+            {
+                return;
+            }
+
+            await ShootAsync(page);
+            wait = await Task.WhenAny(nudged, Task.Delay(wait, stopping)) == nudged ? Shortest : wait < Longest ? wait * 1.5 : Longest;
+        }
     }
 
-    private void Show(Picture picture)
+    private async Task ShootAsync(IPage page)
     {
-        Picture = picture;
-        changed();
+        try
+        {
+            Picture = Picture.FromPng(await page.ScreenshotAsync(new() { Caret = ScreenshotCaret.Initial, Scale = ScreenshotScale.Css, Timeout = 10_000 }));
+            changed();
+        }
+        catch (Exception error) when (error is PlaywrightException or TimeoutException)
+        {
+            // The page is loading, stuck or gone. If that matters, the run says so.
+        }
     }
 }

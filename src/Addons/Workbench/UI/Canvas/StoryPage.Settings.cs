@@ -19,8 +19,15 @@ public sealed partial class StoryPage
     private Task EditArgAsync(ArgEdit edit) =>
         _argEdits.Assign(edit, _live.Setup?.Args ?? [], Address.Args) is { } args ? ChangeAsync(Address with { Args = args }, edit.Name) : Task.CompletedTask;
 
-    private Task EditGlobalAsync(ArgEdit edit) =>
-        _globalEdits.Assign(edit, _live.Setup?.Globals ?? [], Address.Globals) is { } globals ? ChangeAsync(Address with { Globals = globals }) : Task.CompletedTask;
+    private Task EditGlobalAsync(ArgEdit edit) => edit.Text is "" ? ResetGlobalAsync(edit.Name)
+        : _globalEdits.Assign(edit, _live.Setup?.Globals ?? [], Address.Globals) is { } globals ? ChangeAsync(Address with { Globals = globals })
+        : Task.CompletedTask;
+
+    private Task ResetGlobalAsync(string name)
+    {
+        _globalEdits.Clear();
+        return ChangeAsync(Address with { Globals = Address.Globals.With(name, token: null) });
+    }
 
     private Task SetBackdropAsync(string name, string? key)
     {

@@ -38,3 +38,18 @@ public static partial class SignUpStories
 
     public static Story<SignUp> Form => Meta.Story();
 }
+
+[Stories("Edges/Addons")]
+public static partial class AddonStories
+{
+    private static Meta<Counter> Meta => new() { Tags = ["!test"] };
+
+    public static Story<Counter> Nameless => Meta.Story(new() { Parameters = { ["a11y"] = new AccessibilityOptions { Mode = AccessibilityMode.Error } } });
+
+    public static Story<Counter> Pictured => Meta.Story(new()
+    {
+        Args = { ["Label"] = "Add" },
+        Viewport = new(300, 100),
+        Parameters = { ["visual"] = new VisualOptions { Take = Snapshots.Screenshot } },
+    });
+}

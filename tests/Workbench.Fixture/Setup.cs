@@ -7,7 +7,13 @@ internal static class Setup
     {
         Stylesheets = ["fixture.css"],
         Globals = { ["theme"] = "light" },
-        Parameters = { ["globalTypes"] = new { theme = new[] { "light", "dark" } } },
+        Parameters =
+        {
+            ["globalTypes"] = new { theme = new[] { "light", "dark" } },
+            ["a11y"] = new AccessibilityOptions { Mode = AccessibilityMode.Off },
+            ["visual"] = new VisualOptions { Take = Snapshots.None },
+        },
+        Addons = [new AccessibilityAddon(), new VisualAddon { Directory = Environment.GetEnvironmentVariable("FIXTURE_BASELINES") }],
         Decorators = [(story, t) => Wrap<Theme>(new() { ["Name"] = t.Globals["theme"] })(story, t)],
     };
 }

@@ -1,0 +1,18 @@
+namespace WorkbenchSpecs;
+
+[Stories("Sidebar/Test summary")]
+public static partial class TestSummaryStories
+{
+    private static Meta<TestSummary> Meta => new() { Args = { OnRun = Fn(), OnStop = Fn() }, Parameters = { ["box"] = "side" } };
+
+    public static Story<TestSummary> Idle => Meta.Story();
+
+    public static Story<TestSummary> Running => Meta.Story(new() { Args = { Counts = new(Passed: 12, Failed: 1, Skipped: 2, Unfinished: 25, BatchSize: 40) } })
+        .Test("can be stopped", async t =>
+        {
+            await t.Expect(t.Canvas.GetByRole(AriaRole.Status)).ToHaveTextAsync("1 failed 12 passed 2 skipped");
+            await t.Canvas.GetByRole(AriaRole.Button, new() { Name = "Stop" }).ClickAsync();
+            await t.Expect(t.Args.OnStop).ToHaveBeenCalledOnceAsync();
+            await t.Expect(t.Args.OnRun).Not.ToHaveBeenCalledAsync();
+        });
+}

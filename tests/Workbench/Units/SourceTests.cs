@@ -1,0 +1,33 @@
+using Microsoft.AspNetCore.Components.Forms;
+using StoryGen.Workbench.Hosting;
+using StoryGen.Workbench.Sources;
+
+namespace WorkbenchSpecs;
+
+[TestClass]
+public sealed class SourceTests
+{
+    [TestMethod]
+    [DataRow("static S A => M(() => { a(); b(); });")]
+    [DataRow("static S A => M(\";\", '}', @\"\\\", \"\"\"a\";)\"\"\") /* ; */ // );\n    .T($\"{x[\"k\"]};\");")]
+    [DataRow("static S A { get; } = new() { B = 1 };")]
+    [DataRow("static S A\n{\n    get { return b; }\n}")]
+    public void A_member_ends_where_the_compiler_says(string member)
+    {
+        Assert.AreEqual(member, CSharpText.Member([.. $"{member}\n\nstatic S Next => N();".Split('\n').Select(line => "    " + line)]));
+        Assert.AreEqual(member, string.Concat(CSharpText.Colour(member).Select(piece => piece.Text)));
+    }
+
+    [TestMethod]
+    public void Summaries_come_from_the_source_or_from_the_file_of_a_package()
+    {
+        using var edits = new Edits();
+        var summaries = new Summaries(edits);
+
+        Assert.AreEqual("Gets the name of the arg to reset, or `null` for all.", summaries.Of(typeof(ControlsTable).GetProperty(nameof(ControlsTable.OnReset))!));
+        Assert.AreEqual("What to list.", summaries.Of(typeof(Sidebar).GetProperty(nameof(Sidebar.Tree))!));
+        Assert.StartsWith("The tree of stories", summaries.Of(typeof(Sidebar)));
+        Assert.Contains("value of the input", summaries.Of(typeof(InputText).GetProperty(nameof(InputText.Value))!)!);
+        Assert.IsNull(summaries.Of(typeof(TestSummary).GetProperty(nameof(TestSummary.OnStop))!));
+    }
+}

@@ -66,6 +66,7 @@ public sealed class ReportPageTests : ReportSpec
                 t.Services.GetRequiredService<ILogger<Counter>>().LogWarning("From the server");
                 await t.AttachAsync("trace.zip", "Some bytes"u8.ToArray());
                 await t.StepAsync("Add one", () => t.Canvas.GetByRole(AriaRole.Button).ClickAsync());
+                await t.SettleAsync();
                 await t.Expect(t.Canvas.Locator("output")).ToHaveTextAsync("2", new() { Timeout = 200 });
             },
         });

@@ -2,12 +2,12 @@ using System.Globalization;
 
 namespace StoryGen.Suite.Benchmarks;
 
-internal sealed record Options(int Rounds, IReadOnlyList<Suite> Suites, IReadOnlyList<string> Peers, string Folder)
+internal sealed record Options(int Rounds, IReadOnlyList<Suite> Suites, IReadOnlyList<string> Peers, string Folder, bool Prepares = true)
 {
     public const string Usage = """
         dotnet run -c Release --project benchmarks/Suite -- [--rounds 3] [--suites render,click,one,large]
-            [--peers storygen,build,storybook,pagetest,bunit] [--folder DIR]
-        The suites are generated in DIR, which must be outside the checkout, and are kept there for the next time.
+            [--peers storygen,build,storybook,pagetest,bunit] [--folder DIR] [--prepare no]
+        The suites are generated in DIR, which must be outside the checkout, and are kept there. "--prepare no" measures them as they are.
         """;
 
     private static readonly string[] PeerKeys = ["storygen", "build", "storybook", "pagetest", "bunit"];
@@ -20,6 +20,7 @@ internal sealed record Options(int Rounds, IReadOnlyList<Suite> Suites, IReadOnl
             ["--suites", var text] when text.Split(',') is var keys && keys.All(key => Suite.All.Any(suite => suite.Key == key)) =>
                 options with { Suites = [.. Suite.All.Where(suite => keys.Contains(suite.Key))] },
             ["--peers", var text] when text.Split(',').All(PeerKeys.Contains) => options with { Peers = text.Split(',') },
+            ["--prepare", "yes" or "no"] => options with { Prepares = pair[1] == "yes" },
             ["--folder", var folder] => options with { Folder = Path.GetFullPath(folder) },
             _ => null,
         });

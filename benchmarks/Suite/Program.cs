@@ -15,7 +15,7 @@ var cases = options.Suites.SelectMany(suite => all
     .Where(peer => suite.Stories <= Suite.UsualSize || peer.Key == "storygen")
     .Select(peer => (Suite: suite, Peer: peer))).ToArray();
 
-foreach (var (suite, peer) in cases)
+foreach (var (suite, peer) in options.Prepares ? cases : [])
 {
     Console.Error.WriteLine($"Preparing {peer.Name}, {suite.Name}");
     await peer.PrepareAsync(workspace, suite);

@@ -4,9 +4,7 @@ internal sealed class StoryGenPeer(bool withBuild) : DotnetPeer(withBuild ? "bui
 {
     public override async Task PrepareAsync(Workspace workspace, Suite suite)
     {
-        Workspace.Write(
-            Path.Join(workspace.PathOf(FolderName(suite)), "Directory.Build.props"),
-            $"<Project><PropertyGroup><StoryGenVersion>{await workspace.PackAsync()}</StoryGenVersion></PropertyGroup></Project>");
+        await workspace.PackAsync();
         await base.PrepareAsync(workspace, suite);
     }
 

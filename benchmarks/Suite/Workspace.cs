@@ -7,7 +7,7 @@ internal sealed class Workspace(string folder)
 {
     private static readonly string Repository = typeof(Workspace).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "RepositoryRoot").Value!;
 
-    private Task<string>? _packed;
+    private Task? _packed;
 
     /// <summary>The one browser that every peer uses.</summary>
     public static string Browser { get; } = Environment.GetEnvironmentVariable("STORYGEN_BROWSER")
@@ -38,11 +38,15 @@ internal sealed class Workspace(string folder)
         }
     }
 
-    /// <summary>Packs StoryGen once, under a new version that no cache holds, and returns that version.</summary>
-    public Task<string> PackAsync() => _packed ??= Task.Run(async () =>
+    /// <summary>Packs StoryGen once, and takes an earlier benchmark's package of that version out of NuGet's cache.</summary>
+    public Task PackAsync() => _packed ??= Task.Run(async () =>
     {
-        var version = $"0.0.0-benchmark{DateTime.UtcNow:yyyyMMddHHmmss}";
-        await Command.RunAsync(Repository, "dotnet", "pack", "src/Runtime", "-c", "Release", "-o", PathOf("packages"), $"-p:PackageVersion={version}");
-        return version;
+        const string Version = "0.0.0-benchmark";
+        await Command.RunAsync(Repository, "dotnet", "pack", "src/Runtime", "-c", "Release", "-o", PathOf("packages"), $"-p:PackageVersion={Version}");
+        var cache = (await Command.RunAsync(Repository, "dotnet", "nuget", "locals", "global-packages", "--list")).Output.Split(": ", 2)[1].Trim();
+        if (new DirectoryInfo(Path.Join(cache, "storygen", Version)) is { Exists: true } stale)
+        {
+            stale.Delete(recursive: true);
+        }
     });
 }

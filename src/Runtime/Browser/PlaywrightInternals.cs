@@ -9,7 +9,7 @@ using StoryGen.Reporting;
 namespace StoryGen.Browser;
 
 /// <summary>
-/// Every use of Playwright's non-public members. Tests get real pages, not proxies, so the only way to learn what a test
+/// Watches Playwright through its non-public members. Tests get real pages, not proxies, so the only way to learn what a test
 /// did to one is to read the messages that go to the driver.
 /// </summary>
 internal sealed class PlaywrightInternals

@@ -72,6 +72,13 @@ public static class StoryTestRunner
         {
             reportError(problem);
 
+            // With Microsoft.Testing.Platform, dotnet test drops such messages. It shows the error stream, which MSTest has taken from Console.
+            if (Environment.GetCommandLineArgs().Contains("--dotnet-test-pipe"))
+            {
+                await using var errors = new StreamWriter(Console.OpenStandardError());
+                await errors.WriteLineAsync(problem).ConfigureAwait(false);
+            }
+
             // VSTest fails a run that has such a message. Microsoft.Testing.Platform goes by the exit code.
             AppDomain.CurrentDomain.ProcessExit += (_, _) => Environment.ExitCode = Environment.ExitCode == 0 ? TestsFailed : Environment.ExitCode;
         }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
 using StoryGen.Pipeline;
 using StoryGen.Rendering;
 using StoryGen.Reporting;
@@ -20,11 +21,7 @@ public sealed class RunningStory<TContext> : IAsyncDisposable
 
     /// <summary>The story inside its decorators, for the renderer whose services were given to <c>PrepareAsync</c>.</summary>
     public RenderFragment Fragment => _run.Stage is null
-        ? builder =>
-        {
-            _run.Enter();
-            builder.AddContent(0, StoryView.For(_run));
-        }
+        ? Render
         : throw new InvalidOperationException("This story is rendered in the browser already. For a fragment, call PrepareAsync in place of RunAsync.");
 
     /// <summary>Runs <c>AfterEach</c> and the cleanups.</summary>
@@ -35,5 +32,11 @@ public sealed class RunningStory<TContext> : IAsyncDisposable
         {
             throw _run.Session.Explain(result);
         }
+    }
+
+    private void Render(RenderTreeBuilder builder)
+    {
+        _run.Enter();
+        builder.AddContent(0, StoryView.For(_run));
     }
 }

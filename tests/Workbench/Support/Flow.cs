@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 
 namespace WorkbenchSpecs;
@@ -49,7 +50,9 @@ public abstract class Flow
 
     protected Task OpenAsync(string idAndMore) => GoAsync($"?path=/story/{idAndMore}");
 
-    protected ILocator Row(string name) => Page.GetByRole(AriaRole.Treeitem, new() { Name = name, Exact = true });
+    /// <summary>With any status, unless the name has one: the flows share a workbench, and another may have run that story.</summary>
+    protected ILocator Row(string name) =>
+        Page.GetByRole(AriaRole.Treeitem, new() { NameRegex = new($"^{Regex.Escape(name)}(, (?!test$)[a-z]+)?$") });
 
     protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 

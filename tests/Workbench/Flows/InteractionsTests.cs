@@ -16,7 +16,10 @@ public sealed class InteractionsTests : Flow
     {
         await OpenAsync("basics-counter--default%3Acounts-twice");
         await Expect(Status).ToHaveTextAsync("Passed");
-        await Expect(Steps.Locator(".title")).ToContainTextAsync(["Click twice", ".Click()", "OnCount(1)", ".Click()", "OnCount(2)", "ToHaveTextAsync(\"2\")"]);
+
+        // A call is listed when it reaches the server, which may be after the next step has begun.
+        await Expect(Steps.Locator(".title")).ToContainTextAsync(["Click twice", ".Click()", ".Click()", "ToHaveTextAsync(\"2\")"]);
+        await Expect(Steps.Locator(".title")).ToContainTextAsync([".Click()", "OnCount(1)", "OnCount(2)"]);
         await Expect(Steps.Locator(".source")).ToHaveTextAsync(["CounterStories.cs:12", "CounterStories.cs:14", "CounterStories.cs:15", "CounterStories.cs:17"]);
         await Expect(Steps.Nth(1)).ToHaveAttributeAsync("aria-level", "2");
 

@@ -90,7 +90,7 @@ internal sealed class Lifecycle(StoryRun run, CancellationToken cancellationToke
 
         await OnPageAsync("The end of the run", run.Assertions.VerifyAsync, when: !run.Errors.Aborted.IsCompleted);
         await ScreenshotAsync();
-        await OnPageAsync("Disposing the components", () => run.Stage!.UnmountAsync(), when: run.IsMounted);
+        await OnPageAsync("Disposing the components", () => run.Stage!.UnmountAsync(), when: run is { IsMounted: true, Stage: not null });
         run.IsMounted = false;
         while (run.Cleanups.TryPop(out var cleanup))
         {
@@ -98,7 +98,7 @@ internal sealed class Lifecycle(StoryRun run, CancellationToken cancellationToke
         }
 
         await BoundAsync("Disposing the services", () => _services?.DisposeAsync().AsTask() ?? Task.CompletedTask, _isPageStuck ? StuckPageLimit : TeardownLimit);
-        await OnPageAsync("Resetting the page", async () => Verdict = await run.Stage!.ResetAsync(), when: !run.Errors.Any);
+        await OnPageAsync("Resetting the page", async () => Verdict = await run.Stage!.ResetAsync(), when: run is { Errors.Any: false, Stage: not null });
         await ScreenshotAsync();
         await (run.Page?.Trace?.EndAsync(run) ?? Task.CompletedTask);
         run.HasEnded = true;
@@ -162,10 +162,10 @@ internal sealed class Lifecycle(StoryRun run, CancellationToken cancellationToke
         }
     }
 
-    /// <summary>Work that needs a live page. After a failure the page may be dead, which says nothing new.</summary>
+    /// <summary>Work that may use the page. After a failure the page may be dead, which says nothing new.</summary>
     private async Task OnPageAsync(string what, Func<Task> work, bool when)
     {
-        if (!when || run.Stage is null || _isPageStuck)
+        if (!when || _isPageStuck)
         {
             return;
         }

@@ -72,6 +72,26 @@ public sealed class PortableTests
     }
 
     [TestMethod]
+    public async Task A_wrong_assertion_count_fails_with_another_renderer_too()
+    {
+        var run = await Renamed.PrepareAsync(new ServiceCollection());
+        run.Context.ExpectAssertions(2);
+        await run.Context.Expect(run.Context.Args.OnChange).Not.ToHaveBeenCalledAsync();
+
+        Assert.Contains("Expected 2 assertions, but the test made 1.", (await Assert.ThrowsExactlyAsync<StoryFailedException>(() => run.DisposeAsync().AsTask())).Message);
+    }
+
+    [TestMethod]
+    public async Task An_assertion_that_nobody_awaited_fails_with_another_renderer_too()
+    {
+        var run = await Renamed.PrepareAsync(new ServiceCollection());
+        var forgotten = run.Context.Expect(run.Context.Args.OnChange).ToHaveBeenCalledAsync();
+
+        Assert.Contains("Expected OnChange to have been called", (await Assert.ThrowsExactlyAsync<StoryFailedException>(() => run.DisposeAsync().AsTask())).Message);
+        await Assert.ThrowsAsync<Exception>(() => forgotten);
+    }
+
+    [TestMethod]
     public void Wrong_names_and_types_are_refused_with_the_right_ones()
     {
         Assert.Contains("It has Renamed, Broken.", Assert.ThrowsExactly<ArgumentException>(() => PortableStories.Compose<Counter>(typeof(PortableSourceStories), "Hidden")).Message);

@@ -32,7 +32,7 @@ internal sealed class Equivalence
         (actual is null ? !invoke.GetParameters()[0].ParameterType.IsValueType : invoke.GetParameters()[0].ParameterType.IsInstanceOfType(actual))
         && (bool)invoke.Invoke(predicate, BindingFlags.DoNotWrapExceptions, binder: null, [actual], culture: null)!;
 
-    private static bool IsSet(object value) => value.GetType().GetInterfaces().Any(type => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ISet<>));
+    private static bool IsSet(object value) => value.GetType().GetInterfaces().Any(type => type.IsMadeFrom(typeof(ISet<>)));
 
     private List<string> Compare(object? expected, object? actual, string path)
     {

@@ -33,13 +33,13 @@ public sealed class SpyExpectation : Expectation<Spy>
         MatchCallsAsync([times], () => $"have been called {ValueText.Count(times, "time")}", calls => calls.Count == times, overshot: calls => calls.Count > times);
 
     /// <summary>Some call had these arguments.</summary>
-    public Task ToHaveBeenCalledWithAsync(params object?[]? args) => MatchArgsAsync(Whole(args), "have been called", (_, _) => true);
+    public Task ToHaveBeenCalledWithAsync(params object?[]? args) => MatchArgsAsync(Values.Arguments(args), "have been called", (_, _) => true);
 
     /// <summary>The latest call had these arguments.</summary>
-    public Task ToHaveBeenLastCalledWithAsync(params object?[]? args) => MatchArgsAsync(Whole(args), "have last been called", (index, count) => index == count - 1);
+    public Task ToHaveBeenLastCalledWithAsync(params object?[]? args) => MatchArgsAsync(Values.Arguments(args), "have last been called", (index, count) => index == count - 1);
 
     /// <summary>Call number <paramref name="n"/>, counted from 1, had these arguments.</summary>
-    public Task ToHaveBeenNthCalledWithAsync(int n, params object?[]? args) => MatchArgsAsync(Whole(args), $"have had call {n}", Nth(n));
+    public Task ToHaveBeenNthCalledWithAsync(int n, params object?[]? args) => MatchArgsAsync(Values.Arguments(args), $"have had call {n}", Nth(n));
 
     /// <summary>Some call ended without throwing.</summary>
     public Task ToHaveReturnedAsync() => MatchCallsAsync([], () => "have returned", calls => calls.Any(call => call.Returned));
@@ -56,9 +56,6 @@ public sealed class SpyExpectation : Expectation<Spy>
 
     /// <summary>Call number <paramref name="n"/>, counted from 1, returned this.</summary>
     public Task ToHaveNthReturnedWithAsync(int n, object? value) => MatchResultAsync(value, $"have had call {n} return", Nth(n));
-
-    // C# passes a lone null, or a lone array of strings, as the whole list.
-    private static object?[] Whole(object?[]? args) => args?.GetType() == typeof(object[]) ? args : [args];
 
     private static Func<int, int, bool> Nth(int n)
     {

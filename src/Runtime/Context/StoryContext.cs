@@ -134,7 +134,7 @@ public abstract partial class StoryContext
             return;
         }
 
-        Run.Culture = Cultures.From(Globals.GetValueOrDefault(ResolvedStory.LocaleGlobal)) ?? Cultures.Default;
+        Run.Culture = Cultures.Of(Run.Globals);
         await (Run.Page?.ResizeAsync(Run.Viewport) ?? Task.CompletedTask);
         if (Run.Stage is null)
         {

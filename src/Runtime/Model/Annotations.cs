@@ -94,7 +94,7 @@ public abstract class Annotations<TContext> : Annotations
     /// <summary>Runs while the story is still mounted, after a failure too. The most specific level runs first.</summary>
     public Func<TContext, Task>? AfterEach { get; init; }
 
-    internal override Hooks Hooks => new(
+    internal override Hooks Hooks => field ??= new(
         Render is { } render ? t => render((TContext)t) : null,
         [.. Decorators.Select<Decorator<TContext>, Decorator<StoryContext>>(decorate => (story, t) => decorate(story, (TContext)t))],
         [.. Loaders.Select(loader => Untyped(loader)!)],

@@ -22,7 +22,7 @@ internal sealed class BrowserRun
     public static async Task<BrowserRun> StartAsync(StoryRun run, PagePool pool, TimeSpan? timeout, CancellationToken cancellationToken)
     {
         var limit = timeout ?? run.Story.Timeout;
-        _ = Variables.IsolatesPages;
+        Variables.RefuseWrongIsolation();
         await run.Session.BeforeAll.WaitAsync(cancellationToken);
         var page = await pool.RentAsync(run.Story.Locale, run.Story.IsStatic).WaitAsync(cancellationToken);
         (run.Page, run.Stage) = (page, page.Stage);
@@ -53,7 +53,7 @@ internal sealed class BrowserRun
             return result;
         }
 
-        _run.Errors.Interrupt("the browser or Playwright's driver ended");
+        _run.Errors.Interruption = "the browser or Playwright's driver ended";
         return result with { Errors = [new StoryException("The browser or Playwright's driver ended during the run: it crashed or was killed."), .. result.Errors] };
     }
 }

@@ -14,7 +14,7 @@ internal sealed class RunErrors(StoryRun run)
     public Task Aborted => _aborted.Task;
 
     /// <summary>Set when the run was broken by something that is not its fault.</summary>
-    public string? Interruption { get; private set; }
+    public string? Interruption { get; set; }
 
     public bool Any => All.Count > 0;
 
@@ -98,12 +98,6 @@ internal sealed class RunErrors(StoryRun run)
         var error = new StoryException($"Uncaught JavaScript error: {message}");
         var frames = stack?.Split('\n').Where(frame => frame != message && !frame.Contains("/_storygen/stage.js", StringComparison.Ordinal));
         Abort(frames is null ? error : ExceptionDispatchInfo.SetRemoteStackTrace(error, string.Join(Environment.NewLine, frames)));
-    }
-
-    public void Interrupt(string cause)
-    {
-        Interruption ??= cause;
-        ExplainLostCircuit(new StoryException($"The run was cut short: {cause}."));
     }
 
     /// <summary>Fails the run if a task fails that nobody awaits.</summary>

@@ -24,7 +24,7 @@ internal sealed class StoryRun
         (Session, Story) = (session, story);
         (Errors, Assertions, Attachments) = (new(this), new(this), new(story.Entry, resultsDirectory));
         Globals = new(story.Globals);
-        Culture = Cultures.From(Globals.GetValueOrDefault(ResolvedStory.LocaleGlobal)) ?? Cultures.Default;
+        Culture = Cultures.Of(Globals);
         Navigations = StoryHelpers.Fn().In(this, nameof(Navigations));
         Args = story.CreateArgs();
         BindSpies();

@@ -13,6 +13,9 @@ internal static class Variables
 
     public static Shard? Shard => Get("STORYGEN_SHARD") is { } value ? Pipeline.Shard.Parse(value) : null;
 
+    /// <summary>The value is only needed when a run has passed, and a typo should not wait for that.</summary>
+    public static void RefuseWrongIsolation() => _ = IsolatesPages;
+
     public static string? Get(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
 
     /// <summary>The variable's value among <paramref name="allowed"/>, whose first is the default.</summary>

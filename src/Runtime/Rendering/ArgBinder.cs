@@ -59,9 +59,6 @@ internal sealed class ArgBinder(StoryRun run)
 
     private static bool IsCustom(ResolvedStory story, string name) => story.ArgTypes.GetValueOrDefault(name)?.Custom == true;
 
-    private static bool IsWidening(object value, Type type) =>
-        value is int && (type == typeof(long) || type == typeof(double) || type == typeof(decimal) || type == typeof(float));
-
     private object? Convert(string name, object? value, Type type)
     {
         var plain = Nullable.GetUnderlyingType(type) ?? type;
@@ -73,7 +70,7 @@ internal sealed class ArgBinder(StoryRun run)
             ContentArg or string or MarkupString when type == typeof(RenderFragment) => (RenderFragment)ContentArg.From(value),
             null => type.IsValueType ? Activator.CreateInstance(type) : null,
             _ when plain.IsInstanceOfType(value) => value,
-            _ when IsWidening(value, plain) => System.Convert.ChangeType(value, plain, CultureInfo.InvariantCulture),
+            _ when Values.WidensTo(value, plain) => System.Convert.ChangeType(value, plain, CultureInfo.InvariantCulture),
             _ => throw new StoryException(
                 $"The arg {name} is {(value is Spy ? "a spy" : ValueText.Of(value))}, but that parameter of {TypeNames.Of(run.Story.ComponentType)} is of type {TypeNames.Of(type)}. Set it to a value of that type."),
         };

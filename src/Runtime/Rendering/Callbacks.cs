@@ -14,7 +14,7 @@ internal sealed class Callbacks(StoryRun run)
 
     private readonly ConcurrentDictionary<(string Name, Spy? Spy), object> _made = new();
 
-    public static bool IsEventCallback(Type type) => type == typeof(EventCallback) || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(EventCallback<>));
+    public static bool IsEventCallback(Type type) => type == typeof(EventCallback) || type.IsMadeFrom(typeof(EventCallback<>));
 
     public static bool Accepts(Type type) => IsEventCallback(type) || type.IsSubclassOf(typeof(MulticastDelegate));
 

@@ -11,7 +11,7 @@ internal static class Results
     public static object? Normalize(object? value) => value switch
     {
         ValueTask task => task.AsTask(),
-        not null when IsGeneric(value.GetType(), typeof(ValueTask<>)) => value.GetType().GetMethod(nameof(ValueTask.AsTask))!.Invoke(value, null),
+        not null when value.GetType().IsMadeFrom(typeof(ValueTask<>)) => value.GetType().GetMethod(nameof(ValueTask.AsTask))!.Invoke(value, null),
         _ => value,
     };
 
@@ -27,7 +27,7 @@ internal static class Results
             return (T)(type == typeof(Task) ? task : (object)new ValueTask(task));
         }
 
-        if (IsGeneric(type, typeof(Task<>)) || IsGeneric(type, typeof(ValueTask<>)))
+        if (type.IsMadeFrom(typeof(Task<>)) || type.IsMadeFrom(typeof(ValueTask<>)))
         {
             var task = typeof(Results).GetMethod(nameof(AwaitAsync), BindingFlags.NonPublic | BindingFlags.Static)!
                 .MakeGenericMethod(type.GetGenericArguments()).Invoke(null, [spy, call])!;
@@ -53,10 +53,8 @@ internal static class Results
     {
         null => default!,
         T result => result,
-        int number when (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is var target && (target == typeof(long) || target == typeof(double) || target == typeof(decimal) || target == typeof(float)) =>
-            (T)System.Convert.ChangeType(number, target, CultureInfo.InvariantCulture),
+        _ when (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is var target && Values.WidensTo(value, target) =>
+            (T)System.Convert.ChangeType(value, target, CultureInfo.InvariantCulture),
         _ => throw new StoryException($"{spy} returned {ValueText.Of(value)}, but its caller needs a {TypeNames.Of(typeof(T))}. Make it return one."),
     };
-
-    private static bool IsGeneric(Type type, Type definition) => type.IsGenericType && type.GetGenericTypeDefinition() == definition;
 }

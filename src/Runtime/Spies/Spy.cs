@@ -114,8 +114,7 @@ public sealed class Spy
 
     private object? Call(object?[]? given)
     {
-        // C# passes a lone null, or a lone array of strings, as the whole list.
-        object?[] args = given?.GetType() == typeof(object[]) ? given : [given];
+        var args = Values.Arguments(given);
         _first?.Invoke(args);
         var call = new SpyCall(args);
         var (state, log) = (State, Run?.Log);

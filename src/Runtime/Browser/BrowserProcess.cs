@@ -21,7 +21,7 @@ internal sealed class BrowserProcess : IAsyncDisposable
     public static async Task<BrowserProcess> StartAsync()
     {
         var folder = new DriverFolder();
-        var driver = await folder.StartDriverAsync();
+        var driver = await Driver.StartAsync(folder);
         try
         {
             BrowserSettings.ApplyExpectTimeout();
@@ -30,7 +30,7 @@ internal sealed class BrowserProcess : IAsyncDisposable
         }
         catch
         {
-            await StopAsync(driver, folder);
+            await Driver.StopAsync(driver, folder);
             throw;
         }
     }
@@ -38,12 +38,6 @@ internal sealed class BrowserProcess : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Quietly.CloseAsync(() => Browser.CloseAsync());
-        await StopAsync(_driver, _folder);
-    }
-
-    private static async Task StopAsync(IPlaywright driver, DriverFolder folder)
-    {
-        await Quietly.CloseAsync(() => Task.Run(driver.Dispose));
-        await folder.RemoveAsync();
+        await Driver.StopAsync(_driver, _folder);
     }
 }

@@ -4,7 +4,7 @@ using StoryGen.Hosting;
 namespace StoryGen.Browser;
 
 /// <summary>The browser and its idle pages. The pool grows to the number of runs that go on at once, and by a few spares.</summary>
-internal sealed class PagePool(Task<StoryHost> host, Func<IReadOnlyList<IStoryAddon>> addons, bool keepsSpares) : IAsyncDisposable
+internal sealed class PagePool(Func<Task<StoryHost>> startHost, Func<IReadOnlyList<IStoryAddon>> addons, bool keepsSpares) : IAsyncDisposable
 {
     private static readonly int MaxIdle = Math.Max(8, 2 * Environment.ProcessorCount);
 
@@ -15,6 +15,9 @@ internal sealed class PagePool(Task<StoryHost> host, Func<IReadOnlyList<IStoryAd
     private readonly List<WarmPage> _idle = [];
     private readonly ConcurrentDictionary<Task, bool> _background = new();
     private Task<BrowserProcess> _process = Detached.Run(BrowserProcess.StartAsync);
+
+    // After the browser, which takes longer.
+    private readonly Task<StoryHost> _host = startHost();
     private int _waits;
 
     public async Task<WarmPage> RentAsync(string locale, bool isStatic)
@@ -79,7 +82,7 @@ internal sealed class PagePool(Task<StoryHost> host, Func<IReadOnlyList<IStoryAd
     // Detached, since the page's event handlers would otherwise belong to whichever run opened it.
     private Task<WarmPage> OpenAsync(BrowserProcess process, string locale, bool isStatic) => Detached.Run(async () =>
     {
-        var page = await WarmPage.OpenAsync(process, host, addons(), locale, isStatic);
+        var page = await WarmPage.OpenAsync(process, _host, addons(), locale, isStatic);
         try
         {
             await page.MakeReadyAsync();

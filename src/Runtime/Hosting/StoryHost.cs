@@ -15,7 +15,7 @@ using Microsoft.Extensions.Hosting;
 namespace StoryGen.Hosting;
 
 /// <summary>Kestrel and Blazor on a loopback port, serving one story project.</summary>
-internal sealed class StoryHost : IAsyncDisposable
+internal sealed class StoryHost : IDisposable
 {
     private static readonly TimeSpan LongerThanAnyBreakpoint = TimeSpan.FromDays(1);
 
@@ -53,6 +53,7 @@ internal sealed class StoryHost : IAsyncDisposable
     {
         var host = new StoryHost(project, previews);
         await host._app.StartAsync();
+        _ = HostWarmUp.RunAsync(host);
         return host;
     }
 
@@ -67,12 +68,12 @@ internal sealed class StoryHost : IAsyncDisposable
 
     public void Close(Stage stage) => _stages.TryRemove(stage.Id, out _);
 
-    public async ValueTask DisposeAsync()
+    /// <summary>Does not wait: Kestrel gives open circuits up to a second, and a component may block one for good.</summary>
+    public void Dispose() => _ = Task.Run(async () =>
     {
-        // A component may block its circuit for good, so nothing is waited for.
         await _app.StopAsync(new CancellationToken(canceled: true));
-        await Task.WhenAny(Task.Run(() => _app.DisposeAsync().AsTask()), Task.Delay(TimeSpan.FromSeconds(1)));
-    }
+        await _app.DisposeAsync();
+    });
 
     private void AddServices(IServiceCollection services)
     {

@@ -11,6 +11,8 @@ namespace StoryGen.Pipeline;
 /// <summary>What the runs of one story project share: its preview, its host and its browser. Each starts at first need.</summary>
 internal sealed class StorySession
 {
+    private const int SpareThreads = 4;
+
     private static readonly ConcurrentDictionary<Assembly, StorySession> Sessions = new();
 
     private readonly Lazy<IReadOnlyList<Preview>> _previews;
@@ -23,6 +25,10 @@ internal sealed class StorySession
     static StorySession()
     {
         StrayExceptions.Catch();
+
+        // The test runner blocks some of the pool's threads, and the pool adds only one or two a second.
+        ThreadPool.GetMinThreads(out var workers, out var completions);
+        ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + SpareThreads), completions);
 
         // For runners that never call FinishAllAsync: other test frameworks, and projects with an AssemblyCleanup of their own.
         AppDomain.CurrentDomain.ProcessExit += (_, _) =>
@@ -41,7 +47,7 @@ internal sealed class StorySession
         _preview = new(Project.CreatePreview);
         _previews = new(() => PreviewsWith(_preview.Value));
         _host = new(() => Detached.Run(() => StoryHost.StartAsync(assembly, _previews.Value)));
-        _pool = new(() => new(Host, () => Addons, keepsSpares: true));
+        _pool = new(() => new(() => Host, () => Addons, keepsSpares: true));
         _beforeAll = new(() => Detached.Run(RunBeforeAllAsync));
         Report.RunReport.Follow(this);
     }
@@ -99,7 +105,7 @@ internal sealed class StorySession
         StoryResolver.Resolve(stories, entry, PreviewsWith(Project.CreatePreview()), overrides);
 
     /// <summary>A browser apart from the shared one, for one run at a time.</summary>
-    public PagePool CreatePool() => new(Host, () => Addons, keepsSpares: false);
+    public PagePool CreatePool() => new(() => Host, () => Addons, keepsSpares: false);
 
     public void Publish(RunResult result) => RunFinished?.Invoke(result);
 
@@ -153,9 +159,8 @@ internal sealed class StorySession
             }
         }
 
-        await Task.WhenAll(
-            _pool.IsValueCreated ? Pool.DisposeAsync().AsTask() : Task.CompletedTask,
-            _host.IsValueCreated ? Quietly.CloseAsync(async () => await (await Host).DisposeAsync()) : Task.CompletedTask);
+        await (_pool.IsValueCreated ? Pool.DisposeAsync() : default);
+        await (_host.IsValueCreated ? Quietly.CloseAsync(async () => (await Host).Dispose()) : Task.CompletedTask);
         return Problems;
     }
 }

@@ -21,6 +21,9 @@ public partial class DialogStories
             var dialog = t.Page.GetByRole(AriaRole.Dialog);
             await dialog.GetByRole(AriaRole.Combobox).ClickAsync();
             await t.Page.GetByRole(AriaRole.Option, new() { Name = "Someday" }).ClickAsync();
+
+            // MudSelect closes its list before it takes the value.
+            await t.Expect(dialog.GetByRole(AriaRole.Combobox)).ToHaveValueAsync("Someday");
             await dialog.GetByRole(AriaRole.Button, new() { Name = "Move" }).ClickAsync();
 
             await t.Expect(OnMove).ToHaveBeenCalledWithAsync("Someday");

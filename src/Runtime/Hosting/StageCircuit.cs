@@ -56,7 +56,9 @@ internal sealed class StageCircuit(StoryHost host, IHttpContextAccessor http, IS
     {
         Stage?.Run?.Enter();
         Activity.Enter();
-        await next(context);
+
+        // Blazor queues an event but takes a render's confirmation at once, which can then remove the earlier event's handler.
+        await (Renderer?.Dispatcher.InvokeAsync(() => next(context)) ?? next(context));
     };
 
     /// <summary>Runs on the renderer's dispatcher, as part of <paramref name="run"/>.</summary>

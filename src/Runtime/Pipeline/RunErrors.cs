@@ -88,8 +88,7 @@ internal sealed class RunErrors(StoryRun run)
 
     public void AbortForScript(string message, string? stack)
     {
-        // Blazor Server's own race, and harmless: an event from an element that was just removed, such as a focused input's change.
-        if (run.Story.IgnoresScriptErrors || message.Contains("There is no event handler associated with this event", StringComparison.Ordinal))
+        if (run.Story.IgnoresScriptErrors)
         {
             run.Log.Console.Add($"uncaught: {message}");
             return;

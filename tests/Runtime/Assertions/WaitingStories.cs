@@ -64,24 +64,6 @@ public partial class WaitingStories
         },
     });
 
-    // A late event differs from others only in carrying the id of a handler that the server no longer has.
-    public static Story<Probe> EventOfARemovedElement => Meta.Story(new()
-    {
-        Play = async t =>
-        {
-            await t.Page.EvaluateAsync("""
-                () => {
-                  const button = document.querySelector('button');
-                  const key = Object.keys(button).find(name => name.startsWith('_blazorEvents'));
-                  button[key].handlers.click.eventHandlerId += 1000;
-                  button.click();
-                  button[key].handlers.click.eventHandlerId -= 1000;
-                }
-                """);
-            await t.WaitForAsync(() => Assert.Contains("There is no event handler", string.Concat(t.Run.Log.Console.ToArray())));
-        },
-    });
-
     internal static async Task CountInModuleAsync(Probe probe)
     {
         var module = await probe.Get<IJSRuntime>().InvokeAsync<IJSObjectReference>("import", "./_content/Fixtures/Probe.razor.js");

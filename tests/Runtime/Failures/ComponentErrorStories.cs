@@ -68,6 +68,20 @@ public partial class ComponentErrorStories
         Play = t => t.ClickAsync("Run"),
     });
 
+    // A lost event differs from others only in carrying the id of a handler that the server does not have.
+    public static Story<Probe> InALostEvent => Meta.Story(new()
+    {
+        Parameters = Says("Uncaught JavaScript error", "There is no event handler"),
+        Play = t => t.Canvas.GetByRole(AriaRole.Button).EvaluateAsync("""
+            button => {
+              const key = Object.keys(button).find(name => name.startsWith('_blazorEvents'));
+              button[key].handlers.click.eventHandlerId += 1000;
+              button.click();
+              button[key].handlers.click.eventHandlerId -= 1000;
+            }
+            """),
+    });
+
     public static Story<Probe> InAPromise => InAScript.Extend(new()
     {
         Args = { Html = """<i onclick="(async function culprit() { throw new TypeError('Script broke.') })()">Run</i>""" },

@@ -44,7 +44,7 @@ public sealed class InteractionsTests : Flow
         await OpenAsync("basics-counter--default:counts-wrongly");
         await Expect(Status).ToHaveTextAsync("Failed");
         await Expect(Panel.Locator("li.failed")).ToContainTextAsync("CounterStories.cs:23");
-        await Expect(Steps.Nth(2)).ToContainTextAsync("Expect(Canvas.GetByRole(AriaRole.Button)).ToBeVisible()");
+        await Expect(Steps.Locator(".title")).ToContainTextAsync([".Click()", "Expect(Canvas.GetByRole(AriaRole.Button)).ToBeVisible()", "ToHaveTextAsync(\"7\""]);
         await Expect(Alert).ToContainTextAsync("But was: '1'");
 
         await ShowPanelAsync("Inspector");

@@ -29,7 +29,13 @@ internal sealed class StageCircuit(StoryHost host, IHttpContextAccessor http, IS
 
     public override Task OnCircuitOpenedAsync(Circuit circuit, CancellationToken cancellationToken)
     {
-        Stage = host.Find(http.HttpContext?.Request.Query["stage"]) ?? throw new InvalidOperationException("This page belongs to no open stage.");
+        // A workbench frame can be replaced while it loads. Its circuit stays empty, since failing it raises script errors.
+        Stage = host.Find(http.HttpContext?.Request.Query["stage"]);
+        if (Stage is null)
+        {
+            return Task.CompletedTask;
+        }
+
         Renderer = BlazorInternals.Of(circuit, OnUnhandled);
         Settler = new(this, SentMessages.Of(http.HttpContext!));
         Stage.OnCircuitOpened(this);

@@ -3,7 +3,8 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using StoryGen.Reporting;
+using StoryGen.Primitives;
+using StoryGen.Text;
 
 namespace StoryGen.Assertions;
 

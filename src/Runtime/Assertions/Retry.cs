@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using StoryGen.Browser;
+using StoryGen.Settings;
 
 namespace StoryGen.Assertions;
 

@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using StoryGen.Settings;
 
 namespace StoryGen.Browser;
 

@@ -1,7 +1,7 @@
 using System.Reflection;
 using Microsoft.Playwright;
-using StoryGen.Hosting;
-using StoryGen.Pipeline;
+using StoryGen.Primitives;
+using StoryGen.Settings;
 
 namespace StoryGen.Browser;
 

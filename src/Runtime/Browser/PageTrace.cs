@@ -1,5 +1,5 @@
 using Microsoft.Playwright;
-using StoryGen.Pipeline;
+using StoryGen.Running;
 
 namespace StoryGen.Browser;
 

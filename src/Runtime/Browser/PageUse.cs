@@ -1,8 +1,8 @@
 using System.Collections.Frozen;
 using Microsoft.Playwright;
-using StoryGen.Assertions;
-using StoryGen.Hosting;
-using StoryGen.Reporting;
+using StoryGen.Journal;
+using StoryGen.Stages;
+using StoryGen.Text;
 
 namespace StoryGen.Browser;
 

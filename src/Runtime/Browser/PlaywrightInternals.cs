@@ -4,7 +4,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.Playwright;
-using StoryGen.Reporting;
+using StoryGen.Journal;
 
 namespace StoryGen.Browser;
 

@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using Microsoft.Playwright;
-using StoryGen.Hosting;
-using StoryGen.Http;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Journal;
+using StoryGen.Running;
+using StoryGen.Server;
+using StoryGen.Settings;
+using StoryGen.Stages;
+using StoryGen.Text;
 
 namespace StoryGen.Browser;
 
@@ -27,7 +29,7 @@ internal sealed class WarmPage : IAsyncDisposable
         (Process, _host, Page, Locale) = (process, host, page, locale);
         Stage = host.Open(isStatic);
         Trace = Variables.Traces ? new(page.Context) : null;
-        (Stage as StaticStage)?.Browser = new StaticBrowser(page);
+        (Stage as StaticStage)?.Browser = new PlaywrightBrowser(page);
     }
 
     public BrowserProcess Process { get; }
@@ -73,7 +75,7 @@ internal sealed class WarmPage : IAsyncDisposable
     public async Task MakeReadyAsync()
     {
         await _parking;
-        if (Stage is InteractiveStage stage && (_verdict.Need == PageNeed.NewDocument || stage.IsLost))
+        if (Stage is CircuitStage stage && (_verdict.Need == PageNeed.NewDocument || stage.IsLost))
         {
             await LoadAsync();
         }
@@ -151,7 +153,7 @@ internal sealed class WarmPage : IAsyncDisposable
     private async Task LoadAsync()
     {
         _host.Close(Stage);
-        var stage = (InteractiveStage)(Stage = _host.Open(isStatic: false));
+        var stage = (CircuitStage)(Stage = _host.Open(isStatic: false));
         using var limit = new CancellationTokenSource(Debugger.IsAttached ? Timeout.InfiniteTimeSpan : LoadLimit);
         try
         {

@@ -1,6 +1,6 @@
 using System.Reflection;
 using RichardSzalay.MockHttp;
-using StoryGen.Reporting;
+using StoryGen.Journal;
 
 namespace StoryGen.Http;
 

@@ -3,8 +3,9 @@ using System.Net;
 using System.Net.Http.Headers;
 using Microsoft.AspNetCore.StaticFiles;
 using RichardSzalay.MockHttp;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Journal;
+using StoryGen.Running;
+using StoryGen.Text;
 
 namespace StoryGen.Http;
 

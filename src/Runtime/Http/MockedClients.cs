@@ -2,7 +2,7 @@ using System.Reflection;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Http;
-using StoryGen.Pipeline;
+using StoryGen.Running;
 
 namespace StoryGen.Http;
 

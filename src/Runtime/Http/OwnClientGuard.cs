@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using StoryGen.Hosting;
-using StoryGen.Pipeline;
+using StoryGen.Journal;
+using StoryGen.Running;
 
 namespace StoryGen.Http;
 

@@ -1,4 +1,5 @@
 using RichardSzalay.MockHttp;
+using StoryGen.Http;
 
 namespace StoryGen;
 

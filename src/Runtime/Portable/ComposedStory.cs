@@ -1,8 +1,9 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.Extensions.DependencyInjection;
 using StoryGen.Infrastructure;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Report;
+using StoryGen.Running;
+using StoryGen.Stories;
 
 namespace StoryGen;
 

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using StoryGen.Infrastructure;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Running;
+using StoryGen.Text;
 
 namespace StoryGen;
 

@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
-using StoryGen.Pipeline;
 using StoryGen.Rendering;
-using StoryGen.Reporting;
+using StoryGen.Report;
+using StoryGen.Running;
 
 namespace StoryGen;
 

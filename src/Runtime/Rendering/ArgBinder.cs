@@ -1,7 +1,10 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Components;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Journal;
+using StoryGen.Primitives;
+using StoryGen.Running;
+using StoryGen.Stories;
+using StoryGen.Text;
 
 namespace StoryGen.Rendering;
 
@@ -70,7 +73,7 @@ internal sealed class ArgBinder(StoryRun run)
             ContentArg or string or MarkupString when type == typeof(RenderFragment) => (RenderFragment)ContentArg.From(value),
             null => type.IsValueType ? Activator.CreateInstance(type) : null,
             _ when plain.IsInstanceOfType(value) => value,
-            _ when Values.WidensTo(value, plain) => System.Convert.ChangeType(value, plain, CultureInfo.InvariantCulture),
+            _ when ValueRules.WidensTo(value, plain) => System.Convert.ChangeType(value, plain, CultureInfo.InvariantCulture),
             _ => throw new StoryException(
                 $"The arg {name} is {(value is Spy ? "a spy" : ValueText.Of(value))}, but that parameter of {TypeNames.Of(run.Story.ComponentType)} is of type {TypeNames.Of(type)}. Set it to a value of that type."),
         };

@@ -2,7 +2,8 @@ using System.Collections.Concurrent;
 using System.Linq.Expressions;
 using System.Reflection;
 using Microsoft.AspNetCore.Components;
-using StoryGen.Pipeline;
+using StoryGen.Primitives;
+using StoryGen.Running;
 using StoryGen.Spies;
 
 namespace StoryGen.Rendering;

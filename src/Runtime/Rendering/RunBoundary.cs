@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Report;
+using StoryGen.Running;
 
 namespace StoryGen.Rendering;
 

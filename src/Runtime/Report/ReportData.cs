@@ -1,5 +1,6 @@
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Journal;
+using StoryGen.Settings;
+using StoryGen.Text;
 
 namespace StoryGen.Report;
 

@@ -1,5 +1,4 @@
-using StoryGen.Browser;
-using StoryGen.Pipeline;
+using StoryGen.Settings;
 
 namespace StoryGen.Report;
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Journal;
+using StoryGen.Running;
 
 namespace StoryGen.Report;
 

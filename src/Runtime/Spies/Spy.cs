@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using System.Reflection;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Journal;
+using StoryGen.Primitives;
+using StoryGen.Running;
 using StoryGen.Spies;
+using StoryGen.Text;
 
 namespace StoryGen;
 
@@ -78,7 +80,7 @@ public sealed class Spy
     }
 
     /// <summary>Calls the spy for a result, which may be a task. Without a stub it is the type's default, or a finished task.</summary>
-    public TResult Invoke<TResult>(params object?[]? args) => Results.As<TResult>(this, () => Call(args));
+    public TResult Invoke<TResult>(params object?[]? args) => SpyResults.As<TResult>(this, () => Call(args));
 
     /// <summary>Calls the spy from an async method.</summary>
     public Task InvokeAsync(params object?[]? args) => Invoke<Task>(args);
@@ -114,7 +116,7 @@ public sealed class Spy
 
     private object? Call(object?[]? given)
     {
-        var args = Values.Arguments(given);
+        var args = ValueRules.Arguments(given);
         _first?.Invoke(args);
         var call = new SpyCall(args);
         var (state, log) = (State, Run?.Log);
@@ -122,7 +124,7 @@ public sealed class Spy
         var step = log?.Start(StepKind.SpyCall, () => $"{state.Name ?? "spy"}({ValueText.OfAll(args)})");
         try
         {
-            var result = Results.Normalize(behaviour?.Invoke(this, args));
+            var result = SpyResults.Normalize(behaviour?.Invoke(this, args));
             call.End(result, thrown: null);
             return result;
         }

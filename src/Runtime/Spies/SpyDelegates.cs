@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Reflection;
-using StoryGen.Reporting;
+using StoryGen.Journal;
+using StoryGen.Text;
 
 namespace StoryGen.Spies;
 

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
-using StoryGen.Browser;
-using StoryGen.Hosting;
+using StoryGen.Journal;
+using StoryGen.Stages;
 
 namespace StoryGen.Tooling;
 

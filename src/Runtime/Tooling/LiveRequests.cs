@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Http;
-using StoryGen.Pipeline;
+using StoryGen.Running;
 
 namespace StoryGen.Tooling;
 

@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Net.Http.Headers;
-using StoryGen.Hosting;
-using StoryGen.Pipeline;
+using StoryGen.Primitives;
+using StoryGen.Running;
+using StoryGen.Server;
+using StoryGen.Stages;
 
 namespace StoryGen.Tooling;
 

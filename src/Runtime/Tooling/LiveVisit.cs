@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.JSInterop;
-using StoryGen.Browser;
-using StoryGen.Hosting;
-using StoryGen.Pipeline;
+using StoryGen.Journal;
+using StoryGen.Running;
+using StoryGen.Stages;
 
 namespace StoryGen.Tooling;
 
@@ -62,11 +62,11 @@ internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action chan
         Run = run;
         run.Log.Changed += _ => changed();
         await workspace.Session.BeforeAll.WaitAsync(_leaving.Token);
-        if (run.Story.IsStatic || _stage is not InteractiveStage { IsLost: false })
+        if (run.Story.IsStatic || _stage is not CircuitStage { IsLost: false })
         {
             Close();
             _stage = await workspace.Routes.OpenAsync(run.Story.IsStatic, home);
-            if (_stage is InteractiveStage fresh)
+            if (_stage is CircuitStage fresh)
             {
                 Publish();
                 await fresh.ConnectAsync(_leaving.Token);
@@ -86,7 +86,7 @@ internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action chan
             _ = _stage.Circuit?.JS.InvokeVoidAsync("storygen.showError", string.Join("\n\n", Errors.Select(StoryWorkspace.FormatError))).AsTask();
 
             // What is left of the story stays to be looked at, while there is a page.
-            await Task.WhenAny(leaving, _stage is InteractiveStage { Circuit: { } circuit } ? circuit.Closed : leaving);
+            await Task.WhenAny(leaving, _stage is CircuitStage { Circuit: { } circuit } ? circuit.Closed : leaving);
         }
 
         await lifecycle.FinishAsync();

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
-using StoryGen.Reporting;
+using StoryGen.Journal;
 
 namespace StoryGen.Tooling;
 

@@ -2,8 +2,10 @@ using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using StoryGen.Browser;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Journal;
+using StoryGen.Report;
+using StoryGen.Running;
+using StoryGen.Stages;
 
 namespace StoryGen.Tooling;
 
@@ -75,7 +77,7 @@ public sealed class ObservedRun
         }
     }
 
-    private async Task<RunResult> RunOnAsync(PagePool pool, StoryRun run, CancellationToken cancellationToken)
+    private async Task<RunResult> RunOnAsync(StagePool pool, StoryRun run, CancellationToken cancellationToken)
     {
         var started = await BrowserRun.StartAsync(run, pool, _options.Timeout, cancellationToken);
         if (_options.AfterPlay is { } afterPlay)

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
-using StoryGen.Pipeline;
+using StoryGen.Stories;
 
 namespace StoryGen.Tooling;
 

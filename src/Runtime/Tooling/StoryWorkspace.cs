@@ -2,8 +2,10 @@ using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using StoryGen.Infrastructure;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Report;
+using StoryGen.Running;
+using StoryGen.Stories;
+using StoryGen.Text;
 
 namespace StoryGen.Tooling;
 

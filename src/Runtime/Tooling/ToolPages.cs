@@ -1,5 +1,5 @@
-using StoryGen.Browser;
-using StoryGen.Pipeline;
+using StoryGen.Running;
+using StoryGen.Stages;
 
 namespace StoryGen.Tooling;
 
@@ -10,8 +10,8 @@ internal sealed class ToolPages
     private readonly StorySession _session;
 
     /// <summary>Each open pool, with the number of runs on it.</summary>
-    private readonly Dictionary<PagePool, int> _users = [];
-    private PagePool? _current;
+    private readonly Dictionary<StagePool, int> _users = [];
+    private StagePool? _current;
 
     public ToolPages(StorySession session)
     {
@@ -19,9 +19,9 @@ internal sealed class ToolPages
         session.Finishers.Add(() => CloseAsync(_ => true));
     }
 
-    public async Task<T> UseAsync<T>(Func<PagePool, Task<T>> use)
+    public async Task<T> UseAsync<T>(Func<StagePool, Task<T>> use)
     {
-        PagePool pool;
+        StagePool pool;
         lock (_gate)
         {
             pool = _current ??= _session.CreatePool();
@@ -54,11 +54,11 @@ internal sealed class ToolPages
         _ = CloseAsync(IsSpent);
     }
 
-    private bool IsSpent(PagePool pool) => pool != _current && _users[pool] == 0;
+    private bool IsSpent(StagePool pool) => pool != _current && _users[pool] == 0;
 
-    private Task CloseAsync(Func<PagePool, bool> isDue)
+    private Task CloseAsync(Func<StagePool, bool> isDue)
     {
-        PagePool[] due;
+        StagePool[] due;
         lock (_gate)
         {
             due = [.. _users.Keys.Where(isDue)];

@@ -1,4 +1,4 @@
-using StoryGen.Reporting;
+using StoryGen.Report;
 
 namespace Specs;
 

@@ -2,7 +2,9 @@ using System.Text;
 using Deque.AxeCore.Commons;
 using Microsoft.Extensions.Logging;
 using Microsoft.Playwright;
-using StoryGen.Reporting;
+using StoryGen.Journal;
+using StoryGen.Report;
+
 using static Microsoft.Playwright.Assertions;
 
 namespace Specs;

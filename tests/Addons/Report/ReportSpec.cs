@@ -1,7 +1,6 @@
 using Microsoft.Playwright;
-using StoryGen.Pipeline;
 using StoryGen.Report;
-using StoryGen.Reporting;
+using StoryGen.Settings;
 
 namespace Specs;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Report;
+using StoryGen.Running;
+using StoryGen.Stories;
 
 namespace Specs;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using StoryGen.Reporting;
+using StoryGen.Report;
 using StoryGen.Visual;
 
 namespace Specs;

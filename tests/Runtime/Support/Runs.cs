@@ -1,7 +1,8 @@
 using StoryGen.Browser;
 using StoryGen.Infrastructure;
-using StoryGen.Pipeline;
-using StoryGen.Reporting;
+using StoryGen.Report;
+using StoryGen.Running;
+using StoryGen.Stages;
 
 namespace Specs;
 
@@ -30,7 +31,7 @@ internal static class Runs
     }
 
     /// <summary>On a given pool, with a last level of annotations.</summary>
-    public static async Task<(RunResult Result, WarmPage Page)> OnAsync(PagePool pool, string id, Annotations? overrides = null)
+    public static async Task<(RunResult Result, WarmPage Page)> OnAsync(StagePool pool, string id, Annotations? overrides = null)
     {
         var (stories, index) = Find(id);
         var run = new StoryRun(Session, Session.Resolve(stories, stories.Entries[index], overrides));

@@ -1,8 +1,0 @@
-using StoryGen.Pipeline;
-
-namespace StoryGen.Assertions;
-
-internal readonly record struct AssertionMode(StoryRun Run, bool IsSoft, bool IsNot = false)
-{
-    public AssertionMode Negated => this with { IsNot = !IsNot };
-}

@@ -1,0 +1,36 @@
+namespace StoryGen.Journal;
+
+internal enum StepKind
+{
+    Step,
+    Action,
+    Assertion,
+    SpyCall,
+    Request,
+}
+
+internal enum StepState
+{
+    Running,
+    Passed,
+    Failed,
+}
+
+/// <summary>Something that happened in a run. Its title is made on demand, since passing runs never show it.</summary>
+internal sealed class RunStep(StepKind kind, Func<string> describe, RunStep? parent)
+{
+    public StepKind Kind => kind;
+
+    public RunStep? Parent => parent;
+
+    public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
+
+    public string Title => field ??= describe();
+
+    public StepState State { get; set; }
+
+    /// <summary>Known for Playwright's actions, and for everything while the log has a <see cref="RunLog.Gate"/>.</summary>
+    public SourceLine? Source { get; init; }
+}
+
+internal sealed record SourceLine(string File, int Line);

@@ -1,0 +1,124 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
+using System.Runtime.ExceptionServices;
+using StoryGen.Report;
+using StoryGen.Running;
+using StoryGen.Settings;
+using StoryGen.Stages;
+
+namespace StoryGen.Infrastructure;
+
+/// <summary>For generated code: runs an index entry as a test.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class StoryTestRunner
+{
+    private const int TestsFailed = 2;
+
+    private static readonly ConcurrentDictionary<(StorySession, Shard), HashSet<string>> Shards = new();
+
+    /// <summary>Runs one entry of a class, and throws if it fails.</summary>
+    public static async Task RunAsync(StoryClass stories, int entry, TestBinding test)
+    {
+        var session = StorySession.For(stories.Type.Assembly);
+        if (Variables.Shard is { } shard && !Shards.GetOrAdd((session, shard), _ => shard.Select(TestIds(session))).Contains(stories.Entries[entry].Id))
+        {
+            test.Skip($"Not in shard {shard}.");
+            return;
+        }
+
+        var result = await RunAsync(session, stories, stories.Entries[entry], test).ConfigureAwait(false);
+
+        // Assert.Inconclusive, called in play.
+        if (result.Errors is [var only] && only.GetType().Name == "AssertInconclusiveException")
+        {
+            session.Publish(result with { Errors = [], SkipReason = only.Message });
+            ExceptionDispatchInfo.Throw(only);
+        }
+
+        session.Publish(result);
+        foreach (var line in result.Log.Output)
+        {
+            test.WriteLine(line);
+        }
+
+        foreach (var attachment in result.Attachments)
+        {
+            test.Attach(attachment.Path);
+        }
+
+        if (result.SkipReason is { } reason)
+        {
+            test.Skip(reason);
+        }
+        else if (result.Failed)
+        {
+            throw session.Explain(result);
+        }
+    }
+
+    /// <summary>Closes the browser and the host, and throws if anything failed outside a test.</summary>
+    public static async Task FinishAsync()
+    {
+        if (await StorySession.FinishAllAsync().ConfigureAwait(false) is { Count: > 0 } problems)
+        {
+            throw new StoryFailedException(string.Join(Environment.NewLine + Environment.NewLine, problems), [], stackTrace: "");
+        }
+    }
+
+    /// <summary>The same, failing the whole run in place of throwing, which MSTest would blame on whichever test came last.</summary>
+    /// <param name="reportError">Shows a message as an error of the run.</param>
+    public static async Task FinishAsync(Action<string> reportError)
+    {
+        foreach (var problem in await StorySession.FinishAllAsync().ConfigureAwait(false))
+        {
+            reportError(problem);
+
+            // With Microsoft.Testing.Platform, dotnet test drops such messages. It shows the error stream, which MSTest has taken from Console.
+            if (Environment.GetCommandLineArgs().Contains("--dotnet-test-pipe"))
+            {
+                await using var errors = new StreamWriter(Console.OpenStandardError());
+                await errors.WriteLineAsync(problem).ConfigureAwait(false);
+            }
+
+            // VSTest fails a run that has such a message. Microsoft.Testing.Platform goes by the exit code.
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => Environment.ExitCode = Environment.ExitCode == 0 ? TestsFailed : Environment.ExitCode;
+        }
+    }
+
+    private static IEnumerable<string> TestIds(StorySession session) =>
+        StoryIndex.Of(session.Assembly).Where(entry => entry.Tags.Contains("test")).Select(entry => entry.Id);
+
+    private static async Task<RunResult> RunAsync(StorySession session, StoryClass stories, StoryEntry entry, TestBinding test)
+    {
+        try
+        {
+            // First, so that the browser and the host start while the story is evaluated.
+            var pool = session.Pool;
+            var story = session.Resolve(stories, entry);
+            if (story.Skip is { } reason)
+            {
+                return RunResult.Skipped(entry, reason);
+            }
+
+            var run = new StoryRun(session, story, test.ResultsDirectory);
+            var result = await RunOnceAsync(run, pool, test);
+            if (!result.Failed || run.Errors.Interruption is not { } cause || test.CancellationToken.IsCancellationRequested)
+            {
+                return result;
+            }
+
+            // Every test that shared the browser is here now. In a browser of its own, only a guilty one fails again.
+            await using var alone = session.CreatePool();
+            var again = new StoryRun(session, session.Resolve(stories, entry), test.ResultsDirectory);
+            again.Log.Output.Enqueue($"This is a second try. The first was cut short: {cause}.");
+            return await RunOnceAsync(again, alone, test);
+        }
+        catch (Exception error)
+        {
+            return RunResult.NotStarted(entry, error is TypeInitializationException { InnerException: { } cause } ? cause : error);
+        }
+    }
+
+    private static async Task<RunResult> RunOnceAsync(StoryRun run, StagePool pool, TestBinding test) =>
+        await (await BrowserRun.StartAsync(run, pool, timeout: null, test.CancellationToken)).FinishAsync();
+}

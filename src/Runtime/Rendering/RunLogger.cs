@@ -1,0 +1,31 @@
+using Microsoft.Extensions.Logging;
+using StoryGen.Journal;
+using StoryGen.Text;
+
+namespace StoryGen.Rendering;
+
+/// <summary>Keeps what components and services log, for the message of a failure.</summary>
+internal sealed class RunLogger(RunLog log, string category = "") : ILoggerProvider, ILogger
+{
+    public ILogger CreateLogger(string categoryName) => new RunLogger(log, categoryName);
+
+    // As in a new app's settings: the framework's own chatter would bury the component's lines.
+    public bool IsEnabled(LogLevel logLevel) =>
+        logLevel >= LogLevel.Warning || !(category.StartsWith("System.", StringComparison.Ordinal) || category.StartsWith("Microsoft.", StringComparison.Ordinal));
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        if (IsEnabled(logLevel))
+        {
+            var cause = exception is null ? "" : $" ({exception.GetType().Name}: {exception.Message})";
+            log.Logger.Add($"{logLevel} {category}: {ValueText.Shorten(formatter(state, exception) + cause, 2000)}");
+        }
+    }
+
+    public void Dispose()
+    {
+    }
+}

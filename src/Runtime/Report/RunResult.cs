@@ -1,0 +1,27 @@
+using StoryGen.Journal;
+
+namespace StoryGen.Report;
+
+/// <summary>How a run ended.</summary>
+/// <param name="Entry">What ran.</param>
+/// <param name="Errors">Empty when it passed or was skipped.</param>
+/// <param name="Log">Its steps and output.</param>
+/// <param name="Attachments">The files that it left.</param>
+/// <param name="Duration">How long it took, without the wait for a page.</param>
+/// <param name="SkipReason">Why it was skipped, if it was.</param>
+internal sealed record RunResult(
+    StoryEntry Entry,
+    IReadOnlyList<Exception> Errors,
+    RunLog Log,
+    IReadOnlyList<Attachment> Attachments,
+    TimeSpan Duration,
+    string? SkipReason = null)
+{
+    public bool Failed => Errors.Count > 0;
+
+    public static RunResult Skipped(StoryEntry entry, string reason) => new(entry, [], new(), [], TimeSpan.Zero, reason);
+
+    public static RunResult NotStarted(StoryEntry entry, Exception error) => new(entry, [error], new(), [], TimeSpan.Zero);
+}
+
+internal sealed record Attachment(string Name, string Path);

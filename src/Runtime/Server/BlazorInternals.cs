@@ -1,0 +1,148 @@
+#pragma warning disable BL0006 // This file is the one place that reaches into Blazor's renderer.
+
+using System.Reflection;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.RenderTree;
+using Microsoft.AspNetCore.Components.Server.Circuits;
+using Microsoft.AspNetCore.Components.Web;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging.Abstractions;
+using StoryGen.Journal;
+using StoryGen.Primitives;
+
+namespace StoryGen.Server;
+
+/// <summary>
+/// Every use of Blazor's non-public members. A renderer reads its services and root cascading values once, and a warm
+/// circuit has to change both for each run.
+/// </summary>
+internal sealed class BlazorInternals
+{
+    private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+
+    private static readonly Lazy<Members> Found = new(() => new());
+
+    private readonly Renderer _renderer;
+    private readonly IServiceProvider _frameworkServices;
+    private readonly object[] _frameworkSuppliers;
+
+    private BlazorInternals(Renderer renderer, Action? onInteractiveIsland)
+    {
+        _renderer = renderer;
+        _frameworkServices = (IServiceProvider)Use.Services.GetValue(renderer)!;
+        _frameworkSuppliers = (object[])Use.Suppliers.GetValue(renderer)!;
+        Use.FactoryRenderer.SetValue(Use.Factory.GetValue(renderer), new ServerModeResolver(renderer, onInteractiveIsland));
+    }
+
+    public Dispatcher Dispatcher => _renderer.Dispatcher;
+
+    private static Members Use => Found.Value;
+
+    /// <summary>Fails with one clear message if this version of Blazor lacks something.</summary>
+    public static void Verify() => _ = Use;
+
+    public static T Require<T>(Type type, string name)
+        where T : MemberInfo => type.GetMember(name, Any).OfType<T>().FirstOrDefault() ?? throw Changed($"{type.Name}.{name}");
+
+    /// <param name="circuit">A circuit that has just opened.</param>
+    /// <param name="onUnhandled">Takes the place of Blazor's handler, which would close the circuit under whichever run is on it.</param>
+    public static BlazorInternals Of(Circuit circuit, Action<Exception> onUnhandled)
+    {
+        var renderer = (Renderer)Use.HostRenderer.GetValue(Use.CircuitHost.GetValue(circuit))!;
+        Use.Unhandled.SetValue(renderer, new EventHandler<Exception>((_, error) => onUnhandled(error)));
+        Use.UnhandledOnDispatcher.SetValue(renderer.Dispatcher, new UnhandledExceptionEventHandler((_, args) => onUnhandled((Exception)args.ExceptionObject)));
+        return new(renderer, onInteractiveIsland: null);
+    }
+
+    public static BlazorInternals OfRequest(IServiceProvider requestServices, Action onInteractiveIsland) =>
+        new((Renderer)requestServices.GetRequiredService<Microsoft.AspNetCore.Components.Endpoints.IComponentPrerenderer>(), onInteractiveIsland);
+
+    /// <summary>Components made from now on get these services and their root cascading values. Null goes back to the framework's.</summary>
+    public void UseServices(IServiceProvider? services)
+    {
+        // Blazor takes the first supplier that fits, and a later level must win.
+        object[] suppliers = [.. services?.GetServices(Use.SupplierType).Reverse().Cast<object>() ?? [], .. _frameworkSuppliers];
+        var typed = Array.CreateInstance(Use.SupplierType, suppliers.Length);
+        suppliers.CopyTo(typed, 0);
+        services ??= _frameworkServices;
+        Use.Suppliers.SetValue(_renderer, typed);
+        Use.Services.SetValue(_renderer, services);
+        Use.FactoryActivator.SetValue(Use.Factory.GetValue(_renderer), services.GetService<IComponentActivator>() ?? new Activator(services));
+    }
+
+    /// <summary>Lifecycle methods and disposals that have not ended. Blazor lists them only once this has been called. Call it on the dispatcher.</summary>
+    public Task[] PendingTasks()
+    {
+        if (Use.PendingTasks.GetValue(_renderer) is not List<Task> tasks)
+        {
+            Use.PendingTasks.SetValue(_renderer, tasks = []);
+        }
+
+        tasks.RemoveAll(task => task.IsCompleted);
+        return [.. tasks];
+    }
+
+    private static StoryException Changed(string member) => new(
+        $"StoryGen cannot work with ASP.NET Core {typeof(Renderer).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0]}, which has no {member}. Update the StoryGen package, or run on an earlier runtime.");
+
+    private sealed class Members
+    {
+        public Members()
+        {
+            CircuitHost = Require<FieldInfo>(typeof(Circuit), "_circuitHost");
+            HostRenderer = Require<PropertyInfo>(CircuitHost.FieldType, "Renderer");
+            Unhandled = Require<FieldInfo>(HostRenderer.PropertyType, "UnhandledException");
+            FactoryRenderer = Require<FieldInfo>(Factory.FieldType, "_renderer");
+            FactoryActivator = Require<FieldInfo>(Factory.FieldType, "_componentActivator");
+        }
+
+        public FieldInfo Services { get; } = Require<FieldInfo>(typeof(Renderer), "_serviceProvider");
+
+        public FieldInfo Suppliers { get; } = Require<FieldInfo>(typeof(Renderer), "<ServiceProviderCascadingValueSuppliers>k__BackingField");
+
+        public FieldInfo PendingTasks { get; } = Require<FieldInfo>(typeof(Renderer), "_pendingTasks");
+
+        public FieldInfo Factory { get; } = Require<FieldInfo>(typeof(Renderer), "_componentFactory");
+
+        public MethodInfo Resolve { get; } = Require<MethodInfo>(typeof(Renderer), "ResolveComponentForRenderMode");
+
+        public FieldInfo CircuitHost { get; }
+
+        public PropertyInfo HostRenderer { get; }
+
+        public FieldInfo Unhandled { get; }
+
+        public FieldInfo UnhandledOnDispatcher { get; } = Require<FieldInfo>(typeof(Dispatcher), "UnhandledException");
+
+        public FieldInfo FactoryRenderer { get; }
+
+        public FieldInfo FactoryActivator { get; }
+
+        public Type SupplierType => Suppliers.FieldType.GetElementType()!;
+    }
+
+    private sealed class Activator(IServiceProvider services) : IComponentActivator
+    {
+        public IComponent CreateInstance(Type componentType) => (IComponent)ActivatorUtilities.CreateInstance(services, componentType);
+    }
+
+    /// <summary>Stands in for the renderer when a component has a render mode, to make every mode the server's.</summary>
+    private sealed class ServerModeResolver(Renderer real, Action? onResolved) : Renderer(NoServices, NullLoggerFactory.Instance)
+    {
+        private static readonly ServiceProvider NoServices = new ServiceCollection().BuildServiceProvider();
+
+        public override Dispatcher Dispatcher => real.Dispatcher;
+
+        protected override IComponent ResolveComponentForRenderMode(Type componentType, int? parentComponentId, IComponentActivator componentActivator, IComponentRenderMode renderMode)
+        {
+            var prerender = renderMode is not (InteractiveServerRenderMode { Prerender: false } or InteractiveWebAssemblyRenderMode { Prerender: false } or InteractiveAutoRenderMode { Prerender: false });
+            onResolved?.Invoke();
+            object?[] args = [componentType, parentComponentId, componentActivator, new InteractiveServerRenderMode(prerender)];
+            return (IComponent)Use.Resolve.Invoke(real, BindingFlags.DoNotWrapExceptions, binder: null, args, culture: null)!;
+        }
+
+        protected override void HandleException(Exception exception) => throw new NotSupportedException();
+
+        protected override Task UpdateDisplayAsync(in RenderBatch renderBatch) => throw new NotSupportedException();
+    }
+}

@@ -1,0 +1,64 @@
+using System.Text;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using StoryGen.Primitives;
+using StoryGen.Stages;
+
+namespace StoryGen.Server;
+
+/// <summary>What the host answers: web assets, Blazor's hub, and the documents of open stages.</summary>
+internal static class HostRoutes
+{
+    public const string Prefix = "/_storygen/";
+    public const string StageScript = Prefix + "stage.js";
+    public const string StagePrefix = Prefix + "stage/";
+    public const string BlazorScript = "/_framework/blazor.web.js";
+
+    private static readonly Dictionary<string, Lazy<byte[]>> Scripts = new()
+    {
+        [StageScript] = new(() => Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("stage.js") + EmbeddedFiles.ReadText("leftovers.js") + EmbeddedFiles.ReadText("reset.js"))),
+
+        // Only reached when the project's own web assets have none.
+        [BlazorScript] = new(() => Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("blazor.web.js"))),
+    };
+
+    public static void Map(WebApplication app, StoryHost host)
+    {
+        app.Use((context, next) => IsLoopbackName(context.Request.Host.Host) ? next(context) : Refuse(context, StatusCodes.Status400BadRequest));
+        app.Use((context, next) => host.Middleware?.Invoke(context, next) ?? next(context));
+        app.UseStaticFiles(new StaticFileOptions { ServeUnknownFileTypes = true, FileProvider = host.Assets });
+        app.Use((context, next) => ServeAsync(context, host) ?? next(context));
+        app.UseRouting();
+        app.MapRazorComponents<StageDocument>().AddInteractiveServerRenderMode(hub => hub.DisableWebSocketCompression = true);
+    }
+
+    public static bool IsReserved(string path) =>
+        path.StartsWith(Prefix, StringComparison.Ordinal) || path.StartsWith("/_blazor", StringComparison.Ordinal) || path.StartsWith("/_framework/", StringComparison.Ordinal);
+
+    // A web page whose own name resolves to 127.0.0.1 must not be able to read the project's assets.
+    private static bool IsLoopbackName(string name) => name is "127.0.0.1" or "localhost";
+
+    private static Task? ServeAsync(HttpContext context, StoryHost host)
+    {
+        var path = context.Request.Path.Value ?? "/";
+        if (Scripts.TryGetValue(path, out var script))
+        {
+            return Results.Bytes(script.Value, "text/javascript; charset=utf-8").ExecuteAsync(context);
+        }
+
+        if (path.StartsWith(StagePrefix, StringComparison.Ordinal))
+        {
+            return host.Find(path[StagePrefix.Length..])?.ServeAsync(context) ?? Refuse(context, StatusCodes.Status404NotFound);
+        }
+
+        return (!IsReserved(path) || path == StaticStage.LeftPath) && host.Find(context.Request.Cookies[StaticStage.Cookie]) is StaticStage stage
+            ? stage.ServePageAsync(context)
+            : null;
+    }
+
+    private static Task Refuse(HttpContext context, int status)
+    {
+        context.Response.StatusCode = status;
+        return Task.CompletedTask;
+    }
+}

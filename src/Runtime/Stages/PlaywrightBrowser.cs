@@ -1,0 +1,24 @@
+using Microsoft.Playwright;
+using StoryGen.Browser;
+
+namespace StoryGen.Stages;
+
+internal sealed class PlaywrightBrowser(IPage page) : IStaticBrowser
+{
+    public async Task OpenAsync(Uri address)
+    {
+        PageUse.Exempt();
+
+        // A streamed page may never finish loading.
+        await page.GotoAsync(address.AbsoluteUri, new() { WaitUntil = WaitUntilState.Commit, Timeout = 0 });
+    }
+
+    public async Task WaitForDocumentAsync(bool complete)
+    {
+        PageUse.Exempt();
+        await page.WaitForFunctionAsync(
+            "complete => document.readyState === 'complete' || (!complete && window.storygen?.started !== undefined)",
+            complete,
+            new() { Timeout = 0 });
+    }
+}

@@ -1,0 +1,140 @@
+using System.Collections.Concurrent;
+using StoryGen.Browser;
+using StoryGen.Journal;
+using StoryGen.Server;
+
+namespace StoryGen.Stages;
+
+/// <summary>The browser and its idle pages. The pool grows to the number of runs that go on at once, and by a few spares.</summary>
+internal sealed class StagePool(Func<Task<StoryHost>> startHost, Func<IReadOnlyList<IStoryAddon>> addons, bool keepsSpares) : IAsyncDisposable
+{
+    private static readonly int MaxIdle = Math.Max(8, 2 * Environment.ProcessorCount);
+
+    /// <summary>So many waits for a pointer cost about as much as a new page.</summary>
+    private const int WaitsPerSpare = 16;
+
+    private readonly Lock _gate = new();
+    private readonly List<WarmPage> _idle = [];
+    private readonly ConcurrentDictionary<Task, bool> _background = new();
+    private Task<BrowserProcess> _process = Detached.Run(BrowserProcess.StartAsync);
+
+    // After the browser, which takes longer.
+    private readonly Task<StoryHost> _host = startHost();
+    private int _waits;
+
+    public async Task<WarmPage> RentAsync(string locale, bool isStatic)
+    {
+        while (!isStatic && TakeIdle(locale) is { } idle)
+        {
+            if (keepsSpares && idle.IsParking && Interlocked.Increment(ref _waits) is var waits && waits % WaitsPerSpare == 0 && waits / WaitsPerSpare <= Environment.ProcessorCount)
+            {
+                Track(AddSpareAsync(idle.Process, locale));
+            }
+
+            try
+            {
+                await idle.MakeReadyAsync();
+                if (idle.Process.IsAlive)
+                {
+                    return idle;
+                }
+            }
+            catch (Exception)
+            {
+                // It died while it was idle. A fault that a new page shares is reported from there.
+            }
+
+            Close(idle);
+        }
+
+        var process = await CurrentProcessAsync();
+        try
+        {
+            return await OpenAsync(process, locale, isStatic);
+        }
+        catch (Exception) when (!process.IsAlive)
+        {
+            return await OpenAsync(await CurrentProcessAsync(), locale, isStatic);
+        }
+    }
+
+    public void Return(WarmPage page)
+    {
+        lock (_gate)
+        {
+            _idle.Add(page);
+            if (_idle.Count > MaxIdle)
+            {
+                Close(_idle[0]);
+                _idle.RemoveAt(0);
+            }
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await ((Task)_process).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(_background.Keys);
+        if (_process.IsCompletedSuccessfully)
+        {
+            await _process.Result.DisposeAsync();
+        }
+    }
+
+    // Detached, since the page's event handlers would otherwise belong to whichever run opened it.
+    private Task<WarmPage> OpenAsync(BrowserProcess process, string locale, bool isStatic) => Detached.Run(async () =>
+    {
+        var page = await WarmPage.OpenAsync(process, _host, addons(), locale, isStatic);
+        try
+        {
+            await page.MakeReadyAsync();
+            return page;
+        }
+        catch
+        {
+            await page.DisposeAsync();
+            throw;
+        }
+    });
+
+    private async Task AddSpareAsync(BrowserProcess process, string locale)
+    {
+        var opening = OpenAsync(process, locale, isStatic: false);
+        await ((Task)opening).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (opening.IsCompletedSuccessfully)
+        {
+            Return(opening.Result);
+        }
+    }
+
+    private WarmPage? TakeIdle(string locale)
+    {
+        lock (_gate)
+        {
+            var page = _idle.Find(candidate => candidate.Locale == locale);
+            return page is not null && _idle.Remove(page) ? page : null;
+        }
+    }
+
+    private Task<BrowserProcess> CurrentProcessAsync()
+    {
+        lock (_gate)
+        {
+            if (_process is { IsCompletedSuccessfully: true, Result: { IsAlive: false } dead })
+            {
+                Close(dead);
+                _process = Detached.Run(BrowserProcess.StartAsync);
+            }
+
+            return _process;
+        }
+    }
+
+    private void Close(IAsyncDisposable resource) => Track(resource.DisposeAsync().AsTask());
+
+    private void Track(Task work)
+    {
+        _background[work] = true;
+        _ = work.ContinueWith(ended => _background.TryRemove(ended, out _), TaskScheduler.Default);
+    }
+}

@@ -1,0 +1,114 @@
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Components.Endpoints;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using StoryGen.Journal;
+using StoryGen.Running;
+using StoryGen.Server;
+
+namespace StoryGen.Stages;
+
+/// <summary>One request for a statically rendered story, handled by Blazor's own page endpoint.</summary>
+internal sealed class StaticRequest(StoryRun run, HttpContext context)
+{
+    private static readonly Endpoint Page = new(
+        requestDelegate: null,
+        new(new RootComponentMetadata(typeof(StageDocument)), new ComponentTypeMetadata(typeof(StageDocument)), new RequireAntiforgeryTokenAttribute()),
+        "Story");
+
+    private volatile bool _hasIslands;
+
+    public ComponentActivity Activity { get; } = new();
+
+    public bool IsStreaming { get; private set; }
+
+    /// <summary>Whether the stream has had its time to end, as a loading state's never does.</summary>
+    public bool IsExcused { get; set; }
+
+    /// <param name="onNewDocument">Told whether the document has interactive components, and again if they are streamed in later.</param>
+    public async Task RenderAsync(Action<bool> onNewDocument)
+    {
+        run.Enter();
+        Activity.Enter();
+        var framework = context.RequestServices;
+        try
+        {
+            await using var scope = run.Services.CreateRequestScope(context);
+            context.RequestServices = new LayeredServices(scope.ServiceProvider, framework);
+            await PrepareAsync();
+            context.Response.OnStarting(() =>
+            {
+                OnResponseStarting(onNewDocument);
+                return Task.CompletedTask;
+            });
+
+            void OnIsland()
+            {
+                if (!_hasIslands && IsStreaming)
+                {
+                    onNewDocument(true);
+                }
+
+                _hasIslands = true;
+            }
+
+            BlazorInternals.OfRequest(framework, OnIsland).UseServices(context.RequestServices);
+            await framework.GetRequiredService<IRazorComponentEndpointInvoker>().Render(context);
+            await context.Response.StartAsync();
+        }
+        catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
+        {
+            run.Errors.Abort(error);
+        }
+        finally
+        {
+            context.RequestServices = framework;
+        }
+    }
+
+    private async Task PrepareAsync()
+    {
+        context.SetEndpoint(Page);
+        context.Response.Headers.CacheControl = "no-store";
+        foreach (var (name, value) in run.Story.Headers)
+        {
+            context.Request.Headers[name] = value;
+        }
+
+        if (run.Story.User is { } user)
+        {
+            context.User = user;
+        }
+        else if (context.RequestServices.GetService<IAuthenticationSchemeProvider>() is { } schemes
+            && await schemes.GetDefaultAuthenticateSchemeAsync() is { } scheme
+            && await context.AuthenticateAsync(scheme.Name) is { Principal: { } signedIn })
+        {
+            context.User = signedIn;
+        }
+    }
+
+    private void OnResponseStarting(Action<bool> onNewDocument)
+    {
+        var response = context.Response;
+        if (response.StatusCode is >= 300 and < 400)
+        {
+            // The browser follows redirects out of Playwright's sight, so one to another site must not reach it.
+            if (Uri.TryCreate(new(run.Navigation.BaseUri), response.Headers.Location, out var target) && target.Authority != context.Request.Host.Value)
+            {
+                response.Headers.Location = $"{StaticStage.LeftPath}?to={Uri.EscapeDataString(target.AbsoluteUri)}";
+            }
+
+            return;
+        }
+
+        if (response.StatusCode == StatusCodes.Status400BadRequest && HttpMethods.IsPost(context.Request.Method))
+        {
+            run.Errors.Abort(new StoryException(
+                "Blazor refused the form post with status 400. A form needs a name (FormName, or @formname) that the page renders again for the post, and a plain <form> needs an <AntiforgeryToken />."));
+        }
+
+        onNewDocument(_hasIslands);
+        IsStreaming = true;
+    }
+}

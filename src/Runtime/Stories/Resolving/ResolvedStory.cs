@@ -1,0 +1,124 @@
+using System.Diagnostics;
+using System.Security.Claims;
+using Microsoft.AspNetCore.Components;
+using StoryGen.Journal;
+using StoryGen.Running;
+using StoryGen.Settings;
+
+namespace StoryGen.Stories;
+
+/// <summary>An index entry with its code evaluated and all its levels merged. Each run gets a new one.</summary>
+internal sealed class ResolvedStory
+{
+    public const string LocaleGlobal = "locale";
+    public const string ViewportGlobal = "viewport";
+
+    private static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(30);
+
+    private readonly IStory _story;
+    private readonly IReadOnlyList<Annotations> _project;
+
+    /// <param name="stories">The class that the entry is from.</param>
+    /// <param name="entry">What to resolve.</param>
+    /// <param name="story">Its story, evaluated.</param>
+    /// <param name="test">Its test, if it is one.</param>
+    /// <param name="project">The addons' annotations, then the project's.</param>
+    /// <param name="overrides">A last level, from a portable story.</param>
+    public ResolvedStory(Type stories, StoryEntry entry, IStory story, DeclaredTest? test, IReadOnlyList<Annotations> project, Annotations? overrides)
+    {
+        (StoriesType, Entry, _story, _project, Body) = (stories, entry, story, project, test?.Body);
+        Annotations[] testLevels = [.. test?.Levels ?? []];
+        Annotations[] last = overrides is null ? [] : [overrides];
+        Annotations[] declared = [.. project, story.Meta, .. story.Levels, .. testLevels];
+        Levels = [.. declared, .. last];
+        Hooks = [.. Levels.Select(level => level.Hooks)];
+        Decorators = [.. story.Levels.Concat(Enumerable.Reverse(testLevels)).Concat(last).Append(story.Meta).Concat(project.Reverse()).SelectMany(level => level.Hooks.Decorators)];
+        Modes = Merge.ByKey(Levels.Select(level => level.Modes));
+        Globals = Merge.ByKey([.. declared.Select(GlobalsOf), entry.Binding.Mode is { } mode ? Modes.GetValueOrDefault(mode) ?? [] : [], .. last.Select(GlobalsOf)]);
+    }
+
+    public Type StoriesType { get; }
+
+    public StoryEntry Entry { get; }
+
+    public Type ComponentType => _story.ComponentType;
+
+    public IReadOnlyList<Annotations> Levels { get; }
+
+    public IReadOnlyList<Hooks> Hooks { get; }
+
+    /// <summary>Innermost first.</summary>
+    public IReadOnlyList<Decorator<StoryContext>> Decorators { get; }
+
+    public Dictionary<string, Dictionary<string, object?>?> Modes { get; }
+
+    public Dictionary<string, object?> Globals { get; }
+
+    public Dictionary<string, object?> Parameters => field ??= Merge.Deeply(Levels.Select(level => level.Parameters));
+
+    public Dictionary<string, ArgType> ArgTypes => field ??= Levels.SelectMany(level => level.ArgTypes)
+        .GroupBy(pair => pair.Key, pair => pair.Value, StringComparer.OrdinalIgnoreCase)
+        .ToDictionary(types => types.Key, types => types.Aggregate((earlier, later) => earlier.Merge(later)), StringComparer.OrdinalIgnoreCase);
+
+    public Func<StoryContext, RenderFragment>? Render => Hooks.LastOrDefault(hooks => hooks.Render is not null)?.Render;
+
+    public Func<StoryContext, Task>? Play => Latest(level => level.LevelPlay);
+
+    public Func<StoryContext, Task>? Body { get; }
+
+    public bool AutoMount => Latest(level => level.AutoMount) ?? true;
+
+    public bool IsStatic => Latest(level => level.StaticRendering) ?? false;
+
+    public string? Route => Latest(level => level.Route);
+
+    public ClaimsPrincipal? User => Latest(level => level.User);
+
+    /// <summary>An empty reason lets a test run whose meta or story is skipped.</summary>
+    public string? Skip => Latest(level => level.Skip) is { Length: > 0 } reason ? reason : null;
+
+    public Dictionary<string, string> Cookies => field ??= Merge.ByKey(Levels.Select(level => level.Cookies));
+
+    public Dictionary<string, string> Headers => field ??= Merge.ByKey(Levels.Select(level => level.Headers), StringComparer.OrdinalIgnoreCase);
+
+    public string Locale => Cultures.From(Globals.GetValueOrDefault(LocaleGlobal))?.Name is { Length: > 0 } name ? name : BrowserSettings.DefaultLocale;
+
+    public string Layout => Parameters.GetValueOrDefault("layout") as string ?? "padded";
+
+    public bool IgnoresScriptErrors =>
+        Parameters.GetValueOrDefault("test") is Dictionary<string, object?> test && test.GetValueOrDefault("dangerouslyIgnoreUnhandledErrors") is true;
+
+    public TimeSpan Timeout => Debugger.IsAttached ? System.Threading.Timeout.InfiniteTimeSpan : Latest(level => level.Timeout) switch
+    {
+        null => DefaultTimeout,
+        { } limit when limit == System.Threading.Timeout.InfiniteTimeSpan || limit > TimeSpan.FromDays(20) => System.Threading.Timeout.InfiniteTimeSpan,
+        { } limit when limit > TimeSpan.Zero => limit,
+        var limit => throw new StoryException($"Timeout is {limit}. Make it positive, or Timeout.InfiniteTimeSpan."),
+    };
+
+    public Args CreateArgs()
+    {
+        var args = _story.CreateArgs();
+        foreach (var (name, value) in Levels.SelectMany(level => level.LevelArgs.Snapshot()))
+        {
+            args[name] = value;
+        }
+
+        return args;
+    }
+
+    public StoryContext CreateContext(StoryRun run) => _story.CreateContext(run);
+
+    /// <summary>Whether only the project sets this arg, for all components alike.</summary>
+    public bool IsProjectArg(string name) => LevelOf(name) is { } level && _project.Contains(level);
+
+    public bool IsMetaArg(string name) => LevelOf(name) == _story.Meta;
+
+    private static IEnumerable<KeyValuePair<string, object?>> GlobalsOf(Annotations level) => level.Globals
+        .Concat(level.Culture is { } culture ? [new(LocaleGlobal, culture)] : [])
+        .Concat(level.Viewport is { } viewport ? [new(ViewportGlobal, viewport)] : []);
+
+    private Annotations? LevelOf(string arg) => Levels.LastOrDefault(level => level.LevelArgs.Snapshot().ContainsKey(arg));
+
+    private T? Latest<T>(Func<Annotations, T?> read) => Levels.Select(read).LastOrDefault(value => value is not null);
+}

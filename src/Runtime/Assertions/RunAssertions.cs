@@ -2,14 +2,14 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using StoryGen.Journal;
-using StoryGen.Report;
-using StoryGen.Running;
 using StoryGen.Text;
 
 namespace StoryGen.Assertions;
 
 /// <summary>Runs a run's assertions, and keeps count so that none is lost.</summary>
-internal sealed class RunAssertions(StoryRun run)
+/// <param name="journal">Of the run.</param>
+/// <param name="settle">Waits for the page, and when asked for unfinished handlers too.</param>
+internal sealed class RunAssertions(RunJournal journal, Func<bool, Task> settle)
 {
     private readonly ConcurrentDictionary<Task, bool> _unfinished = new();
     private int _count;
@@ -19,9 +19,9 @@ internal sealed class RunAssertions(StoryRun run)
     public Task RunAsync(Func<string> describe, Func<Task> assertion, bool isSoft, bool waitsForHandlers)
     {
         var nested = RunLog.InsideAssertion;
-        var task = run.Log.RunAsync(StepKind.Assertion, describe, async () =>
+        var task = journal.Log.RunAsync(StepKind.Assertion, describe, async () =>
         {
-            await run.SettleAsync(waitsForHandlers);
+            await settle(waitsForHandlers);
             await assertion();
         });
         if (nested)
@@ -40,7 +40,7 @@ internal sealed class RunAssertions(StoryRun run)
         () => $"WaitForAsync({source.ReplaceLineEndings(" ")})",
         async () =>
         {
-            var retry = new Retry(timeout, run.CancellationToken);
+            var retry = new Retry(timeout, journal.CancellationToken);
             while (true)
             {
                 try
@@ -48,7 +48,7 @@ internal sealed class RunAssertions(StoryRun run)
                     await assertion();
                     return;
                 }
-                catch (Exception) when (!run.CancellationToken.IsCancellationRequested)
+                catch (Exception) when (!journal.CancellationToken.IsCancellationRequested)
                 {
                     if (!await retry.WaitAsync())
                     {
@@ -88,9 +88,9 @@ internal sealed class RunAssertions(StoryRun run)
         {
             await task;
         }
-        catch (Exception error) when (!run.CancellationToken.IsCancellationRequested)
+        catch (Exception error) when (!journal.CancellationToken.IsCancellationRequested)
         {
-            run.Errors.Add(ExceptionDispatchInfo.SetRemoteStackTrace(new ExpectationException(FailureText.Describe(error)), OwnFrames(caller)));
+            journal.Errors.Add(ExceptionDispatchInfo.SetRemoteStackTrace(new ExpectationException(ErrorText.Describe(error)), OwnFrames(caller)));
         }
     }
 

@@ -1,16 +1,13 @@
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
-using StoryGen.Running;
-using StoryGen.Server;
+using StoryGen.Http;
 
 namespace StoryGen.Browser;
 
 /// <summary>Sends what the browser asks for through the mocks of the run on stage, so that nothing leaves unasked.</summary>
-internal sealed class BrowserRequests(StoryHost host, Func<StoryRun?> onStage, Action<string> spoil)
+internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> guest, Action<string> spoil)
 {
-    public static Task InterceptAsync(IBrowserContext context, StoryHost host, Func<StoryRun?> onStage, Action<string> spoil) => context.RouteAsync(
-        new Regex($"^(?!{Regex.Escape(host.Address.AbsoluteUri)}(_framework|_content|_blazor|_storygen)/)https?:"),
-        new BrowserRequests(host, onStage, spoil).HandleAsync);
+    public Task InterceptAsync() => page.Context.RouteAsync(new Regex($"^(?!{Regex.Escape(site.Origin.AbsoluteUri)}(_framework|_content|_blazor|_storygen)/)https?:"), HandleAsync);
 
     private static HttpRequestMessage ToMessage(IRequest request)
     {
@@ -26,7 +23,7 @@ internal sealed class BrowserRequests(StoryHost host, Func<StoryRun?> onStage, A
     private async Task HandleAsync(IRoute route)
     {
         PageUse.Exempt();
-        var run = onStage();
+        var run = guest();
         try
         {
             await (run is null ? LoadPageAsync(route) : AnswerAsync(route, run));
@@ -34,19 +31,16 @@ internal sealed class BrowserRequests(StoryHost host, Func<StoryRun?> onStage, A
         catch (Exception error)
         {
             // A mock that throws stands for a network error.
-            run?.Log.Console.Add($"failed: {route.Request.Method} {route.Request.Url}: {error.Message.Split('\n')[0]}");
+            run?.Journal.Log.Console.Add($"failed: {route.Request.Method} {route.Request.Url}: {error.Message.Split('\n')[0]}");
             await Quietly.CloseAsync(() => route.AbortAsync());
         }
     }
 
-    private Task LoadPageAsync(IRoute route) =>
-        IsOwn(route.Request) || host.Assets.Stylesheets.Concat(host.Assets.Scripts).Any(listed => new Uri(host.Address, listed).AbsoluteUri == route.Request.Url)
-            ? route.ContinueAsync()
-            : route.AbortAsync("blockedbyclient");
+    private Task LoadPageAsync(IRoute route) => IsOwn(route.Request) || site.Lists(route.Request.Url) ? route.ContinueAsync() : route.AbortAsync("blockedbyclient");
 
-    private async Task AnswerAsync(IRoute route, StoryRun run)
+    private async Task AnswerAsync(IRoute route, PageGuest run)
     {
-        run.Enter();
+        run.Journal.Enter();
         var request = route.Request;
         if (request.IsNavigationRequest && IsOwn(request))
         {
@@ -54,20 +48,20 @@ internal sealed class BrowserRequests(StoryHost host, Func<StoryRun?> onStage, A
             return;
         }
 
-        if (request.IsNavigationRequest && IsOfMainPage(request, run))
+        if (request.IsNavigationRequest && IsOfMainPage(request))
         {
-            run.Navigation.Record(request.Url);
+            run.RecordNavigation(request.Url);
             await route.FulfillAsync(new() { Status = 204 });
             return;
         }
 
         var message = ToMessage(request);
         var isCall = request.ResourceType is "fetch" or "xhr" or "eventsource" or "ping";
-        if (await run.Network.FindAsync(message, run.CancellationToken) is { } response)
+        if (await run.Network.FindAsync(message, run.Journal.CancellationToken) is { } response)
         {
             await FulfillAsync(route, response);
         }
-        else if (IsOwn(request) && (!isCall || host.Assets.Find(message.RequestUri!.AbsolutePath) is not null))
+        else if (IsOwn(request) && (!isCall || site.FindAsset(message.RequestUri!.AbsolutePath) is not null))
         {
             await route.ContinueAsync();
         }
@@ -79,16 +73,16 @@ internal sealed class BrowserRequests(StoryHost host, Func<StoryRun?> onStage, A
         else
         {
             // Images, fonts and the like are not worth a failure, but they are not fetched either.
-            run.Log.Console.Add($"blocked: {request.Url} (mock it in Http, or allow it with PassThrough)");
+            run.Journal.Log.Console.Add($"blocked: {request.Url} (mock it in Http, or allow it with PassThrough)");
             await LoadPageAsync(route);
         }
     }
 
-    private static bool IsOfMainPage(IRequest request, StoryRun run)
+    private bool IsOfMainPage(IRequest request)
     {
         try
         {
-            return request.Frame == run.Page?.Page.MainFrame;
+            return request.Frame == page.MainFrame;
         }
         catch (PlaywrightException)
         {
@@ -117,5 +111,5 @@ internal sealed class BrowserRequests(StoryHost host, Func<StoryRun?> onStage, A
         await route.FulfillAsync(new() { Status = (int)response.StatusCode, Headers = headers, BodyBytes = body });
     }
 
-    private bool IsOwn(IRequest request) => request.Url.StartsWith(host.Address.AbsoluteUri, StringComparison.Ordinal);
+    private bool IsOwn(IRequest request) => site.Holds(request.Url);
 }

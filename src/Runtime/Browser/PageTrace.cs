@@ -1,5 +1,5 @@
 using Microsoft.Playwright;
-using StoryGen.Running;
+using StoryGen.Journal;
 
 namespace StoryGen.Browser;
 
@@ -8,24 +8,24 @@ internal sealed class PageTrace(IBrowserContext context)
 {
     private bool _started;
 
-    public async Task BeginAsync(StoryEntry entry)
+    public async Task BeginAsync(string title)
     {
         PageUse.Exempt();
         await (_started
-            ? context.Tracing.StartChunkAsync(new() { Title = entry.DisplayName })
-            : context.Tracing.StartAsync(new() { Title = entry.DisplayName, Screenshots = true, Snapshots = true, Sources = true }));
+            ? context.Tracing.StartChunkAsync(new() { Title = title })
+            : context.Tracing.StartAsync(new() { Title = title, Screenshots = true, Snapshots = true, Sources = true }));
         _started = true;
     }
 
-    public Task EndAsync(StoryRun run) => Quietly.CloseAsync(async () =>
+    public Task EndAsync(RunJournal journal) => Quietly.CloseAsync(async () =>
     {
         PageUse.Exempt();
         const string Name = "trace.zip";
-        var path = run.Errors.Any ? run.Attachments.PathOf(Name) : null;
+        var path = journal.Errors.Any ? journal.Attachments.PathOf(Name) : null;
         await context.Tracing.StopChunkAsync(new() { Path = path });
         if (path is not null)
         {
-            run.Attachments.Add(Name);
+            journal.Attachments.Add(Name);
         }
     });
 }

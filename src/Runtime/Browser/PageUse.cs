@@ -1,7 +1,6 @@
 using System.Collections.Frozen;
 using Microsoft.Playwright;
 using StoryGen.Journal;
-using StoryGen.Stages;
 using StoryGen.Text;
 
 namespace StoryGen.Browser;

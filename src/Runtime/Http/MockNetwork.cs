@@ -1,10 +1,10 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Headers;
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.StaticFiles;
 using RichardSzalay.MockHttp;
 using StoryGen.Journal;
-using StoryGen.Running;
 using StoryGen.Text;
 
 namespace StoryGen.Http;
@@ -13,21 +13,32 @@ namespace StoryGen.Http;
 internal sealed class MockNetwork
 {
     private static readonly Lazy<FileExtensionContentTypeProvider> ContentTypes = new(() => new());
+    private static readonly ConditionalWeakTable<RunJournal, MockNetwork> ByRun = [];
 
-    private readonly StoryRun _run;
+    private readonly RunJournal _journal;
     private readonly List<MockLevel> _latestFirst = [new()];
     private readonly ConcurrentDictionary<object, bool> _unanswered = new();
 
-    public MockNetwork(StoryRun run)
+    /// <param name="journal">Of the run.</param>
+    /// <param name="site">What the run is shown on.</param>
+    /// <param name="levels">Each sets up mocks, and a later one wins.</param>
+    public MockNetwork(RunJournal journal, Site site, IEnumerable<Action<MockHttpMessageHandler>> levels)
     {
-        _run = run;
+        (_journal, Site) = (journal, site);
         OwnClientGuard.Install();
-        foreach (var configure in run.Story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>())
+        foreach (var configure in levels)
         {
             _latestFirst.Insert(1, new());
             configure(_latestFirst[1]);
         }
+
+        ByRun.Add(journal, this);
     }
+
+    /// <summary>Of the run that the calling code belongs to.</summary>
+    public static MockNetwork? Current => RunJournal.Current is { } run && ByRun.TryGetValue(run, out var network) ? network : null;
+
+    public Site Site { get; }
 
     /// <summary>Mocks that are added while the run goes on. They come before all others.</summary>
     public MockHttpMessageHandler Latest => _latestFirst[0];
@@ -59,7 +70,7 @@ internal sealed class MockNetwork
         }
 
         var title = Describe(request);
-        var step = _run.Log.Start(StepKind.Request, () => answer.IsCompletedSuccessfully ? $"{title}: {(int)answer.Result.StatusCode}" : title);
+        var step = _journal.Log.Start(StepKind.Request, () => answer.IsCompletedSuccessfully ? $"{title}: {(int)answer.Result.StatusCode}" : title);
         try
         {
             var response = await answer.WaitAsync(cancellationToken);
@@ -68,7 +79,7 @@ internal sealed class MockNetwork
         }
         finally
         {
-            _run.Log.End(step, passed: true);
+            _journal.Log.End(step, passed: true);
         }
     }
 
@@ -82,7 +93,7 @@ internal sealed class MockNetwork
             $"Nothing mocks {Describe(request)}, so it was not sent. Add to the story, its meta or the preview:",
             $"  Http = http => http.When({known}{ValueText.Of(Address(request).Split('?')[0])}).Respond(\"application/json\", \"…\")",
             "or end that line with .PassThrough() to let the request out."));
-        _run.Errors.Abort(error);
+        _journal.Errors.Abort(error);
         return error;
     }
 
@@ -90,13 +101,13 @@ internal sealed class MockNetwork
     public void RefuseUnlessAllowed(HttpRequestMessage request)
     {
         request.Options.Set(PassThrough.Probe, false);
-        _ = Answer(request, _run.CancellationToken);
+        _ = Answer(request, _journal.CancellationToken);
         if (request.Options.TryGetValue(PassThrough.Probe, out var allowed) && !allowed)
         {
             var error = new StoryException(
                 $"{Describe(request)} was not sent. Its HttpClient was made with new, where mocks cannot reach it. Inject HttpClient or IHttpClientFactory, or let it out: "
                 + $"Http = http => http.When({ValueText.Of(Address(request).Split('?')[0])}).PassThrough()");
-            _run.Errors.Abort(error);
+            _journal.Errors.Abort(error);
             throw new HttpRequestException("The request was not mocked.", error);
         }
     }
@@ -113,19 +124,17 @@ internal sealed class MockNetwork
         }
     }
 
-    public bool IsOwn(Uri url) => url.AbsoluteUri.StartsWith(_run.Navigation.BaseUri, StringComparison.Ordinal);
-
     private Task<HttpResponseMessage>? Answer(HttpRequestMessage request, CancellationToken cancellationToken) =>
         _latestFirst.Select(level => level.Answer(request, cancellationToken)).FirstOrDefault(found => found is not null)
         ?? _latestFirst.Select(level => level.Fallback.SendAsync(request, cancellationToken)).FirstOrDefault(found => found is not { IsCompletedSuccessfully: true, Result: null });
 
-    private string Address(HttpRequestMessage request) => IsOwn(request.RequestUri!) ? request.RequestUri!.PathAndQuery : request.RequestUri!.AbsoluteUri;
+    private string Address(HttpRequestMessage request) => Site.Holds(request.RequestUri!.AbsoluteUri) ? request.RequestUri.PathAndQuery : request.RequestUri.AbsoluteUri;
 
     private string Describe(HttpRequestMessage request) => $"{request.Method} {Address(request)}";
 
     private HttpResponseMessage? FindAsset(HttpRequestMessage request)
     {
-        if (request.Method != HttpMethod.Get || !IsOwn(request.RequestUri!) || _run.Stage?.Host.Assets.Find(request.RequestUri!.AbsolutePath) is not { } file)
+        if (request.Method != HttpMethod.Get || !Site.Holds(request.RequestUri!.AbsoluteUri) || Site.FindAsset(request.RequestUri.AbsolutePath) is not { } file)
         {
             return null;
         }

@@ -2,7 +2,6 @@ using System.Reflection;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Http;
-using StoryGen.Running;
 
 namespace StoryGen.Http;
 
@@ -11,12 +10,12 @@ internal static class MockedClients
 {
     private static readonly FieldInfo? Handler = typeof(HttpMessageInvoker).GetField("_handler", BindingFlags.Instance | BindingFlags.NonPublic);
 
-    public static void Add(IServiceCollection services, StoryRun run)
+    public static void Add(IServiceCollection services, MockNetwork network)
     {
         // Such as the WebAssembly template's: AddScoped(_ => new HttpClient { BaseAddress = … }).
         if (services.LastOrDefault(service => service.ServiceType == typeof(HttpClient) && !service.IsKeyedService) is { } own && own.ImplementationType is null)
         {
-            services.Add(new(typeof(HttpClient), scope => Connect((HttpClient)(own.ImplementationInstance ?? own.ImplementationFactory!(scope)), run), own.Lifetime));
+            services.Add(new(typeof(HttpClient), scope => Connect((HttpClient)(own.ImplementationInstance ?? own.ImplementationFactory!(scope)), network), own.Lifetime));
         }
         else
         {
@@ -27,36 +26,36 @@ internal static class MockedClients
         {
             // An expiring handler starts a timer that would keep the run in memory.
             options.HandlerLifetime = Timeout.InfiniteTimeSpan;
-            options.HttpClientActions.Insert(0, client => client.BaseAddress = new(run.Navigation.BaseUri));
-            options.HttpMessageHandlerBuilderActions.Add(builder => builder.PrimaryHandler = Replace(builder.PrimaryHandler, run));
+            options.HttpClientActions.Insert(0, client => client.BaseAddress = network.Site.Origin);
+            options.HttpMessageHandlerBuilderActions.Add(builder => builder.PrimaryHandler = Replace(builder.PrimaryHandler, network));
         });
     }
 
-    private static HttpClient Connect(HttpClient client, StoryRun run)
+    private static HttpClient Connect(HttpClient client, MockNetwork network)
     {
         if (Handler?.GetValue(client) is HttpMessageHandler handler)
         {
-            Handler.SetValue(client, Replace(handler, run));
+            Handler.SetValue(client, Replace(handler, network));
         }
 
         return client;
     }
 
     /// <summary>Swaps the handler that would open a socket. A fake one that the story brought along stays.</summary>
-    private static HttpMessageHandler Replace(HttpMessageHandler handler, StoryRun run)
+    private static HttpMessageHandler Replace(HttpMessageHandler handler, MockNetwork network)
     {
-        if (handler is DelegatingHandler { InnerHandler: { } inner } outer && Replace(inner, run) is var replaced && replaced != inner)
+        if (handler is DelegatingHandler { InnerHandler: { } inner } outer && Replace(inner, network) is var replaced && replaced != inner)
         {
             outer.InnerHandler = replaced;
         }
 
-        return handler is SocketsHttpHandler or HttpClientHandler ? new MockHandler(run) : handler;
+        return handler is SocketsHttpHandler or HttpClientHandler ? new MockHandler(network) : handler;
     }
 
-    private sealed class MockHandler(StoryRun run) : HttpMessageHandler
+    private sealed class MockHandler(MockNetwork network) : HttpMessageHandler
     {
         // A client that outlives its run, such as a static one, serves whichever run uses it next.
-        private MockNetwork Network => StoryRun.Current?.Network ?? run.Network;
+        private MockNetwork Network => MockNetwork.Current ?? network;
 
         protected override Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken) => Network.SendAsync(request, cancellationToken);
 

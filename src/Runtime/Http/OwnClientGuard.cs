@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using StoryGen.Journal;
-using StoryGen.Running;
 
 namespace StoryGen.Http;
 
@@ -29,10 +28,10 @@ internal sealed class OwnClientGuard : IObserver<DiagnosticListener>, IObserver<
         if (announced.Key == Sending + ".Start"
             && ComponentActivity.IsCaller
             && !PassThrough.IsSending
-            && StoryRun.Current is { } run
+            && MockNetwork.Current is { } network
             && announced.Value?.GetType().GetProperty("Request")?.GetValue(announced.Value) is HttpRequestMessage request)
         {
-            run.Network.RefuseUnlessAllowed(request);
+            network.RefuseUnlessAllowed(request);
         }
     }
 

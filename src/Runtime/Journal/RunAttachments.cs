@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
-using StoryGen.Report;
 using StoryGen.Text;
 
 namespace StoryGen.Journal;
 
 /// <summary>The files that a run leaves for people to look at.</summary>
-internal sealed class RunAttachments(StoryEntry entry, string? resultsDirectory)
+internal sealed class RunAttachments(string id, string? resultsDirectory)
 {
     // Two processes may be given the same results directory.
     private static readonly string ThisProcess = FormattableString.Invariant($"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Environment.ProcessId}");
@@ -20,7 +19,7 @@ internal sealed class RunAttachments(StoryEntry entry, string? resultsDirectory)
 
     /// <summary>Where the attachment of this name is kept. Its folder exists afterwards.</summary>
     public string PathOf(string name) => Path.Join(
-        Directory.CreateDirectory(Path.Join(Folder, FileNames.From(entry.Id))).FullName, FileNames.WithExtension(name));
+        Directory.CreateDirectory(Path.Join(Folder, FileNames.From(id))).FullName, FileNames.WithExtension(name));
 
     public async Task<string> AddAsync(string name, ReadOnlyMemory<byte> content)
     {
@@ -54,3 +53,5 @@ internal sealed class RunAttachments(StoryEntry entry, string? resultsDirectory)
         return Path.Join(runs, ThisProcess);
     }
 }
+
+internal sealed record Attachment(string Name, string Path);

@@ -1,21 +1,20 @@
-using System.Runtime.ExceptionServices;
-using StoryGen.Report;
-using StoryGen.Running;
+using Microsoft.JSInterop;
 
 namespace StoryGen.Journal;
 
 /// <summary>Everything that went wrong in a run, from any thread, in order.</summary>
-internal sealed class RunErrors(StoryRun run)
+internal sealed class RunErrors(Action<Exception> onLate)
 {
     private readonly List<Exception> _errors = [];
     private readonly TaskCompletionSource _aborted = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Exception? _lostCircuit;
+    private volatile bool _isClosed;
+    private bool _hasLateError;
 
     /// <summary>Completes when there is no point in going on with play.</summary>
     public Task Aborted => _aborted.Task;
 
-    /// <summary>Set when the run was broken by something that is not its fault.</summary>
-    public string? Interruption { get; set; }
+    public bool IsClosed => _isClosed;
 
     public bool Any => All.Count > 0;
 
@@ -40,9 +39,9 @@ internal sealed class RunErrors(StoryRun run)
                 Add(inner);
             }
         }
-        else if (run.HasEnded)
+        else if (IsClosed)
         {
-            run.Session.OnLateError(run, error);
+            AddLate(error);
         }
         else
         {
@@ -67,7 +66,7 @@ internal sealed class RunErrors(StoryRun run)
     /// <summary>For what is only news if nothing else went wrong first.</summary>
     public void AbortUnlessAborted(Exception error)
     {
-        if (!Aborted.IsCompleted && !run.HasEnded)
+        if (!Aborted.IsCompleted && !IsClosed)
         {
             Abort(error);
         }
@@ -87,22 +86,24 @@ internal sealed class RunErrors(StoryRun run)
         }
     }
 
-    public void AbortForScript(string message, string? stack)
-    {
-        if (run.Story.IgnoresScriptErrors)
-        {
-            run.Log.Console.Add($"uncaught: {message}");
-            return;
-        }
-
-        var error = new StoryException($"Uncaught JavaScript error: {message}");
-        var frames = stack?.Split('\n').Where(frame => frame != message && !frame.Contains("/_storygen/stage.js", StringComparison.Ordinal));
-        Abort(frames is null ? error : ExceptionDispatchInfo.SetRemoteStackTrace(error, string.Join(Environment.NewLine, frames)));
-    }
-
     /// <summary>Fails the run if a task fails that nobody awaits.</summary>
     public void Watch(Task task) => _ = task.ContinueWith(
         failed => Abort(failed.Exception!), CancellationToken.None, TaskContinuationOptions.OnlyOnFaulted | TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
 
-    private static string Origin(Exception error) => string.Concat(FailureText.StackOf(error).Take(2));
+    /// <summary>The run's result is settled. Errors from now on are late.</summary>
+    public void Close() => _isClosed = true;
+
+    private static string Origin(Exception error) => string.Concat(ErrorText.StackOf(error).Take(2));
+
+    private void AddLate(Exception error)
+    {
+        // Work that outlives a run finds its page and services gone, which is no fault. A failed run has been reported.
+        var isTeardown = error.GetBaseException() is OperationCanceledException or ObjectDisposedException or JSDisconnectedException or StoryException;
+
+        // Only once, since a timer that throws usually goes on throwing.
+        if (!isTeardown && !Any && !Interlocked.Exchange(ref _hasLateError, true))
+        {
+            onLate(error);
+        }
+    }
 }

@@ -29,7 +29,7 @@ internal sealed class RunLog
     public RunStep Start(StepKind kind, Func<string> describe, SourceLine? source = null)
     {
         // Components call spies from flows of their own, which belong under whichever step is open.
-        var parent = kind is StepKind.SpyCall or StepKind.Request ? OpenStep() : Enclosing.Value;
+        var parent = kind is StepKind.Call or StepKind.Request ? OpenStep() : Enclosing.Value;
         var step = new RunStep(kind, describe, parent) { Source = source };
         Steps.Add(step);
         Changed?.Invoke(step);

@@ -1,11 +1,12 @@
 namespace StoryGen.Journal;
 
+/// <summary>In the order of the kinds that tools see.</summary>
 internal enum StepKind
 {
     Step,
     Action,
     Assertion,
-    SpyCall,
+    Call,
     Request,
 }
 

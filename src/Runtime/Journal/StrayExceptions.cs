@@ -1,16 +1,15 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
-using StoryGen.Running;
 
 namespace StoryGen.Journal;
 
 /// <summary>An exception in a component's timer or thread would end the process, and all other tests. It goes to its run instead.</summary>
 internal static class StrayExceptions
 {
-    private static readonly ConditionalWeakTable<Exception, StoryRun> Origins = [];
+    private static readonly ConditionalWeakTable<Exception, RunJournal> Origins = [];
     private static int _installed;
 
-    public static StoryRun? OriginOf(Exception error) => Origins.TryGetValue(error, out var run) ? run : null;
+    public static RunJournal? OriginOf(Exception error) => Origins.TryGetValue(error, out var run) ? run : null;
 
     public static void Catch()
     {
@@ -22,7 +21,7 @@ internal static class StrayExceptions
         // By the time that an exception counts as unhandled, its thread has left the run's context.
         AppDomain.CurrentDomain.FirstChanceException += (_, thrown) =>
         {
-            if (StoryRun.Current is { } run)
+            if (RunJournal.Current is { } run)
             {
                 Origins.AddOrUpdate(thrown.Exception, run);
             }

@@ -5,6 +5,7 @@ using StoryGen.Report;
 using StoryGen.Running;
 using StoryGen.Settings;
 using StoryGen.Stages;
+using StoryGen.Stories;
 
 namespace StoryGen.Infrastructure;
 
@@ -27,15 +28,12 @@ public static class StoryTestRunner
         }
 
         var result = await RunAsync(session, stories, stories.Entries[entry], test).ConfigureAwait(false);
-
-        // Assert.Inconclusive, called in play.
-        if (result.Errors is [var only] && only.GetType().Name == "AssertInconclusiveException")
+        session.Publish(result.AsReported);
+        if (result.Inconclusive is { } inconclusive)
         {
-            session.Publish(result with { Errors = [], SkipReason = only.Message });
-            ExceptionDispatchInfo.Throw(only);
+            ExceptionDispatchInfo.Throw(inconclusive);
         }
 
-        session.Publish(result);
         foreach (var line in result.Log.Output)
         {
             test.WriteLine(line);
@@ -57,13 +55,7 @@ public static class StoryTestRunner
     }
 
     /// <summary>Closes the browser and the host, and throws if anything failed outside a test.</summary>
-    public static async Task FinishAsync()
-    {
-        if (await StorySession.FinishAllAsync().ConfigureAwait(false) is { Count: > 0 } problems)
-        {
-            throw new StoryFailedException(string.Join(Environment.NewLine + Environment.NewLine, problems), [], stackTrace: "");
-        }
-    }
+    public static Task FinishAsync() => StorySession.FinishAllOrThrowAsync();
 
     /// <summary>The same, failing the whole run in place of throwing, which MSTest would blame on whichever test came last.</summary>
     /// <param name="reportError">Shows a message as an error of the run.</param>
@@ -100,18 +92,17 @@ public static class StoryTestRunner
                 return RunResult.Skipped(entry, reason);
             }
 
-            var run = new StoryRun(session, story, test.ResultsDirectory);
-            var result = await RunOnceAsync(run, pool, test);
-            if (!result.Failed || run.Errors.Interruption is not { } cause || test.CancellationToken.IsCancellationRequested)
+            var result = await RunOnceAsync(session, pool, session.Instantiate(story, test.ResultsDirectory), test);
+            if (result.Interruption is not { } cause || test.CancellationToken.IsCancellationRequested)
             {
                 return result;
             }
 
             // Every test that shared the browser is here now. In a browser of its own, only a guilty one fails again.
             await using var alone = session.CreatePool();
-            var again = new StoryRun(session, session.Resolve(stories, entry), test.ResultsDirectory);
-            again.Log.Output.Enqueue($"This is a second try. The first was cut short: {cause}.");
-            return await RunOnceAsync(again, alone, test);
+            var again = session.Instantiate(session.Resolve(stories, entry), test.ResultsDirectory);
+            again.Journal.Log.Output.Enqueue($"This is a second try. The first was cut short: {cause}.");
+            return await RunOnceAsync(session, alone, again, test);
         }
         catch (Exception error)
         {
@@ -119,6 +110,6 @@ public static class StoryTestRunner
         }
     }
 
-    private static async Task<RunResult> RunOnceAsync(StoryRun run, StagePool pool, TestBinding test) =>
-        await (await BrowserRun.StartAsync(run, pool, timeout: null, test.CancellationToken)).FinishAsync();
+    private static async Task<RunResult> RunOnceAsync(StorySession session, StagePool pool, StoryInstance instance, TestBinding test) =>
+        await (await BrowserRun.RentAsync(session, pool, instance, timeout: null, test.CancellationToken)).TestAsync(test.CancellationToken);
 }

@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.Extensions.DependencyInjection;
 using StoryGen.Infrastructure;
+using StoryGen.Portable;
+using StoryGen.Rendering;
 using StoryGen.Report;
 using StoryGen.Running;
 using StoryGen.Stories;
@@ -53,39 +55,41 @@ public class ComposedStory
     public override string ToString() => _entry.DisplayName;
 
     // Called from methods that are not async, so that the calling test joins the run and sees its spies.
-    private protected StoryRun NewRun()
+    private protected StoryInstance NewRun()
     {
-        var run = new StoryRun(_session, _session.Resolve(_stories, _entry, _overrides)) { IsPortable = true };
-        run.Join();
-        return run;
+        var instance = _session.Instantiate(_session.Resolve(_stories, _entry, _overrides), isPortable: true);
+        instance.Journal.Join();
+        return instance;
     }
 
-    private protected async Task<RunningStory<TContext>> RunAsync<TContext>(StoryRun run, CancellationToken cancellationToken)
+    private protected async Task<RunningStory<TContext>> RunAsync<TContext>(StoryInstance instance, CancellationToken cancellationToken)
         where TContext : StoryContext
     {
-        var started = await Task.Run(() => BrowserRun.StartAsync(run, _session.Pool, timeout: null, cancellationToken), cancellationToken).ConfigureAwait(false);
-        return await HandOverAsync<TContext>(run, () => started.FinishAsync(afterForeignUse: true)).ConfigureAwait(false);
+        var rented = await Task.Run(() => BrowserRun.RentAsync(_session, _session.Pool, instance, timeout: null, cancellationToken), cancellationToken).ConfigureAwait(false);
+        await Task.Run(() => rented.Run.PlayAsync(cancellationToken), CancellationToken.None).ConfigureAwait(false);
+        return await HandOverAsync<TContext>(rented.Run, rented.FinishAsync, unmounted: null).ConfigureAwait(false);
     }
 
-    private protected async Task<RunningStory<TContext>> PrepareAsync<TContext>(StoryRun run, IServiceCollection services)
+    private protected async Task<RunningStory<TContext>> PrepareAsync<TContext>(StoryInstance instance, IServiceCollection services)
         where TContext : StoryContext
     {
         await _session.BeforeAll.ConfigureAwait(false);
-        var lifecycle = new Lifecycle(run, CancellationToken.None);
-        await Task.Run(() => lifecycle.StartAsync(play: false, services)).ConfigureAwait(false);
-        return await HandOverAsync<TContext>(run, () => lifecycle.FinishAsync(afterForeignUse: true)).ConfigureAwait(false);
+        var stage = new ForeignStage(services);
+        var run = new StoryRun(instance, stage, page: null, instance.Story.Timeout);
+        await Task.Run(run.PrepareAsync).ConfigureAwait(false);
+        return await HandOverAsync<TContext>(run, run.FinishAsync, stage.Scene).ConfigureAwait(false);
     }
 
-    private static async Task<RunningStory<TContext>> HandOverAsync<TContext>(StoryRun run, Func<Task<RunResult>> finish)
+    private async Task<RunningStory<TContext>> HandOverAsync<TContext>(StoryRun run, Func<Task<RunResult>> finish, Scene? unmounted)
         where TContext : StoryContext
     {
-        var running = new RunningStory<TContext>(run, finish);
-        if (run.Errors.Any)
-        {
-            await running.DisposeAsync().ConfigureAwait(false);
-        }
+        return run.Context is TContext { HasFailed: false } context ? new(context, unmounted, EndAsync) : throw (await Task.Run(EndAsync).ConfigureAwait(false))!;
 
-        return running;
+        async Task<StoryFailedException?> EndAsync()
+        {
+            await run.VerifyAgainAsync();
+            return await finish() is { Failed: true } result ? _session.Explain(result) : null;
+        }
     }
 }
 

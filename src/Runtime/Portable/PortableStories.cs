@@ -34,7 +34,7 @@ public static class PortableStories
     }
 
     /// <summary>Runs the <c>AfterAll</c> hooks, and closes the browser and the host. Without this call it happens when the process ends.</summary>
-    public static Task FinishAsync() => StoryTestRunner.FinishAsync();
+    public static Task FinishAsync() => StorySession.FinishAllOrThrowAsync();
 
     private static IEnumerable<StoryEntry> Exported(StoryClass stories) => stories.Entries.Where(entry => entry.ParentId is null);
 

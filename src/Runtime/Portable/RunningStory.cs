@@ -1,8 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
 using StoryGen.Rendering;
-using StoryGen.Report;
-using StoryGen.Running;
 
 namespace StoryGen;
 
@@ -11,32 +9,32 @@ namespace StoryGen;
 public sealed class RunningStory<TContext> : IAsyncDisposable
     where TContext : StoryContext
 {
-    private readonly StoryRun _run;
-    private Func<Task<RunResult>>? _finish;
+    private readonly Scene? _unmounted;
+    private Func<Task<StoryFailedException?>>? _end;
 
-    internal RunningStory(StoryRun run, Func<Task<RunResult>> finish) => (_run, _finish) = (run, finish);
+    internal RunningStory(TContext context, Scene? unmounted, Func<Task<StoryFailedException?>> end) => (Context, _unmounted, _end) = (context, unmounted, end);
 
     /// <summary>What a story's own tests know as <c>t</c>.</summary>
-    public TContext Context => (TContext)_run.Context;
+    public TContext Context { get; }
 
     /// <summary>The story inside its decorators, for the renderer whose services were given to <c>PrepareAsync</c>.</summary>
-    public RenderFragment Fragment => _run.Stage is null
-        ? Render
+    public RenderFragment Fragment => _unmounted is { } scene
+        ? builder => Render(builder, scene)
         : throw new InvalidOperationException("This story is rendered in the browser already. For a fragment, call PrepareAsync in place of RunAsync.");
 
     /// <summary>Runs <c>AfterEach</c> and the cleanups.</summary>
     /// <exception cref="StoryFailedException">The story failed.</exception>
     public async ValueTask DisposeAsync()
     {
-        if (Interlocked.Exchange(ref _finish, null) is { } finish && await Task.Run(finish).ConfigureAwait(false) is { Failed: true } result)
+        if (Interlocked.Exchange(ref _end, null) is { } end && await Task.Run(end).ConfigureAwait(false) is { } failure)
         {
-            throw _run.Session.Explain(result);
+            throw failure;
         }
     }
 
-    private void Render(RenderTreeBuilder builder)
+    private static void Render(RenderTreeBuilder builder, Scene scene)
     {
-        _run.Enter();
-        builder.AddContent(0, StoryView.For(_run));
+        scene.Journal.Enter();
+        scene.Render(builder);
     }
 }

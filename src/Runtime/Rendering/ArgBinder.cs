@@ -2,30 +2,28 @@ using System.Globalization;
 using Microsoft.AspNetCore.Components;
 using StoryGen.Journal;
 using StoryGen.Primitives;
-using StoryGen.Running;
 using StoryGen.Stories;
 using StoryGen.Text;
 
 namespace StoryGen.Rendering;
 
 /// <summary>Turns a run's args into the parameters that Blazor expects.</summary>
-internal sealed class ArgBinder(StoryRun run)
+internal sealed class ArgBinder(ResolvedStory story, Args given, Action onWriteBack)
 {
-    private readonly ComponentParameters _parameters = ComponentParameters.Of(run.Story.ComponentType);
-    private readonly Callbacks _callbacks = new(run);
+    private readonly ComponentParameters _parameters = ComponentParameters.Of(story.ComponentType);
+    private readonly Callbacks _callbacks = new(given, onWriteBack);
 
     /// <summary>An arg that nothing used is a typo, and a test that relies on it proves nothing.</summary>
-    public static void VerifyNoneIgnored(StoryRun run)
+    public void VerifyNoneIgnored()
     {
-        var (story, parameters) = (run.Story, ComponentParameters.Of(run.Story.ComponentType));
-        if (parameters.CapturesUnmatched || story.Render is not null)
+        if (_parameters.CapturesUnmatched || story.Render is not null)
         {
             return;
         }
 
-        foreach (var name in run.Args.Snapshot().Keys.Where(name => parameters.TypeOf(name) is null && !run.Args.WasRead(name) && !IsCustom(story, name) && !story.IsProjectArg(name)))
+        foreach (var name in given.Snapshot().Keys.Where(name => _parameters.TypeOf(name) is null && !given.WasRead(name) && !IsCustom(name) && !story.IsProjectArg(name)))
         {
-            var similar = parameters.All.Select(parameter => parameter.Name).FirstOrDefault(known => Spelling.IsClose(known, name));
+            var similar = _parameters.All.Select(parameter => parameter.Name).FirstOrDefault(known => Spelling.IsClose(known, name));
 
             // A meta's arg may be there for only some of its tests to read.
             if (similar is not null || !story.IsMetaArg(name))
@@ -38,10 +36,9 @@ internal sealed class ArgBinder(StoryRun run)
 
     public OrderedDictionary<string, object?> Bind()
     {
-        run.BindSpies();
-        var args = run.Args.Snapshot();
+        var args = given.Snapshot();
         OrderedDictionary<string, object?> bound = new(StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, value) in args.Where(arg => !IsCustom(run.Story, arg.Key)))
+        foreach (var (name, value) in args.Where(arg => !IsCustom(arg.Key)))
         {
             if (_parameters.TypeOf(name) is { } type)
             {
@@ -51,7 +48,7 @@ internal sealed class ArgBinder(StoryRun run)
                     AddExpression(name, args, bound);
                 }
             }
-            else if (_parameters.CapturesUnmatched && !run.Story.IsProjectArg(name))
+            else if (_parameters.CapturesUnmatched && !story.IsProjectArg(name))
             {
                 bound[name] = value is Spy spy ? _callbacks.For(name, spy, typeof(EventCallback<EventArgs>)) : value;
             }
@@ -60,7 +57,7 @@ internal sealed class ArgBinder(StoryRun run)
         return bound;
     }
 
-    private static bool IsCustom(ResolvedStory story, string name) => story.ArgTypes.GetValueOrDefault(name)?.Custom == true;
+    private bool IsCustom(string name) => story.ArgTypes.GetValueOrDefault(name)?.Custom == true;
 
     private object? Convert(string name, object? value, Type type)
     {
@@ -75,7 +72,7 @@ internal sealed class ArgBinder(StoryRun run)
             _ when plain.IsInstanceOfType(value) => value,
             _ when ValueRules.WidensTo(value, plain) => System.Convert.ChangeType(value, plain, CultureInfo.InvariantCulture),
             _ => throw new StoryException(
-                $"The arg {name} is {(value is Spy ? "a spy" : ValueText.Of(value))}, but that parameter of {TypeNames.Of(run.Story.ComponentType)} is of type {TypeNames.Of(type)}. Set it to a value of that type."),
+                $"The arg {name} is {(value is Spy ? "a spy" : ValueText.Of(value))}, but that parameter of {TypeNames.Of(story.ComponentType)} is of type {TypeNames.Of(type)}. Set it to a value of that type."),
         };
     }
 

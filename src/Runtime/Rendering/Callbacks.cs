@@ -3,13 +3,12 @@ using System.Linq.Expressions;
 using System.Reflection;
 using Microsoft.AspNetCore.Components;
 using StoryGen.Primitives;
-using StoryGen.Running;
 using StoryGen.Spies;
 
 namespace StoryGen.Rendering;
 
 /// <summary>Spies as callback parameters. Each is made once, so that a component sees the same one at every render.</summary>
-internal sealed class Callbacks(StoryRun run)
+internal sealed class Callbacks(Args given, Action onWriteBack)
 {
     private const string Changed = nameof(Changed);
 
@@ -38,7 +37,7 @@ internal sealed class Callbacks(StoryRun run)
     /// <summary>What <c>@bind-X</c> would pass as <c>XExpression</c>.</summary>
     public object ExpressionFor(string name, Type type) => _made.GetOrAdd((name, null), _ =>
     {
-        var field = Activator.CreateInstance(typeof(BoundArg<>).MakeGenericType(type), run.Args, name)!;
+        var field = Activator.CreateInstance(typeof(BoundArg<>).MakeGenericType(type), given, name)!;
         return Expression.Lambda(Expression.Property(Expression.Constant(field), nameof(BoundArg<>.Value)));
     });
 
@@ -48,8 +47,8 @@ internal sealed class Callbacks(StoryRun run)
 
     private Spy WritingBack(string target, Spy spy) => spy.Preceded(args =>
     {
-        run.Args[target] = args.FirstOrDefault();
-        run.View?.RequestRefresh();
+        given[target] = args.FirstOrDefault();
+        onWriteBack();
     });
 
     private sealed class BoundArg<T>(Args args, string name)

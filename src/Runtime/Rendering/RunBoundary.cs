@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
-using StoryGen.Report;
-using StoryGen.Running;
+using StoryGen.Journal;
 
 namespace StoryGen.Rendering;
 
@@ -11,19 +10,20 @@ internal sealed class RunBoundary : ErrorBoundaryBase
     public RunBoundary() => MaximumErrorCount = int.MaxValue;
 
     [Parameter]
-    public StoryRun Run { get; set; } = null!;
+    public required RunErrors Errors { get; set; }
 
-    public static RenderFragment For(StoryRun run, object key) => builder =>
+    public static RenderFragment Around(RenderFragment story, RunErrors errors, object key) => builder =>
     {
         builder.OpenComponent<RunBoundary>(0);
         builder.SetKey(key);
-        builder.AddComponentParameter(1, nameof(Run), run);
+        builder.AddComponentParameter(1, nameof(Errors), errors);
+        builder.AddComponentParameter(2, nameof(ChildContent), story);
         builder.CloseComponent();
     };
 
     protected override Task OnErrorAsync(Exception exception)
     {
-        Run.Errors.Abort(exception);
+        Errors.Abort(exception);
         return Task.CompletedTask;
     }
 
@@ -31,14 +31,14 @@ internal sealed class RunBoundary : ErrorBoundaryBase
     {
         if (CurrentException is not { } error)
         {
-            builder.AddContent(0, StoryView.For(Run));
+            builder.AddContent(0, ChildContent);
             return;
         }
 
         builder.OpenElement(1, "pre");
         builder.AddAttribute(2, "role", "alert");
         builder.AddAttribute(3, "style", "margin:0;padding:1rem;white-space:pre-wrap;font:13px/1.5 monospace;color:#8c1d18;background:#fdecea");
-        builder.AddContent(4, string.Join('\n', [FailureText.Describe(error), .. FailureText.StackOf(error)]));
+        builder.AddContent(4, ErrorText.WithStack(error));
         builder.CloseElement();
     }
 }

@@ -1,43 +1,46 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Routing;
-using Microsoft.JSInterop;
+using StoryGen.Http;
 using StoryGen.Journal;
-using StoryGen.Running;
-using StoryGen.Server;
+using StoryGen.Stories;
 
 namespace StoryGen.Rendering;
 
 /// <summary>Starts at the story's route. A navigation is recorded and changes the address, but the story stays on stage.</summary>
 internal sealed class StoryNavigationManager : NavigationManager
 {
-    private readonly StoryRun _run;
+    private readonly Site _site;
+    private readonly RunJournal _journal;
+    private readonly Spy _navigations;
+    private readonly IStoryTree _tree;
+    private readonly Action<string> _showUrl;
 
-    public StoryNavigationManager(StoryRun run, Uri origin)
+    public StoryNavigationManager(string? route, Site site, RunJournal journal, Spy navigations, IStoryTree tree, Action<string> showUrl)
     {
-        _run = run;
-        var route = run.Story.Route ?? "/";
-        if (!System.Uri.TryCreate(origin, route, out var url) || !origin.IsBaseOf(url) || HostRoutes.IsReserved(url.AbsolutePath))
+        (_site, _journal, _navigations, _tree, _showUrl, HasRoute) = (site, journal, navigations, tree, showUrl, route is not null);
+        if (!System.Uri.TryCreate(site.Origin, route ?? "/", out var url) || !site.Origin.IsBaseOf(url) || Site.IsReserved(url.AbsolutePath))
         {
             throw new StoryException($"Route is \"{route}\". Give a path within the app, such as \"/orders?page=2\".");
         }
 
-        Initialize(origin.AbsoluteUri, InitialUri = url.AbsoluteUri);
+        Initialize(site.Origin.AbsoluteUri, (InitialUri = url).AbsoluteUri);
     }
 
-    public string InitialUri { get; }
+    /// <summary>Whether the story sets its address.</summary>
+    public bool HasRoute { get; }
 
-    /// <summary>Addresses within the app are recorded from the root, since the port differs from run to run.</summary>
-    public void Record(string url) => _run.Navigations.Invoke(IsInternal(url) ? url[(BaseUri.Length - 1)..] : url);
+    public Uri InitialUri { get; }
+
+    public void Record(string url) => _navigations.Invoke(_site.Shorten(url));
 
     public Task FromBrowserAsync(string url, bool isLink) => NavigateAsync(url, new() { ForceLoad = !isLink }, isLink);
 
     protected override void NavigateToCore(string uri, NavigationOptions options)
     {
         var url = ToAbsoluteUri(uri).AbsoluteUri;
-        if (!_run.HasEnded)
+        if (!_journal.HasEnded)
         {
-            var dispatcher = _run.View?.Dispatcher;
-            _run.Errors.Watch(dispatcher?.InvokeAsync(() => NavigateAsync(url, options, isLink: false)) ?? NavigateAsync(url, options, isLink: false));
+            _journal.Errors.Watch(_tree.Dispatcher?.InvokeAsync(() => NavigateAsync(url, options, isLink: false)) ?? NavigateAsync(url, options, isLink: false));
         }
     }
 
@@ -46,13 +49,11 @@ internal sealed class StoryNavigationManager : NavigationManager
         // Every navigation comes through here, so there is nothing to tell the browser.
     }
 
-    protected override void HandleLocationChangingHandlerException(Exception ex, LocationChangingContext context) => _run.Errors.Abort(ex);
-
-    private bool IsInternal(string url) => url.StartsWith(BaseUri, StringComparison.Ordinal);
+    protected override void HandleLocationChangingHandlerException(Exception ex, LocationChangingContext context) => _journal.Errors.Abort(ex);
 
     private async Task NavigateAsync(string url, NavigationOptions options, bool isLink)
     {
-        var staysInApp = IsInternal(url) && !options.ForceLoad;
+        var staysInApp = _site.Holds(url) && !options.ForceLoad;
         if (staysInApp && !await NotifyLocationChangingAsync(url, options.HistoryEntryState, isLink))
         {
             return;
@@ -65,7 +66,7 @@ internal sealed class StoryNavigationManager : NavigationManager
         }
 
         (Uri, HistoryEntryState) = (url, options.HistoryEntryState);
-        _ = _run.Stage?.Circuit?.JS.InvokeVoidAsync("storygen.showUrl", url).AsTask();
+        _showUrl(url);
 
         // Blazor Server tells listeners later too, never in the middle of the caller's own method.
         await Task.Yield();
@@ -75,7 +76,7 @@ internal sealed class StoryNavigationManager : NavigationManager
         }
         catch (LocationChangeException error)
         {
-            _run.Errors.Abort(error.InnerException!);
+            _journal.Errors.Abort(error.InnerException!);
         }
     }
 }

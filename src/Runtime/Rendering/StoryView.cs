@@ -1,97 +1,57 @@
 using Microsoft.AspNetCore.Components;
-using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Components.Routing;
-using Microsoft.Extensions.DependencyInjection;
-using StoryGen.Running;
 
 namespace StoryGen.Rendering;
 
-/// <summary>A story inside its decorators. It plays the parent that owns the args.</summary>
+/// <summary>One mount of a story. It plays the parent that owns the args, and the router.</summary>
 internal sealed class StoryView : IComponent, IDisposable
 {
     private RenderHandle _handle;
-    private StoryRun _run = null!;
-    private Dictionary<string, object?> _routeValues = [];
+    private Dictionary<string, object?>? _routeValues;
 
-    [Inject]
-    private IServiceProvider Services { get; set; } = null!;
+    [Parameter]
+    public required StoryTree Tree { get; set; }
+
+    [Parameter]
+    public required StoryContext Context { get; set; }
 
     public Dispatcher Dispatcher => _handle.Dispatcher;
 
-    private NavigationManager Navigation => field ??= Services.GetRequiredService<NavigationManager>();
-
-    public static RenderFragment For(StoryRun run) => builder =>
-    {
-        builder.OpenComponent<StoryView>(0);
-        builder.AddComponentParameter(1, nameof(StoryRun), run);
-        builder.CloseComponent();
-    };
+    [Inject]
+    private NavigationManager Navigation { get; set; } = null!;
 
     public void Attach(RenderHandle renderHandle) => _handle = renderHandle;
 
     public Task SetParametersAsync(ParameterView parameters)
     {
-        if (_run is null)
+        if (_routeValues is null)
         {
-            _run = parameters.GetValueOrDefault<StoryRun>(nameof(StoryRun))!;
-            _run.View = this;
+            parameters.SetParameterProperties(this);
+            Tree.OnMounted(this);
             Navigation.LocationChanged += OnLocationChanged;
-            MatchRoute();
+            _routeValues = MatchRoute() ?? [];
         }
 
         Refresh();
         return Task.CompletedTask;
     }
 
-    public void Refresh() => _handle.Render(_run.Story.Decorators.Aggregate<Decorator<StoryContext>, RenderFragment>(
-        RenderStory,
-
-        // Each decorator is called as it renders, outermost first, so it can change the args of what it wraps.
-        (inner, decorate) => builder => builder.AddContent(0, decorate(inner, _run.Context))));
-
-    /// <summary>The same, from any thread.</summary>
-    public void RequestRefresh() => _run.Errors.Watch(Dispatcher.InvokeAsync(Refresh));
+    public void Refresh() => _handle.Render(Tree.Decorated(Context, () => _routeValues ?? []));
 
     public void Dispose()
     {
         Navigation.LocationChanged -= OnLocationChanged;
-        if (_run.View == this)
-        {
-            _run.View = null;
-        }
+        Tree.OnUnmounted(this);
     }
 
-    private void RenderStory(RenderTreeBuilder builder)
-    {
-        if (_run.Story.Render is { } render)
-        {
-            builder.AddContent(0, render(_run.Context));
-            return;
-        }
-
-        var args = _run.Binder.Bind();
-        builder.OpenComponent(1, _run.Story.ComponentType);
-        foreach (var (name, value) in _routeValues.Where(route => !args.ContainsKey(route.Key)).Concat(args))
-        {
-            builder.AddComponentParameter(2, name, value);
-        }
-
-        builder.AddComponentReferenceCapture(3, component => _run.Component = component);
-        builder.CloseComponent();
-    }
-
-    private bool MatchRoute()
-    {
-        var values = RouteValues.Match(_run.Story.ComponentType, new(Navigation.Uri));
-        _routeValues = values ?? _routeValues;
-        return values is not null;
-    }
+    private Dictionary<string, object?>? MatchRoute() => RouteValues.Match(Tree.ComponentType, new(Navigation.Uri));
 
     private void OnLocationChanged(object? sender, LocationChangedEventArgs args)
     {
-        if (MatchRoute())
+        if (MatchRoute() is { } values)
         {
-            RequestRefresh();
+            _routeValues = values;
+            Tree.RequestRefresh();
         }
     }
 }

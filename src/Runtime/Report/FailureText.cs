@@ -12,11 +12,11 @@ internal static class FailureText
     public static StoryFailedException ToException(RunResult result, string projectDirectory, IEnumerable<string> footer)
     {
         var entry = result.Entry;
-        var text = new StringBuilder().Append(entry.DisplayName).AppendLine(" failed.").AppendLine().AppendLine(Describe(result.Errors[0]));
+        var text = new StringBuilder().Append(entry.DisplayName).AppendLine(" failed.").AppendLine().AppendLine(ErrorText.Describe(result.Errors[0]));
         foreach (var later in result.Errors.Skip(1))
         {
-            text.AppendLine().Append("Also: ").AppendLine(Describe(later));
-            AppendIndented(text, StackOf(later).Take(3));
+            text.AppendLine().Append("Also: ").AppendLine(ErrorText.Describe(later));
+            AppendIndented(text, ErrorText.StackOf(later).Take(3));
         }
 
         var steps = result.Log.Steps.ToArray();
@@ -27,32 +27,8 @@ internal static class FailureText
         text.AppendLine().AppendJoin(Environment.NewLine, [$"Story: {entry.Id} ({entry.ImportPath}:{entry.Line})", .. footer]);
 
         var declaration = $"   at {entry.ExportName} in {Path.GetFullPath(entry.ImportPath, projectDirectory)}:line {entry.Line}";
-        return new(text.ToString(), result.Errors, string.Join(Environment.NewLine, [.. StackOf(result.Errors[0]), declaration]));
+        return new(text.ToString(), result.Errors, string.Join(Environment.NewLine, [.. ErrorText.StackOf(result.Errors[0]), declaration]));
     }
-
-    public static string Describe(Exception error)
-    {
-        var text = error is StoryException or ExpectationException || error.GetType().Name == "PlaywrightAssertionException"
-            ? error.Message.TrimEnd()
-            : $"{error.GetType().Name}: {error.Message.TrimEnd()}";
-        return error.InnerException is { } cause
-            ? $"{text}{Environment.NewLine}Caused by {Describe(cause)}"
-            : text + MissingService.Remedy(error);
-    }
-
-    /// <summary>The frames of an error and its causes, innermost first, without the plumbing.</summary>
-    public static IEnumerable<string> StackOf(Exception error) =>
-        (error.InnerException is { } cause ? StackOf(cause) : [])
-        .Concat((error.StackTrace ?? "").Split('\n').Select(frame => frame.TrimEnd()).Where(IsOfInterest));
-
-    private static bool IsOfInterest(string frame) =>
-        frame.Length > 0 && !frame.StartsWith("---", StringComparison.Ordinal) && !Plumbing.Any(name => frame.Contains(name, StringComparison.Ordinal));
-
-    private static readonly string[] Plumbing =
-    [
-        " Microsoft.Playwright.", " StoryGen.Running.", " StoryGen.Stories.", " StoryGen.Journal.", " StoryGen.Assertions.", " StoryGen.Expectation`", " StoryGen.StoryContext.",
-        " StoryGen.Spies.", " StoryGen.Spy.", " System.Reflection.", " System.RuntimeMethodHandle.", " InvokeStub_",
-    ];
 
     private static string Describe(RunStep step)
     {
@@ -60,7 +36,7 @@ internal static class FailureText
         {
             { State: StepState.Failed } => "✗",
             { State: StepState.Running } => "…",
-            { Kind: StepKind.SpyCall or StepKind.Request } => "→",
+            { Kind: StepKind.Call or StepKind.Request } => "→",
             _ => "✓",
         };
         return $"{new string(' ', 2 * step.Depth)}{mark} {ValueText.Shorten(step.Title, 300)}";

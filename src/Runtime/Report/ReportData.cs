@@ -46,7 +46,7 @@ internal sealed record ReportedTest(string Id, string Title, string Name, string
 internal sealed record ReportedFailure(IReadOnlyList<ReportedError> Errors, IReadOnlyList<ReportedStep> Steps, IReadOnlyList<string> Console, IReadOnlyList<string> Log)
 {
     public static ReportedFailure From(RunResult result) => new(
-        [.. result.Errors.Select(error => new ReportedError(FailureText.Describe(error), string.Join('\n', FailureText.StackOf(error))))],
+        [.. result.Errors.Select(error => new ReportedError(ErrorText.Describe(error), string.Join('\n', ErrorText.StackOf(error))))],
         [.. WithDropped(result.Log.Steps, step => new ReportedStep(ValueText.Shorten(step.Title, 1000), step.Depth, step.Kind, step.State), note => new(note, 0, StepKind.Step, StepState.Passed))],
         [.. WithDropped(result.Log.Console, line => line, note => note)],
         [.. WithDropped(result.Log.Logger, line => line, note => note)]);

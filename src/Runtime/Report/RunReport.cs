@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using StoryGen.Journal;
-using StoryGen.Running;
 
 namespace StoryGen.Report;
 
@@ -12,18 +11,8 @@ internal sealed class RunReport(string project, string projectDirectory, ReportS
 
     public string FilePath { get; } = settings.PathFor(project, projectDirectory);
 
-    public static void Follow(StorySession session)
-    {
-        if (ReportSettings.FromEnvironment() is not { } settings)
-        {
-            return;
-        }
-
-        var report = new RunReport(session.Assembly.GetName().Name!, session.Project.ProjectDirectory, settings);
-        session.RunFinished += report.Add;
-        session.FailureFooters.Add(entry => report._tests.ContainsKey(entry.Id) ? $"Report: {report.FilePath}" : null);
-        session.Finishers.Add(() => report.FinishAsync(StoryIndex.Of(session.Assembly), session.Problems));
-    }
+    /// <summary>For the end of a failure's message.</summary>
+    public IEnumerable<string> HintFor(StoryEntry entry) => _tests.ContainsKey(entry.Id) ? [$"Report: {FilePath}"] : [];
 
     /// <summary>A test that is tried again counts with its last result.</summary>
     public void Add(RunResult result) => _tests[result.Entry.Id] = ReportedTest.From(result);

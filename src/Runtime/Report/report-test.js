@@ -30,7 +30,7 @@ function renderError({ message, stack }) {
 }
 
 function renderStep({ title, depth, kind, state }) {
-  const isCall = state === 'passed' && ['spyCall', 'request'].includes(kind);
+  const isCall = state === 'passed' && ['call', 'request'].includes(kind);
   return h('li', { style: `padding-left: ${depth * 20}px` }, statusMark(isCall ? 'called' : state), h('code', null, title));
 }
 

@@ -3,41 +3,44 @@ using StoryGen.Journal;
 using StoryGen.Report;
 using StoryGen.Settings;
 using StoryGen.Stages;
+using StoryGen.Stories;
 
 namespace StoryGen.Running;
 
 /// <summary>A run on a page from a pool, from renting the page to giving it back.</summary>
-internal sealed class BrowserRun
+internal sealed class BrowserRun(StagePool pool, StagePage page, StoryRun run)
 {
-    private readonly StoryRun _run;
-    private readonly StagePool _pool;
-    private readonly WarmPage _page;
-    private readonly Lifecycle _lifecycle;
+    public StagePage Page => page;
 
-    private BrowserRun(StoryRun run, StagePool pool, WarmPage page, Lifecycle lifecycle) => (_run, _pool, _page, _lifecycle) = (run, pool, page, lifecycle);
+    public StoryRun Run => run;
 
-    /// <summary>Runs up to the end of the test's body. Throws only if there is no page to run on.</summary>
-    /// <param name="run">What to run.</param>
+    /// <summary>Throws if there is no page to run on.</summary>
+    /// <param name="session">Whose host and BeforeAll.</param>
     /// <param name="pool">Where the page comes from.</param>
+    /// <param name="instance">What to run.</param>
     /// <param name="timeout">In place of the story's own.</param>
-    /// <param name="cancellationToken">Gives the run up.</param>
-    public static async Task<BrowserRun> StartAsync(StoryRun run, StagePool pool, TimeSpan? timeout, CancellationToken cancellationToken)
+    /// <param name="cancellationToken">Gives the wait up.</param>
+    public static async Task<BrowserRun> RentAsync(StorySession session, StagePool pool, StoryInstance instance, TimeSpan? timeout, CancellationToken cancellationToken)
     {
-        var limit = timeout ?? run.Story.Timeout;
+        var (story, stages) = (instance.Story, session.Stages);
+        var limit = timeout ?? story.Timeout;
         Variables.RefuseWrongIsolation();
-        await run.Session.BeforeAll.WaitAsync(cancellationToken);
-        var page = await pool.RentAsync(run.Story.Locale, run.Story.IsStatic).WaitAsync(cancellationToken);
-        (run.Page, run.Stage) = (page, page.Stage);
-        var started = new BrowserRun(run, pool, page, new(run, cancellationToken) { Timeout = limit });
-        await started._lifecycle.StartAsync();
-        return started;
+        await session.BeforeAll.WaitAsync(cancellationToken);
+        var page = await pool.RentAsync((await stages.WaitAsync(cancellationToken)).For(story), story.Locale).WaitAsync(cancellationToken);
+        return new(pool, page, new(instance, page.Stage, page.Warm, limit));
     }
 
-    /// <param name="afterForeignUse">Whether a hand-written test has used the page since the start.</param>
-    public async Task<RunResult> FinishAsync(bool afterForeignUse = false)
+    /// <summary>The whole run, as a test.</summary>
+    public async Task<RunResult> TestAsync(CancellationToken cancellationToken)
     {
-        var result = await _lifecycle.FinishAsync(afterForeignUse);
-        var verdict = result.Failed ? new(PageNeed.NewContext) : _page.End(_lifecycle.Verdict);
+        await run.PlayAsync(cancellationToken);
+        return await FinishAsync();
+    }
+
+    public async Task<RunResult> FinishAsync()
+    {
+        var result = await run.FinishAsync();
+        var verdict = result.Failed ? new(PageNeed.NewContext) : page.End(run.Verdict);
         if (verdict.Reason is { } reason)
         {
             result.Log.Output.Enqueue($"The next test gets a new page, since {reason}.");
@@ -45,17 +48,15 @@ internal sealed class BrowserRun
 
         if (verdict.Need != PageNeed.NewContext)
         {
-            _pool.Return(_page);
+            pool.Return(page);
             return result;
         }
 
-        await _page.DisposeAsync();
-        if (!result.Failed || _page.Process.IsAlive)
+        await page.DisposeAsync();
+        return !result.Failed || page.Warm.Process.IsAlive ? result : result with
         {
-            return result;
-        }
-
-        _run.Errors.Interruption = "the browser or Playwright's driver ended";
-        return result with { Errors = [new StoryException("The browser or Playwright's driver ended during the run: it crashed or was killed."), .. result.Errors] };
+            Errors = [new StoryException("The browser or Playwright's driver ended during the run: it crashed or was killed."), .. result.Errors],
+            Interruption = "the browser or Playwright's driver ended",
+        };
     }
 }

@@ -1,161 +1,161 @@
-using System.Collections.Concurrent;
-using System.Globalization;
+using System.Diagnostics;
+using Microsoft.Extensions.DependencyInjection;
+using RichardSzalay.MockHttp;
 using StoryGen.Assertions;
 using StoryGen.Browser;
 using StoryGen.Http;
 using StoryGen.Journal;
 using StoryGen.Rendering;
-using StoryGen.Settings;
-using StoryGen.Spies;
+using StoryGen.Report;
 using StoryGen.Stages;
 using StoryGen.Stories;
-using StoryGen.Text;
 
 namespace StoryGen.Running;
 
-/// <summary>The state of one run of one story or test. <see cref="Lifecycle"/> moves it along.</summary>
+/// <summary>The steps of a run, in order. Nothing here throws: errors collect in the journal, and teardown happens whatever came before.</summary>
 internal sealed class StoryRun
 {
-    private static readonly AsyncLocal<StoryRun?> Flow = new();
+    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly StoryInstance _instance;
+    private readonly ResolvedStory _story;
+    private readonly RunJournal _journal;
+    private readonly IStage _stage;
+    private readonly WarmPage? _page;
+    private readonly StoryTree _tree;
+    private readonly StageControl _control;
+    private readonly RunAssertions _assertions;
+    private readonly TimeLimits _limits;
 
-    private volatile bool _hasEnded;
-    private bool _hasLateError;
-
-    public StoryRun(StorySession session, ResolvedStory story, string? resultsDirectory = null)
+    /// <param name="instance">What to run.</param>
+    /// <param name="stage">Where it is shown.</param>
+    /// <param name="page">Null when Playwright does not drive the stage.</param>
+    /// <param name="timeout">For all up to the end of the test's body.</param>
+    public StoryRun(StoryInstance instance, IStage stage, WarmPage? page, TimeSpan timeout)
     {
-        (Session, Story) = (session, story);
-        (Errors, Assertions, Attachments) = (new(this), new(this), new(story.Entry, resultsDirectory));
-        Globals = new(story.Globals);
-        Culture = Cultures.Of(Globals);
-        Navigations = StoryHelpers.Fn().In(this, nameof(Navigations));
-        Args = story.CreateArgs();
-        BindSpies();
-        Context = story.CreateContext(this);
+        (_instance, _story, _journal, _stage, _page) = (instance, instance.Story, instance.Journal, stage, page);
+        (_tree, _control, _limits) = (new(instance), new(_journal, stage, page), new(_journal, timeout, new(_journal, stage, page?.Page)));
+        _assertions = new(_journal, _control.SettleAsync);
     }
 
-    /// <summary>The run that the calling code belongs to, be it a test's, a component's or a service's.</summary>
-    public static StoryRun? Current => Flow.Value;
+    /// <summary>Null if the run failed before its services and mocks were made.</summary>
+    public StoryContext? Context { get; private set; }
 
-    public StorySession Session { get; }
+    /// <summary>What the page needs before it is used again. Known once the run is finished.</summary>
+    public PageVerdict Verdict { get; private set; } = new(PageNeed.NewContext);
 
-    public ResolvedStory Story { get; }
+    /// <summary>Services, loaders and BeforeEach, for a renderer that mounts the story itself.</summary>
+    public Task PrepareAsync() => _limits.RaceAsync(SetUpAsync, CancellationToken.None);
 
-    public StoryContext Context { get; }
-
-    public Args Args { get; }
-
-    public Dictionary<string, object?> Globals { get; }
-
-    public Dictionary<string, object?> Loaded { get; } = [];
-
-    public CultureInfo Culture { get; set; }
-
-    public RunLog Log { get; } = new();
-
-    public RunErrors Errors { get; }
-
-    public RunAssertions Assertions { get; }
-
-    public RunAttachments Attachments { get; }
-
-    public ArgBinder Binder => field ??= new(this);
-
-    /// <summary>This run's state of each spy, by the state that the spy was declared with.</summary>
-    public ConcurrentDictionary<SpyState, SpyState> Spies { get; } = new();
-
-    public ConcurrentStack<Func<Task>> Cleanups { get; } = new();
-
-    public Spy Navigations { get; }
-
-    /// <summary>Cancelled when play is given up or the run has ended.</summary>
-    public CancellationToken CancellationToken { get; set; }
-
-    /// <summary>Null when another renderer, such as bUnit's, shows the story.</summary>
-    public Stage? Stage { get; set; }
-
-    /// <summary>Null when Playwright does not drive the page.</summary>
-    public WarmPage? Page { get; set; }
-
-    public StoryNavigationManager Navigation { get; set; } = null!;
-
-    public MockNetwork Network { get; set; } = null!;
-
-    public RunServices Services
-    {
-        get => field ?? throw new StoryException("The run's services do not exist yet. Use t.Services in a loader, a hook or play.");
-        set;
-    }
-
-    /// <summary>The mounted story.</summary>
-    public StoryView? View { get; set; }
-
-    public object? Component { get; set; }
-
-    public bool IsPortable { get; init; }
-
-    public bool IsMounted { get; set; }
-
-    public bool HasEnded
-    {
-        get => _hasEnded;
-        set => _hasEnded = value;
-    }
-
-    public Viewport Viewport => Globals.GetValueOrDefault(ResolvedStory.ViewportGlobal) switch
-    {
-        null => BrowserSettings.DefaultViewport,
-        Viewport { Width: > 0, Height: > 0 } viewport => viewport,
-        var other => throw new StoryException($"The viewport is {ValueText.Of(other)}. Set it to a size in pixels, such as new Viewport(375, 667)."),
-    };
-
-    /// <summary>Makes the rest of the calling async method, and all that it starts, part of this run.</summary>
-    public void Enter()
-    {
-        Join();
-        CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = Culture;
-    }
-
-    /// <summary>The same, leaving the caller's culture alone.</summary>
-    public void Join() => Flow.Value = this;
-
-    public void BindSpies()
-    {
-        foreach (var (name, value) in Args.Snapshot())
+    /// <summary>The same, and renders the story whatever AutoMount says.</summary>
+    public Task ShowAsync(CancellationToken cancellationToken) => _limits.RaceAsync(
+        async () =>
         {
-            if (value is Spy spy)
+            var t = await SetUpAsync();
+            await (_control.IsMounted ? Task.CompletedTask : t.MountAsync());
+        },
+        cancellationToken);
+
+    /// <summary>Everything up to the end of the test's body.</summary>
+    public Task PlayAsync(CancellationToken cancellationToken) => _limits.RaceAsync(
+        async () =>
+        {
+            var t = await SetUpAsync();
+            if (_story.AutoMount && !_control.IsMounted)
             {
-                Args[name] = spy.In(this, name);
+                // With nothing to play, the wait at the end of the run is the only one needed.
+                await (_story.Play is null && _story.Body is null ? _control.MountAsync() : t.MountAsync());
             }
-        }
-    }
 
-    public Task MountAsync()
+            await CallAsync(_story.Play, t);
+            await CallAsync(_story.Body, t);
+            await (_control.IsMounted ? VerifyAsync() : throw new StoryException("AutoMount is false, and nothing mounted the story. Call await t.MountAsync() in play or in the test."));
+        },
+        cancellationToken);
+
+    /// <summary>For when code outside these steps has used the run.</summary>
+    public Task VerifyAgainAsync() => _journal.Errors.Aborted.IsCompleted ? Task.CompletedTask : _limits.DisposeAsync("The end of the run", VerifyAsync);
+
+    public async Task<RunResult> FinishAsync()
     {
-        ThrowIfEnded();
-        var stage = Stage ?? throw new StoryException("This run has no page to mount on. Render its Fragment.");
-        IsMounted = true;
-        return stage.MountAsync();
-    }
-
-    public async Task SettleAsync(bool waitForHandlers)
-    {
-        ThrowIfEnded();
-
-        // A component's own code would be waiting for itself.
-        if (IsMounted && Stage is not null && !ComponentActivity.IsCaller)
+        if (_journal.Errors.Aborted.IsCompleted)
         {
-            await Stage.SettleAsync(waitForHandlers);
+            _journal.GiveUpPlay();
         }
+
+        await _limits.Diagnosis.LookAtFailureAsync();
+        if (Context is { } t)
+        {
+            await TearDownAsync(t);
+        }
+
+        if (!_journal.Errors.Any)
+        {
+            await _limits.OnPageAsync("Resetting the page", async () => Verdict = await _stage.ResetAsync());
+        }
+
+        await _limits.Diagnosis.LookAtFailureAsync();
+        await (_page?.Trace?.EndAsync(_journal) ?? Task.CompletedTask);
+        _journal.End();
+        return new(_story.Entry, _journal.Errors.All, _journal.Log, _journal.Attachments.All, Stopwatch.GetElapsedTime(_start));
     }
 
-    /// <summary>True only the first time, since a timer that throws once usually goes on throwing.</summary>
-    public bool ReportsLateError() => !Interlocked.Exchange(ref _hasLateError, true);
-
-    public void ThrowIfEnded()
+    private async Task<StoryContext> SetUpAsync()
     {
-        if (HasEnded)
+        var navigation = new StoryNavigationManager(_story.Route, _stage.Site, _journal, _instance.Navigations, _tree, url => _stage.Tell("showUrl", url));
+        var network = new MockNetwork(_journal, _stage.Site, _story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>());
+        var services = _stage.CreateServices(collection => Register(collection, network), navigation, _journal);
+        var t = Context = _story.CreateContext(new(_instance, services, network, _assertions, _tree, _control));
+
+        await _stage.BeginAsync(new(_story, _journal, _tree, t, navigation, network));
+        await (_page?.BeginAsync(new(_journal, network, navigation.Record), _story.Entry.DisplayName, _story.Timeout, _instance.Viewport, _story.Cookies) ?? Task.CompletedTask);
+        foreach (var hook in _story.Hooks.SelectMany(hooks => hooks.Loaders).Concat(_story.Hooks.Select(hooks => hooks.BeforeEach)))
         {
-            throw new OperationCanceledException($"The run of {Story.Entry.Id} has ended. Await everything that uses its context.");
+            await CallAsync(hook, t);
         }
+
+        return t;
+    }
+
+    private void Register(IServiceCollection services, MockNetwork network)
+    {
+        foreach (var level in _story.Levels)
+        {
+            level.Services?.Invoke(services);
+        }
+
+        DefaultServices.Add(services, _story.User, _journal.Log, network);
+    }
+
+    // After a failure elsewhere, the rest of an abandoned play must not start.
+    private Task CallAsync(Func<StoryContext, Task>? hook, StoryContext t) =>
+        _journal.Errors.Aborted.IsCompleted ? throw new OperationCanceledException() : hook?.Invoke(t) ?? Task.CompletedTask;
+
+    private async Task VerifyAsync()
+    {
+        await _control.SettleAsync(waitForHandlers: true);
+        Context?.Parts.Network.Verify();
+        _tree.VerifyNoArgIgnored();
+    }
+
+    private async Task TearDownAsync(StoryContext t)
+    {
+        foreach (var afterEach in _story.Hooks.Reverse().Select(hooks => hooks.AfterEach).OfType<Func<StoryContext, Task>>())
+        {
+            await _limits.HookAsync("AfterEach", () => afterEach(t));
+        }
+
+        if (!_journal.Errors.Aborted.IsCompleted)
+        {
+            await _limits.OnPageAsync("The end of the run", _assertions.VerifyAsync);
+        }
+
+        await _limits.Diagnosis.LookAtFailureAsync();
+        await _limits.OnPageAsync("Disposing the components", _control.TakeDown());
+        while (_instance.Cleanups.TryPop(out var cleanup))
+        {
+            await _limits.CleanUpAsync("A cleanup", cleanup);
+        }
+
+        await _limits.DisposeAsync("Disposing the services", () => t.Parts.Services.DisposeAsync().AsTask());
     }
 }

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using Microsoft.JSInterop;
+using Microsoft.Playwright;
 using StoryGen.Browser;
 using StoryGen.Infrastructure;
 using StoryGen.Journal;
@@ -20,9 +20,10 @@ internal sealed class StorySession
 
     private readonly Lazy<IReadOnlyList<Preview>> _previews;
     private readonly Lazy<Preview?> _preview;
-    private readonly Lazy<Task<StoryHost>> _host;
+    private readonly Lazy<Task<StageKinds>> _stages;
     private readonly Lazy<StagePool> _pool;
     private readonly Lazy<Task> _beforeAll;
+    private readonly RunReport? _report;
     private readonly ConcurrentQueue<string> _problems = new();
 
     static StorySession()
@@ -49,34 +50,25 @@ internal sealed class StorySession
         Project = StoryProjectAttribute.Of(assembly);
         _preview = new(Project.CreatePreview);
         _previews = new(() => PreviewsWith(_preview.Value));
-        _host = new(() => Detached.Run(() => StoryHost.StartAsync(assembly, _previews.Value)));
-        _pool = new(() => new(() => Host, () => Addons, keepsSpares: true));
+        _stages = new(() => Detached.Run(StartHostAsync));
+        _pool = new(() => StartPool(keepsSpares: true));
         _beforeAll = new(() => Detached.Run(RunBeforeAllAsync));
-        Report.RunReport.Follow(this);
+        _report = ReportSettings.FromEnvironment() is { } settings ? new(assembly.GetName().Name!, Project.ProjectDirectory, settings) : null;
     }
-
-    /// <summary>Raised once for each test, skipped ones too, on the test's thread.</summary>
-    public event Action<RunResult>? RunFinished;
 
     public Assembly Assembly { get; }
 
     public StoryProjectAttribute Project { get; }
 
-    public Task<StoryHost> Host => _host.Value;
+    public Task<StageKinds> Stages => _stages.Value;
 
     public StagePool Pool => _pool.Value;
 
     /// <summary>Completes when every BeforeAll has run.</summary>
     public Task BeforeAll => _beforeAll.Value;
 
-    /// <summary>More lines for the end of a failure's message.</summary>
-    public List<Func<StoryEntry, string?>> FailureFooters { get; } = [];
-
     /// <summary>Runs when the session ends, after the AfterAll hooks.</summary>
     public List<Func<Task>> Finishers { get; } = [];
-
-    /// <summary>What has gone wrong outside any test so far: work that threw after its run, and AfterAll hooks.</summary>
-    public IReadOnlyList<string> Problems => [.. _problems];
 
     private IReadOnlyList<IStoryAddon> Addons => _preview.Value?.Addons ?? [];
 
@@ -103,28 +95,54 @@ internal sealed class StorySession
         return problems;
     }
 
+    /// <summary>The same, throwing if anything did.</summary>
+    public static async Task FinishAllOrThrowAsync()
+    {
+        if (await FinishAllAsync().ConfigureAwait(false) is { Count: > 0 } problems)
+        {
+            throw new StoryFailedException(string.Join(Environment.NewLine + Environment.NewLine, problems), [], stackTrace: "");
+        }
+    }
+
     /// <summary>The preview is evaluated again for each run, so that its args are new objects too.</summary>
     public ResolvedStory Resolve(StoryClass stories, StoryEntry entry, Annotations? overrides = null) =>
         StoryResolver.Resolve(stories, entry, PreviewsWith(Project.CreatePreview()), overrides);
 
-    /// <summary>A browser apart from the shared one, for one run at a time.</summary>
-    public StagePool CreatePool() => new(() => Host, () => Addons, keepsSpares: false);
+    public StoryInstance Instantiate(ResolvedStory story, string? resultsDirectory = null, bool isPortable = false)
+    {
+        var journal = new RunJournal(story.Entry.Id, Cultures.Of(story.Globals), resultsDirectory, error => AddProblem(
+            $"{story.Entry.DisplayName} left work running, which threw after its test had ended. Stop timers and background work in Dispose.{Environment.NewLine}", error));
+        return new(story, journal, Project.ProjectDirectory) { IsPortable = isPortable };
+    }
 
-    public void Publish(RunResult result) => RunFinished?.Invoke(result);
+    /// <summary>A browser apart from the shared one, for one run at a time.</summary>
+    public StagePool CreatePool() => StartPool(keepsSpares: false);
+
+    /// <summary>Adds a test's result to the report.</summary>
+    public void Publish(RunResult result) => _report?.Add(result);
 
     public StoryFailedException Explain(RunResult result) =>
-        FailureText.ToException(result, Project.ProjectDirectory, [.. FailureFooters.Select(footer => footer(result.Entry)).OfType<string>(), .. WorkbenchHint.For(result.Entry, Project.ProjectDirectory)]);
+        FailureText.ToException(result, Project.ProjectDirectory, [.. _report?.HintFor(result.Entry) ?? [], .. WorkbenchHint.For(result.Entry, Project.ProjectDirectory)]);
 
-    public void OnLateError(StoryRun run, Exception error)
+    private void AddProblem(string lead, Exception error) => _problems.Enqueue(lead + ErrorText.WithStack(error).ReplaceLineEndings());
+
+    private StagePool StartPool(bool keepsSpares)
     {
-        // Work that outlives a run finds its page and services gone, which is no fault. A failed run has been reported.
-        var isTeardown = error.GetBaseException() is OperationCanceledException or ObjectDisposedException or JSDisconnectedException or StoryException;
-        if (!isTeardown && !run.Errors.Any && run.ReportsLateError())
+        var pool = new StagePool(PreparePageAsync, keepsSpares);
+
+        // After the browser, which takes longer.
+        _ = Stages;
+        return pool;
+    }
+
+    private async Task<StageKinds> StartHostAsync() =>
+        new(await StoryHost.StartAsync(Assembly, _previews.Value.SelectMany(preview => preview.Stylesheets), _previews.Value.SelectMany(preview => preview.Scripts)));
+
+    private async Task PreparePageAsync(IPage page)
+    {
+        foreach (var addon in Addons)
         {
-            _problems.Enqueue(string.Join(Environment.NewLine, [
-                $"{run.Story.Entry.DisplayName} left work running, which threw after its test had ended. Stop timers and background work in Dispose.",
-                FailureText.Describe(error),
-                .. FailureText.StackOf(error)]));
+            await addon.PreparePageAsync(page);
         }
     }
 
@@ -150,7 +168,7 @@ internal sealed class StorySession
     private async Task<IEnumerable<string>> FinishAsync()
     {
         var afterAll = _beforeAll.IsValueCreated ? _previews.Value.Reverse().Select(preview => preview.AfterAll).OfType<Func<Task>>() : [];
-        foreach (var hook in afterAll.Concat(Finishers))
+        foreach (var hook in afterAll.Append(() => _report?.FinishAsync(StoryIndex.Of(Assembly), [.. _problems]) ?? Task.CompletedTask).Concat(Finishers))
         {
             try
             {
@@ -158,12 +176,12 @@ internal sealed class StorySession
             }
             catch (Exception error)
             {
-                _problems.Enqueue(string.Join(Environment.NewLine, [$"AfterAll failed. {FailureText.Describe(error)}", .. FailureText.StackOf(error)]));
+                AddProblem("AfterAll failed. ", error);
             }
         }
 
         await (_pool.IsValueCreated ? Pool.DisposeAsync() : default);
-        await (_host.IsValueCreated ? Quietly.CloseAsync(async () => (await Host).Dispose()) : Task.CompletedTask);
-        return Problems;
+        await (_stages.IsValueCreated ? Quietly.CloseAsync(async () => (await Stages).Host.Dispose()) : Task.CompletedTask);
+        return [.. _problems];
     }
 }

@@ -1,18 +1,23 @@
 using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using StoryGen.Http;
 using StoryGen.Primitives;
-using StoryGen.Stages;
 
 namespace StoryGen.Server;
 
 /// <summary>What the host answers: web assets, Blazor's hub, and the documents of open stages.</summary>
 internal static class HostRoutes
 {
-    public const string Prefix = "/_storygen/";
-    public const string StageScript = Prefix + "stage.js";
-    public const string StagePrefix = Prefix + "stage/";
+    public const string StageScript = Site.Prefix + "stage.js";
+    public const string StagePrefix = Site.Prefix + "stage/";
     public const string BlazorScript = "/_framework/blazor.web.js";
+
+    /// <summary>Where redirects to other sites are sent instead.</summary>
+    public const string LeftPath = Site.Prefix + "left";
+
+    /// <summary>Holds the id of the page that answers a browser's other requests.</summary>
+    public const string Cookie = "storygen-stage";
 
     private static readonly Dictionary<string, Lazy<byte[]>> Scripts = new()
     {
@@ -32,9 +37,6 @@ internal static class HostRoutes
         app.MapRazorComponents<StageDocument>().AddInteractiveServerRenderMode(hub => hub.DisableWebSocketCompression = true);
     }
 
-    public static bool IsReserved(string path) =>
-        path.StartsWith(Prefix, StringComparison.Ordinal) || path.StartsWith("/_blazor", StringComparison.Ordinal) || path.StartsWith("/_framework/", StringComparison.Ordinal);
-
     // A web page whose own name resolves to 127.0.0.1 must not be able to read the project's assets.
     private static bool IsLoopbackName(string name) => name is "127.0.0.1" or "localhost";
 
@@ -48,12 +50,11 @@ internal static class HostRoutes
 
         if (path.StartsWith(StagePrefix, StringComparison.Ordinal))
         {
-            return host.Find(path[StagePrefix.Length..])?.ServeAsync(context) ?? Refuse(context, StatusCodes.Status404NotFound);
+            var id = path[StagePrefix.Length..];
+            return host.Find(id)?.ServeAsync(context, id) ?? Refuse(context, StatusCodes.Status404NotFound);
         }
 
-        return (!IsReserved(path) || path == StaticStage.LeftPath) && host.Find(context.Request.Cookies[StaticStage.Cookie]) is StaticStage stage
-            ? stage.ServePageAsync(context)
-            : null;
+        return (!Site.IsReserved(path) || path == LeftPath) && context.Request.Cookies[Cookie] is { } holder ? host.Find(holder)?.ServeOtherAsync(context, holder) : null;
     }
 
     private static Task Refuse(HttpContext context, int status)

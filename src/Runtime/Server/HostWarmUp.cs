@@ -1,17 +1,18 @@
 using System.Net.Sockets;
 using System.Text;
+using Microsoft.AspNetCore.Http;
 
 namespace StoryGen.Server;
 
 /// <summary>Has the host compile its routes and its document while the browser is still starting.</summary>
-internal static class HostWarmUp
+internal sealed class HostWarmUp : IHostedPage
 {
     public static async Task RunAsync(StoryHost host)
     {
-        var stage = host.Open(isStatic: false);
+        var id = host.Add(new HostWarmUp());
         try
         {
-            foreach (var path in (string[])[stage.Address.AbsolutePath, HostRoutes.StageScript, HostRoutes.BlazorScript, "/_blazor/initializers"])
+            foreach (var path in (string[])[HostRoutes.StagePrefix + id, HostRoutes.StageScript, HostRoutes.BlazorScript, "/_blazor/initializers"])
             {
                 // HttpClient would take longer to compile than this saves.
                 using var client = new TcpClient(AddressFamily.InterNetwork);
@@ -26,7 +27,9 @@ internal static class HostWarmUp
         }
         finally
         {
-            host.Close(stage);
+            host.Remove(id);
         }
     }
+
+    public Task ServeAsync(HttpContext context, string id) => PageContent.ServeInteractiveAsync(context, id);
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Microsoft.JSInterop;
+using StoryGen.Http;
 using StoryGen.Journal;
 
 namespace StoryGen.Server;
@@ -9,7 +10,7 @@ namespace StoryGen.Server;
 /// Waits for Blazor without sleeping. A circuit's messages arrive in order, so a ping's answer comes after every
 /// event that the browser had sent. If handling those made the server send nothing more, both sides are done.
 /// </summary>
-internal sealed class Settler(StageCircuit circuit, SentMessages sent)
+internal sealed class Settler(BlazorInternals renderer, IJSRuntime js, SentMessages sent, ComponentActivity activity)
 {
     private const int MaxBusyRounds = 500;
 
@@ -18,7 +19,7 @@ internal sealed class Settler(StageCircuit circuit, SentMessages sent)
     /// <summary>Work that has had its time, such as the handler of a loading state, and is not waited for again.</summary>
     private readonly ConcurrentDictionary<object, bool> _excused = new();
 
-    public async Task SettleAsync(bool waitForHandlers, CancellationToken cancellationToken)
+    public async Task SettleAsync(bool waitForHandlers, MockNetwork? network, CancellationToken cancellationToken)
     {
         var patience = new Patience();
         var (busyRounds, busySince) = (0, Stopwatch.GetTimestamp());
@@ -35,7 +36,7 @@ internal sealed class Settler(StageCircuit circuit, SentMessages sent)
                 continue;
             }
 
-            var requests = circuit.Stage?.Run?.Network?.Unanswered ?? [];
+            var requests = network?.Unanswered ?? [];
             object[] pending = waitForHandlers ? [.. tasks.Concat<object>(pulse.Pending).Concat(requests).Where(work => !_excused.ContainsKey(work))] : [];
             if (pulse.Imports > 0)
             {
@@ -45,7 +46,7 @@ internal sealed class Settler(StageCircuit circuit, SentMessages sent)
             {
                 return;
             }
-            else if (!await patience.WaitAsync(() => circuit.Activity.IsExecuting, cancellationToken))
+            else if (!await patience.WaitAsync(() => activity.IsExecuting, cancellationToken))
             {
                 Array.ForEach(pending, work => _excused[work] = true);
                 return;
@@ -56,14 +57,14 @@ internal sealed class Settler(StageCircuit circuit, SentMessages sent)
     }
 
     /// <summary>What is unfinished on each side, or null if the server sent something while it waited for the answer.</summary>
-    private Task<(Task[] Tasks, Pulse Pulse)?> PingAsync(CancellationToken cancellationToken) => circuit.Renderer.Dispatcher.InvokeAsync<(Task[], Pulse)?>(async () =>
+    private Task<(Task[] Tasks, Pulse Pulse)?> PingAsync(CancellationToken cancellationToken) => renderer.Dispatcher.InvokeAsync<(Task[], Pulse)?>(async () =>
     {
         var before = sent.Count;
-        var pulse = await circuit.JS.InvokeAsync<Pulse>("storygen.ping", cancellationToken);
+        var pulse = await js.InvokeAsync<Pulse>("storygen.ping", cancellationToken);
 
         // Behind the continuations that those events have queued on the dispatcher.
         await Task.Yield();
-        return sent.Count == before ? (circuit.Renderer.PendingTasks(), pulse) : null;
+        return sent.Count == before ? (renderer.PendingTasks(), pulse) : null;
     });
 
     /// <param name="Pending">The ids of event handlers, interop calls and requests that have not ended.</param>

@@ -1,85 +1,68 @@
 using Microsoft.AspNetCore.Components.Server.Circuits;
-using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.JSInterop;
 using StoryGen.Journal;
-using StoryGen.Running;
-using StoryGen.Stages;
 
 namespace StoryGen.Server;
 
-/// <summary>Ties a Blazor circuit to its stage, and makes all that the browser sends part of the run on stage.</summary>
-internal sealed class StageCircuit(StoryHost host, IHttpContextAccessor http, IServiceProvider services, IJSRuntime js) : CircuitHandler
+/// <summary>An open circuit. All that happens on it is part of the run that its page shows.</summary>
+internal sealed class StageCircuit
 {
     private readonly TaskCompletionSource _closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<StageRoot> _root = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly ComponentActivity _activity = new();
+    private readonly Func<RunJournal?> _journal;
+
+    public StageCircuit(Circuit circuit, IServiceProvider services, SentMessages sent, Func<RunJournal?> journal)
+    {
+        (Services, JS, _journal) = (services, services.GetRequiredService<IJSRuntime>(), journal);
+        Renderer = BlazorInternals.Of(circuit, OnUnhandled);
+        Settler = new(Renderer, JS, sent, _activity);
+    }
+
+    /// <summary>Raised when the browser's connection has gone.</summary>
+    public event Action? Lost;
 
     public Task Closed => _closed.Task;
 
-    public Stage? Stage { get; private set; }
+    /// <summary>Completes only in a document that has a <see cref="StageRoot"/>.</summary>
+    public Task<StageRoot> Root => _root.Task;
 
-    public IServiceProvider Services => services;
+    public IServiceProvider Services { get; }
 
-    public IJSRuntime JS => js;
+    public IJSRuntime JS { get; }
 
-    public BlazorInternals Renderer { get; private set; } = null!;
+    public BlazorInternals Renderer { get; }
 
-    public Settler Settler { get; private set; } = null!;
+    public Settler Settler { get; }
 
     /// <summary>Whether the renderer has met an exception that would have closed a circuit of the real app.</summary>
     public bool HasFaulted { get; private set; }
 
-    public ComponentActivity Activity { get; } = new();
-
-    public override Task OnCircuitOpenedAsync(Circuit circuit, CancellationToken cancellationToken)
+    /// <summary>Runs on the renderer's dispatcher, as part of the run.</summary>
+    public async Task InvokeAsync(Func<Task> work)
     {
-        // A workbench frame can be replaced while it loads. Its circuit stays empty, since failing it raises script errors.
-        Stage = host.Find(http.HttpContext?.Request.Query["stage"]);
-        if (Stage is null)
-        {
-            return Task.CompletedTask;
-        }
-
-        Renderer = BlazorInternals.Of(circuit, OnUnhandled);
-        Settler = new(this, SentMessages.Of(http.HttpContext!));
-        Stage.OnCircuitOpened(this);
-        return Task.CompletedTask;
-    }
-
-    public override Task OnConnectionDownAsync(Circuit circuit, CancellationToken cancellationToken)
-    {
-        if (Stage?.Circuit == this)
-        {
-            Stage.OnCircuitLost();
-        }
-
-        return Task.CompletedTask;
-    }
-
-    public override Task OnCircuitClosedAsync(Circuit circuit, CancellationToken cancellationToken)
-    {
-        _closed.TrySetResult();
-        return Task.CompletedTask;
-    }
-
-    public override Func<CircuitInboundActivityContext, Task> CreateInboundActivityHandler(Func<CircuitInboundActivityContext, Task> next) => async context =>
-    {
-        Stage?.Run?.Enter();
-        Activity.Enter();
-
-        // Blazor queues an event but takes a render's confirmation at once, which can then remove the earlier event's handler.
-        await (Renderer?.Dispatcher.InvokeAsync(() => next(context)) ?? next(context));
-    };
-
-    /// <summary>Runs on the renderer's dispatcher, as part of <paramref name="run"/>.</summary>
-    public async Task InvokeAsync(StoryRun run, Action work)
-    {
-        run.Enter();
-        Activity.Enter();
+        _journal()?.Enter();
+        _activity.Enter();
         await Renderer.Dispatcher.InvokeAsync(work);
     }
+
+    /// <inheritdoc cref="InvokeAsync(Func{Task})"/>
+    public Task InvokeAsync(Action work) => InvokeAsync(() =>
+    {
+        work();
+        return Task.CompletedTask;
+    });
+
+    public void OnRootReady(StageRoot root) => _root.TrySetResult(root);
+
+    public void OnLost() => Lost?.Invoke();
+
+    public void OnClosed() => _closed.TrySetResult();
 
     private void OnUnhandled(Exception error)
     {
         HasFaulted = true;
-        (StrayExceptions.OriginOf(error) ?? Stage?.Run)?.Errors.Abort(error);
+        (StrayExceptions.OriginOf(error) ?? _journal())?.Errors.Abort(error);
     }
 }

@@ -1,12 +1,9 @@
 using Microsoft.AspNetCore.Components;
-using StoryGen.Rendering;
-using StoryGen.Running;
-using StoryGen.Stages;
 
 namespace StoryGen.Server;
 
 /// <summary>The root component of a warm page. It outlives the runs that it shows.</summary>
-internal sealed class StageRoot(StageCircuit circuit) : IComponent
+internal sealed class StageRoot(CircuitLink link) : IComponent
 {
     private RenderHandle _handle;
 
@@ -14,12 +11,11 @@ internal sealed class StageRoot(StageCircuit circuit) : IComponent
 
     public Task SetParametersAsync(ParameterView parameters)
     {
-        (circuit.Stage as CircuitStage)?.OnRootReady(circuit, this);
+        link.Opened?.OnRootReady(this);
         return Task.CompletedTask;
     }
 
-    /// <summary>A new key each time, so that nothing of an earlier mount is reused.</summary>
-    public void Show(StoryRun run) => _handle.Render(RunBoundary.For(run, key: new object()));
+    public void Show(RenderFragment content) => _handle.Render(content);
 
     public void Clear() => _handle.Render(_ => { });
 }

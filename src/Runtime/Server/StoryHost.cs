@@ -11,7 +11,7 @@ using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
-using StoryGen.Stages;
+using StoryGen.Http;
 
 namespace StoryGen.Server;
 
@@ -20,10 +20,10 @@ internal sealed class StoryHost : IDisposable
 {
     private static readonly TimeSpan LongerThanAnyBreakpoint = TimeSpan.FromDays(1);
 
-    private readonly ConcurrentDictionary<string, Stage> _stages = new();
+    private readonly ConcurrentDictionary<string, IHostedPage> _pages = new();
     private readonly WebApplication _app;
 
-    private StoryHost(Assembly project, IReadOnlyList<Preview> previews)
+    private StoryHost(Assembly project, IEnumerable<string> stylesheets, IEnumerable<string> scripts)
     {
         BlazorInternals.Verify();
         var builder = WebApplication.CreateEmptyBuilder(new()
@@ -36,7 +36,7 @@ internal sealed class StoryHost : IDisposable
         builder.Host.UseDefaultServiceProvider(options => options.ValidateScopes = options.ValidateOnBuild = false);
         AddServices(builder.Services);
         _app = builder.Build();
-        Assets = new(_app.Environment.WebRootFileProvider, previews);
+        Assets = new(_app.Environment.WebRootFileProvider, stylesheets, scripts);
         HostRoutes.Map(_app, this);
     }
 
@@ -45,29 +45,32 @@ internal sealed class StoryHost : IDisposable
 
     public WebAssets Assets { get; }
 
+    public Site Site => field ??= new(Address, Assets.Find, [.. Assets.Stylesheets, .. Assets.Scripts]);
+
     /// <summary>Lets a tool see each request first.</summary>
     public Func<HttpContext, RequestDelegate, Task>? Middleware { get; set; }
 
     public IServiceProvider Services => _app.Services;
 
-    public static async Task<StoryHost> StartAsync(Assembly project, IReadOnlyList<Preview> previews)
+    public static async Task<StoryHost> StartAsync(Assembly project, IEnumerable<string> stylesheets, IEnumerable<string> scripts)
     {
-        var host = new StoryHost(project, previews);
+        var host = new StoryHost(project, stylesheets, scripts);
         await host._app.StartAsync();
         _ = HostWarmUp.RunAsync(host);
         return host;
     }
 
-    /// <summary>Makes a stage under an id that nobody else can guess.</summary>
-    public Stage Open(bool isStatic)
+    /// <summary>Serves a page under an id that nobody else can guess, and returns that.</summary>
+    public string Add(IHostedPage page)
     {
         var id = RandomNumberGenerator.GetHexString(24, lowercase: true);
-        return _stages[id] = isStatic ? new StaticStage(id, this) : new CircuitStage(id, this);
+        _pages[id] = page;
+        return id;
     }
 
-    public Stage? Find(string? id) => _stages.GetValueOrDefault(id ?? "");
+    public IHostedPage? Find(string? id) => _pages.GetValueOrDefault(id ?? "");
 
-    public void Close(Stage stage) => _stages.TryRemove(stage.Id, out _);
+    public void Remove(string id) => _pages.TryRemove(id, out _);
 
     /// <summary>Does not wait: Kestrel gives open circuits up to a second, and a component may block one for good.</summary>
     public void Dispose() => _ = Task.Run(async () =>
@@ -81,7 +84,7 @@ internal sealed class StoryHost : IDisposable
         services.AddSingleton(this).AddRouting().AddHttpContextAccessor();
         services.AddSingleton<IHostLifetime, OwnedLifetime>();
         services.AddSingleton(typeof(HubLifetimeManager<>), typeof(SentMessages.Counter<>));
-        services.AddScoped<StageCircuit>().AddScoped<CircuitHandler>(scope => scope.GetRequiredService<StageCircuit>());
+        services.AddScoped<CircuitLink>().AddScoped<CircuitHandler>(scope => scope.GetRequiredService<CircuitLink>());
         services.AddRazorComponents(options => options.DetailedErrors = true)
             .AddInteractiveServerComponents(circuits =>
             {

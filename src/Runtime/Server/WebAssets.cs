@@ -15,7 +15,7 @@ internal sealed partial class WebAssets : IFileProvider
     private readonly IFileProvider _root;
     private readonly Dictionary<string, IFileInfo> _changed = [];
 
-    public WebAssets(IFileProvider root, IReadOnlyList<Preview> previews)
+    public WebAssets(IFileProvider root, IEnumerable<string> stylesheets, IEnumerable<string> scripts)
     {
         _root = root;
 
@@ -26,9 +26,9 @@ internal sealed partial class WebAssets : IFileProvider
         Array.ForEach(initializers, RunWebAssemblyHooks);
         Array.ForEach(generated, AddPlainName);
 
-        string[] listed = [.. previews.SelectMany(preview => preview.Stylesheets).Select(path => Checked(path, nameof(Preview.Stylesheets)))];
+        string[] listed = [.. stylesheets.Select(path => Checked(path, nameof(Stylesheets)))];
         Stylesheets = [.. listed.Concat(LinkEachOnce(bundles, [.. listed.Select(FileOf)]).Select(Escape)).Distinct()];
-        Scripts = [.. previews.SelectMany(preview => preview.Scripts).Select(path => Checked(path, nameof(Preview.Scripts))).Distinct()];
+        Scripts = [.. scripts.Select(path => Checked(path, nameof(Scripts))).Distinct()];
         Initializers = [.. initializers.Select(Escape)];
     }
 

@@ -2,45 +2,46 @@ using System.Diagnostics;
 using System.Reflection;
 using StoryGen.Journal;
 using StoryGen.Primitives;
-using StoryGen.Running;
 using StoryGen.Spies;
 using StoryGen.Text;
 
 namespace StoryGen;
 
 /// <summary>
-/// A function that records its calls. Make one with <see cref="StoryHelpers.Fn()"/>. Each run has calls and stubs of its
+/// A function that records its calls. Make one with <c>Fn()</c>. Each run has calls and stubs of its
 /// own, so a spy in a static field is safe in parallel tests.
 /// </summary>
-public sealed class Spy
+public sealed class Spy : INamed
 {
     private readonly SpyState _declared;
-    private readonly StoryRun? _boundTo;
-    private readonly WeakReference<StoryRun>? _madeIn;
+    private readonly RunJournal? _boundTo;
+    private readonly WeakReference<RunJournal>? _madeIn;
     private Action<object?[]>? _first;
 
     internal Spy(Delegate? implementation, bool binds)
     {
         _declared = new(implementation is null ? null : SpyDelegates.Calling(implementation), []);
-        _madeIn = StoryRun.Current is { } run ? new(run) : null;
+        _madeIn = RunJournal.Current is { } run ? new(run) : null;
         Binds = binds;
     }
 
-    private Spy(Spy declared, StoryRun run) => (_declared, Binds, _boundTo) = (declared._declared, declared.Binds, run);
+    private Spy(Spy declared, RunJournal run) => (_declared, Binds, _boundTo) = (declared._declared, declared.Binds, run);
 
     /// <summary>This run's calls so far, oldest first.</summary>
     public IReadOnlyList<SpyCall> Calls => State.Calls;
 
+    string INamed.Name => ToString();
+
     internal bool Binds { get; }
 
-    private StoryRun? Run => _boundTo ?? StoryRun.Current ?? (MadeIn is { HasEnded: false } run ? run : null);
+    private RunJournal? Run => _boundTo ?? RunJournal.Current ?? (MadeIn is { HasEnded: false } run ? run : null);
 
-    private StoryRun? MadeIn => _madeIn is not null && _madeIn.TryGetTarget(out var run) ? run : null;
+    private RunJournal? MadeIn => _madeIn is not null && _madeIn.TryGetTarget(out var run) ? run : null;
 
-    private SpyState State => Run?.Spies.GetOrAdd(_declared, declared => declared.Fork()) ?? _declared;
+    private SpyState State => Run is { } run ? _declared.In(run) : _declared;
 
     // A static field is initialized by whichever run touches it first, but its stubs are meant for all of them.
-    private SpyState Stubs => MadeIn is { } run && run == StoryRun.Current && InStaticInitializer() ? _declared : State;
+    private SpyState Stubs => MadeIn is { } run && run == RunJournal.Current && InStaticInitializer() ? _declared : State;
 
     /// <summary>Names the spy in failure messages. A spy in args is named after its arg.</summary>
     public Spy Named(string name) => Stub(state => state.Name = name);
@@ -96,7 +97,7 @@ public sealed class Spy
     public override string ToString() => State.Name ?? "spy";
 
     /// <summary>The same spy, tied to one run whichever thread calls it.</summary>
-    internal Spy In(StoryRun run, string? defaultName = null)
+    internal Spy In(RunJournal run, string? defaultName = null)
     {
         var bound = _boundTo == run ? this : new Spy(this, run);
         bound.State.Name ??= defaultName;
@@ -121,7 +122,7 @@ public sealed class Spy
         var call = new SpyCall(args);
         var (state, log) = (State, Run?.Log);
         var behaviour = state.Record(call);
-        var step = log?.Start(StepKind.SpyCall, () => $"{state.Name ?? "spy"}({ValueText.OfAll(args)})");
+        var step = log?.Start(StepKind.Call, () => $"{state.Name ?? "spy"}({ValueText.OfAll(args)})");
         try
         {
             var result = SpyResults.Normalize(behaviour?.Invoke(this, args));

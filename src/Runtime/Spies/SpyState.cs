@@ -1,4 +1,7 @@
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using StoryGen.Journal;
 
 namespace StoryGen.Spies;
 
@@ -7,6 +10,8 @@ internal delegate object? Behaviour(Spy spy, object?[] args);
 /// <summary>What a spy has seen and will do, in one run.</summary>
 internal sealed class SpyState(Behaviour? initial, ImmutableQueue<Behaviour> once)
 {
+    private static readonly ConditionalWeakTable<RunJournal, ConcurrentDictionary<SpyState, SpyState>> ByRun = [];
+
     private readonly Behaviour? _initial = initial;
     private ImmutableQueue<Behaviour> _once = once;
     private ImmutableList<SpyCall> _calls = [];
@@ -18,7 +23,7 @@ internal sealed class SpyState(Behaviour? initial, ImmutableQueue<Behaviour> onc
     public IReadOnlyList<SpyCall> Calls => _calls;
 
     /// <summary>A run starts from the stubs that the spy was declared with, and no calls.</summary>
-    public SpyState Fork() => new(Always, _once) { Name = Name };
+    public SpyState In(RunJournal run) => ByRun.GetOrCreateValue(run).GetOrAdd(this, declared => new(declared.Always, declared._once) { Name = declared.Name });
 
     public void AddOnce(Behaviour behaviour) => ImmutableInterlocked.Enqueue(ref _once, behaviour);
 

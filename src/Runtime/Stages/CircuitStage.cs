@@ -1,98 +1,77 @@
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.JSInterop;
+using StoryGen.Browser;
 using StoryGen.Journal;
-using StoryGen.Running;
+using StoryGen.Rendering;
 using StoryGen.Server;
 
 namespace StoryGen.Stages;
 
 /// <summary>One document with one circuit, whose root component is swapped from run to run.</summary>
-internal sealed class CircuitStage(string id, StoryHost host) : Stage(id, host)
+internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : HostedStage(host), IBrowserStage
 {
-    private readonly TaskCompletionSource<StageRoot> _root = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<StageCircuit> _opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource _lost = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private bool _hasStrayError;
     private (string Url, string Layout, string Language)? _shown;
 
-    /// <summary>Whether the circuit has gone, so that no further run can use this stage.</summary>
-    public bool IsLost { get; private set; }
+    public Task Lost => _lost.Task;
 
-    private StageCircuit Open => Circuit!;
+    public bool IsReusable => !Lost.IsCompleted;
 
-    public override Task ServeAsync(HttpContext context)
+    public override Task ServeAsync(HttpContext context, string id) => PageContent.ServeInteractiveAsync(context, id);
+
+    public override void OnCircuitOpened(StageCircuit circuit)
     {
-        context.Items[typeof(Stage)] = this;
-        context.Response.Headers.CacheControl = "no-store";
-        return new RazorComponentResult<StageDocument>().ExecuteAsync(context);
-    }
-
-    public override void OnCircuitOpened(StageCircuit circuit) => Circuit ??= circuit;
-
-    public override void OnCircuitLost()
-    {
-        IsLost = true;
-        _root.TrySetException(new StoryException("The page lost its connection to Blazor while it was loading."));
-        Run?.Errors.AbortForLostCircuit();
-    }
-
-    public void OnRootReady(StageCircuit circuit, StageRoot root)
-    {
-        if (circuit == Circuit)
+        if (Circuit is null)
         {
-            _root.TrySetResult(root);
+            circuit.Lost += OnLost;
+            _opened.TrySetResult(Circuit = circuit);
         }
     }
 
-    /// <summary>Waits for the browser to connect, then records the page as it is: the state that each reset returns to.</summary>
-    public async Task ConnectAsync(CancellationToken cancellationToken)
+    public async Task LoadAsync(CancellationToken cancellationToken)
     {
-        await _root.Task.WaitAsync(cancellationToken);
-        await Open.JS.InvokeVoidAsync("storygen.whenLoaded", cancellationToken);
-        await Open.Settler.SettleAsync(waitForHandlers: true, cancellationToken);
-        if (await Open.JS.InvokeAsync<string?>("storygen.attach", cancellationToken, DotNetObjectReference.Create(this)) is { } error)
-        {
-            throw new StoryException($"A script failed while the page was loading, before any story. Check the preview's Scripts and the JS initializers.{Environment.NewLine}{error}");
-        }
+        var connecting = ConnectAsync(cancellationToken);
+        await (await Task.WhenAny(connecting, Lost).WaitAsync(cancellationToken) == connecting
+            ? connecting
+            : throw new StoryException("The page lost its connection to Blazor while it was loading."));
     }
 
-    public override async Task BeginAsync(StoryRun run)
+    public async Task BeginAsync(Scene scene)
     {
-        Run = run;
-        if (IsLost)
+        Scene = scene;
+        if (Lost.IsCompleted)
         {
-            OnCircuitLost();
+            OnLost();
         }
 
-        (string Url, string Layout, string Language) wanted = (run.Navigation.Uri, run.Story.Layout, run.Story.Locale);
+        (string Url, string Layout, string Language) wanted = (scene.Navigation.Uri, scene.Layout, scene.Locale);
         if (wanted != _shown)
         {
             _shown = wanted;
-            await Open.JS.InvokeVoidAsync("storygen.prepare", run.CancellationToken, wanted.Url, wanted.Layout, wanted.Language);
+            await (await _opened.Task).JS.InvokeVoidAsync("storygen.prepare", scene.Journal.CancellationToken, wanted.Url, wanted.Layout, wanted.Language);
         }
     }
 
-    public override async Task MountAsync()
+    public Task MountAsync() => OnCircuitAsync((circuit, root, scene) =>
     {
-        var (run, root) = (Run!, await _root.Task);
-        await Open.InvokeAsync(run, () =>
-        {
-            Open.Renderer.UseServices(run.Services.ForComponents(Open.Services));
-            Open.Renderer.PendingTasks();
-            root.Show(run);
-        });
-    }
+        circuit.Renderer.UseServices(new LayeredServices(scene.Services, circuit.Services));
+        circuit.Renderer.PendingTasks();
+        root.Show(scene.CreateMount());
+    });
 
-    public override Task RefreshAsync() => Run is { View: { } view } run ? Open.InvokeAsync(run, view.Refresh) : Task.CompletedTask;
+    public Task RefreshAsync() => OnCircuitAsync((_, _, scene) => scene.Refresh());
 
-    public override Task SettleAsync(bool waitForHandlers) => Open.Settler.SettleAsync(waitForHandlers, CancellationToken.None);
+    public async Task SettleAsync(bool waitForHandlers) => await (await _opened.Task).Settler.SettleAsync(waitForHandlers, Scene?.Network, CancellationToken.None);
 
-    public override async Task UnmountAsync()
+    public async Task UnmountAsync()
     {
-        var (root, disposing) = (await _root.Task, false);
-        await Open.InvokeAsync(Run!, () =>
+        var disposing = false;
+        await OnCircuitAsync((circuit, root, _) =>
         {
             root.Clear();
-            disposing = Open.Renderer.PendingTasks().Length > 0;
+            disposing = circuit.Renderer.PendingTasks().Length > 0;
         });
         if (disposing)
         {
@@ -100,18 +79,18 @@ internal sealed class CircuitStage(string id, StoryHost host) : Stage(id, host)
         }
     }
 
-    public override async Task<PageVerdict> ResetAsync()
+    public async Task<PageVerdict> ResetAsync()
     {
-        var unfinished = 0;
-        await Open.InvokeAsync(Run!, () =>
+        var (circuit, unfinished) = (await _opened.Task, 0);
+        await circuit.InvokeAsync(() =>
         {
-            Open.Renderer.UseServices(null);
-            unfinished = Open.Renderer.PendingTasks().Length;
+            circuit.Renderer.UseServices(null);
+            unfinished = circuit.Renderer.PendingTasks().Length;
         });
-        var verdict = await Open.JS.InvokeAsync<PageVerdict>("storygen.reset");
-        Run = null;
+        var verdict = await circuit.JS.InvokeAsync<PageVerdict>("storygen.reset");
+        Scene = null;
         return verdict.Or(unfinished > 0 ? new(PageNeed.NewDocument, "a lifecycle method never ended")
-            : Open.HasFaulted ? new(PageNeed.NewDocument, "work left by an earlier test failed")
+            : circuit.HasFaulted ? new(PageNeed.NewDocument, "work left by an earlier test failed")
             : _hasStrayError ? new(PageNeed.NewDocument, "a script failed")
             : PageVerdict.Clean);
     }
@@ -120,9 +99,36 @@ internal sealed class CircuitStage(string id, StoryHost host) : Stage(id, host)
     public void OnScriptError(string message, string? stack)
     {
         _hasStrayError = true;
-        Run?.Errors.AbortForScript(message, stack);
+        Scene?.OnScriptError(message, stack);
     }
 
     [JSInvokable]
-    public Task OnNavigate(string url, bool isLink) => Run?.Navigation.FromBrowserAsync(url, isLink) ?? Task.CompletedTask;
+    public Task OnNavigate(string url, bool isLink) => Scene?.Navigation.FromBrowserAsync(url, isLink) ?? Task.CompletedTask;
+
+    /// <summary>Waits for the browser to connect, then records the page as it is: the state that each reset returns to.</summary>
+    private async Task ConnectAsync(CancellationToken cancellationToken)
+    {
+        await browser.OpenAsync(Address);
+        var circuit = await _opened.Task;
+        await circuit.Root;
+        await circuit.JS.InvokeVoidAsync("storygen.whenLoaded", cancellationToken);
+        await circuit.Settler.SettleAsync(waitForHandlers: true, network: null, cancellationToken);
+        if (await circuit.JS.InvokeAsync<string?>("storygen.attach", cancellationToken, DotNetObjectReference.Create(this)) is { } error)
+        {
+            throw new StoryException($"A script failed while the page was loading, before any story. Check the preview's Scripts and the JS initializers.{Environment.NewLine}{error}");
+        }
+    }
+
+    private async Task OnCircuitAsync(Action<StageCircuit, StageRoot, Scene> work)
+    {
+        var circuit = await _opened.Task;
+        var root = await circuit.Root;
+        await (Scene is { } scene ? circuit.InvokeAsync(() => work(circuit, root, scene)) : Task.CompletedTask);
+    }
+
+    private void OnLost()
+    {
+        _lost.TrySetResult();
+        Journal?.Errors.AbortForLostCircuit();
+    }
 }

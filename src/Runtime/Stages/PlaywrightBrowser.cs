@@ -3,7 +3,7 @@ using StoryGen.Browser;
 
 namespace StoryGen.Stages;
 
-internal sealed class PlaywrightBrowser(IPage page) : IStaticBrowser
+internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 {
     public async Task OpenAsync(Uri address)
     {
@@ -21,4 +21,8 @@ internal sealed class PlaywrightBrowser(IPage page) : IStaticBrowser
             complete,
             new() { Timeout = 0 });
     }
+
+    public void WatchScripts(Action<string, string> onError) => page.PageError += (_, error) => onError(error.Split('\n')[0], error);
+
+    public Task LeaveAsync() => OpenAsync(new("about:blank"));
 }

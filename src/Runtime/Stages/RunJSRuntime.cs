@@ -1,15 +1,15 @@
 using Microsoft.JSInterop;
-using StoryGen.Running;
+using StoryGen.Journal;
 
 namespace StoryGen.Stages;
 
 /// <summary>The circuit's JS runtime, for as long as the run lasts. Work that outlives its run must not reach the next one's page.</summary>
-internal sealed class RunJSRuntime(StoryRun run) : IJSRuntime
+internal sealed class RunJSRuntime(RunJournal journal, Func<IJSRuntime?> circuit) : IJSRuntime
 {
     /// <summary>Libraries read this by reflection to tell a circuit from prerendering.</summary>
-    public bool IsInitialized => run.Stage?.Circuit is not null;
+    public bool IsInitialized => circuit() is not null;
 
-    private IJSRuntime Live => !run.HasEnded && run.Stage?.Circuit?.JS is { } js
+    private IJSRuntime Live => !journal.HasEnded && circuit() is { } js
         ? js
         : throw new JSDisconnectedException("JavaScript cannot be called: the story's run has ended, or its page has no interactive component.");
 

@@ -1,12 +1,12 @@
 using System.Collections.Concurrent;
+using Microsoft.Playwright;
 using StoryGen.Browser;
 using StoryGen.Journal;
-using StoryGen.Server;
 
 namespace StoryGen.Stages;
 
 /// <summary>The browser and its idle pages. The pool grows to the number of runs that go on at once, and by a few spares.</summary>
-internal sealed class StagePool(Func<Task<StoryHost>> startHost, Func<IReadOnlyList<IStoryAddon>> addons, bool keepsSpares) : IAsyncDisposable
+internal sealed class StagePool(Func<IPage, Task> preparePage, bool keepsSpares) : IAsyncDisposable
 {
     private static readonly int MaxIdle = Math.Max(8, 2 * Environment.ProcessorCount);
 
@@ -14,27 +14,24 @@ internal sealed class StagePool(Func<Task<StoryHost>> startHost, Func<IReadOnlyL
     private const int WaitsPerSpare = 16;
 
     private readonly Lock _gate = new();
-    private readonly List<WarmPage> _idle = [];
+    private readonly List<StagePage> _idle = [];
     private readonly ConcurrentDictionary<Task, bool> _background = new();
     private Task<BrowserProcess> _process = Detached.Run(BrowserProcess.StartAsync);
-
-    // After the browser, which takes longer.
-    private readonly Task<StoryHost> _host = startHost();
     private int _waits;
 
-    public async Task<WarmPage> RentAsync(string locale, bool isStatic)
+    public async Task<StagePage> RentAsync(StageKind kind, string locale)
     {
-        while (!isStatic && TakeIdle(locale) is { } idle)
+        while (TakeIdle(kind, locale) is { } idle)
         {
-            if (keepsSpares && idle.IsParking && Interlocked.Increment(ref _waits) is var waits && waits % WaitsPerSpare == 0 && waits / WaitsPerSpare <= Environment.ProcessorCount)
+            if (keepsSpares && !idle.Warm.Parked.IsCompleted && Interlocked.Increment(ref _waits) is var waits && waits % WaitsPerSpare == 0 && waits / WaitsPerSpare <= Environment.ProcessorCount)
             {
-                Track(AddSpareAsync(idle.Process, locale));
+                Track(AddSpareAsync(idle));
             }
 
             try
             {
                 await idle.MakeReadyAsync();
-                if (idle.Process.IsAlive)
+                if (idle.Warm.Process.IsAlive)
                 {
                     return idle;
                 }
@@ -50,15 +47,15 @@ internal sealed class StagePool(Func<Task<StoryHost>> startHost, Func<IReadOnlyL
         var process = await CurrentProcessAsync();
         try
         {
-            return await OpenAsync(process, locale, isStatic);
+            return await OpenAsync(process, kind, locale);
         }
         catch (Exception) when (!process.IsAlive)
         {
-            return await OpenAsync(await CurrentProcessAsync(), locale, isStatic);
+            return await OpenAsync(await CurrentProcessAsync(), kind, locale);
         }
     }
 
-    public void Return(WarmPage page)
+    public void Return(StagePage page)
     {
         lock (_gate)
         {
@@ -82,24 +79,11 @@ internal sealed class StagePool(Func<Task<StoryHost>> startHost, Func<IReadOnlyL
     }
 
     // Detached, since the page's event handlers would otherwise belong to whichever run opened it.
-    private Task<WarmPage> OpenAsync(BrowserProcess process, string locale, bool isStatic) => Detached.Run(async () =>
-    {
-        var page = await WarmPage.OpenAsync(process, _host, addons(), locale, isStatic);
-        try
-        {
-            await page.MakeReadyAsync();
-            return page;
-        }
-        catch
-        {
-            await page.DisposeAsync();
-            throw;
-        }
-    });
+    private Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, string locale) => Detached.Run(() => StagePage.OpenAsync(process, kind, locale, preparePage));
 
-    private async Task AddSpareAsync(BrowserProcess process, string locale)
+    private async Task AddSpareAsync(StagePage model)
     {
-        var opening = OpenAsync(process, locale, isStatic: false);
+        var opening = OpenAsync(model.Warm.Process, model.Kind, model.Locale);
         await ((Task)opening).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (opening.IsCompletedSuccessfully)
         {
@@ -107,11 +91,11 @@ internal sealed class StagePool(Func<Task<StoryHost>> startHost, Func<IReadOnlyL
         }
     }
 
-    private WarmPage? TakeIdle(string locale)
+    private StagePage? TakeIdle(StageKind kind, string locale)
     {
         lock (_gate)
         {
-            var page = _idle.Find(candidate => candidate.Locale == locale);
+            var page = _idle.Find(candidate => candidate.Kind == kind && candidate.Locale == locale);
             return page is not null && _idle.Remove(page) ? page : null;
         }
     }

@@ -4,13 +4,13 @@ using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using StoryGen.Journal;
-using StoryGen.Running;
+using StoryGen.Rendering;
 using StoryGen.Server;
 
 namespace StoryGen.Stages;
 
 /// <summary>One request for a statically rendered story, handled by Blazor's own page endpoint.</summary>
-internal sealed class StaticRequest(StoryRun run, HttpContext context)
+internal sealed class StaticRequest(Scene scene, HttpContext context)
 {
     private static readonly Endpoint Page = new(
         requestDelegate: null,
@@ -29,12 +29,14 @@ internal sealed class StaticRequest(StoryRun run, HttpContext context)
     /// <param name="onNewDocument">Told whether the document has interactive components, and again if they are streamed in later.</param>
     public async Task RenderAsync(Action<bool> onNewDocument)
     {
-        run.Enter();
+        scene.Journal.Enter();
         Activity.Enter();
         var framework = context.RequestServices;
         try
         {
-            await using var scope = run.Services.CreateRequestScope(context);
+            // A request has a scope of its own, as it has in the app.
+            await using var scope = scene.Services.CreateAsyncScope();
+            scope.ServiceProvider.GetRequiredService<RequestScope>().Open(context);
             context.RequestServices = new LayeredServices(scope.ServiceProvider, framework);
             await PrepareAsync();
             context.Response.OnStarting(() =>
@@ -59,7 +61,7 @@ internal sealed class StaticRequest(StoryRun run, HttpContext context)
         }
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
         {
-            run.Errors.Abort(error);
+            scene.Journal.Errors.Abort(error);
         }
         finally
         {
@@ -71,12 +73,12 @@ internal sealed class StaticRequest(StoryRun run, HttpContext context)
     {
         context.SetEndpoint(Page);
         context.Response.Headers.CacheControl = "no-store";
-        foreach (var (name, value) in run.Story.Headers)
+        foreach (var (name, value) in scene.Headers)
         {
             context.Request.Headers[name] = value;
         }
 
-        if (run.Story.User is { } user)
+        if (scene.User is { } user)
         {
             context.User = user;
         }
@@ -94,9 +96,9 @@ internal sealed class StaticRequest(StoryRun run, HttpContext context)
         if (response.StatusCode is >= 300 and < 400)
         {
             // The browser follows redirects out of Playwright's sight, so one to another site must not reach it.
-            if (Uri.TryCreate(new(run.Navigation.BaseUri), response.Headers.Location, out var target) && target.Authority != context.Request.Host.Value)
+            if (Uri.TryCreate(new(scene.Navigation.BaseUri), response.Headers.Location, out var target) && target.Authority != context.Request.Host.Value)
             {
-                response.Headers.Location = $"{StaticStage.LeftPath}?to={Uri.EscapeDataString(target.AbsoluteUri)}";
+                response.Headers.Location = $"{HostRoutes.LeftPath}?to={Uri.EscapeDataString(target.AbsoluteUri)}";
             }
 
             return;
@@ -104,7 +106,7 @@ internal sealed class StaticRequest(StoryRun run, HttpContext context)
 
         if (response.StatusCode == StatusCodes.Status400BadRequest && HttpMethods.IsPost(context.Request.Method))
         {
-            run.Errors.Abort(new StoryException(
+            scene.Journal.Errors.Abort(new StoryException(
                 "Blazor refused the form post with status 400. A form needs a name (FormName, or @formname) that the page renders again for the post, and a plain <form> needs an <AntiforgeryToken />."));
         }
 

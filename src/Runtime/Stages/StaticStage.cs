@@ -1,52 +1,49 @@
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using StoryGen.Browser;
+using StoryGen.Http;
 using StoryGen.Rendering;
-using StoryGen.Running;
 using StoryGen.Server;
 
 namespace StoryGen.Stages;
 
 /// <summary>Shows one run by static server rendering. Each request renders anew; one that would leave the story is recorded and ignored.</summary>
-internal sealed class StaticStage(string id, StoryHost host) : Stage(id, host)
+internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : HostedStage(host), IBrowserStage
 {
-    public const string Cookie = "storygen-stage";
-
-    /// <summary>Where redirects to other sites are sent instead.</summary>
-    public const string LeftPath = HostRoutes.Prefix + "left";
-
-    /// <summary>Marks a request that gets the page without the story.</summary>
-    public static readonly object Blank = new();
-
     private readonly ConcurrentDictionary<StaticRequest, bool> _requests = new();
-    private volatile TaskCompletionSource? _islands;
+    private volatile TaskCompletionSource<StageCircuit>? _islands;
     private volatile bool _mounting;
     private volatile bool _showsPage;
 
-    /// <summary>The browser's part of mounting and settling. Without one, whoever shows the stage opens its address.</summary>
-    public IStaticBrowser? Browser { get; set; }
+    /// <summary>Never completes: every form post ends the old document's circuit.</summary>
+    public Task Lost { get; } = new TaskCompletionSource().Task;
 
-    public override Task ServeAsync(HttpContext context)
+    public bool IsReusable => false;
+
+    public override Task ServeAsync(HttpContext context, string id)
     {
         (_mounting, _showsPage) = (true, false);
-        context.Response.Cookies.Append(Cookie, Id, new() { HttpOnly = true });
-        context.Response.Redirect(new Uri(Run?.Navigation.Uri ?? Host.Address.AbsoluteUri).AbsoluteUri);
+        context.Response.Cookies.Append(HostRoutes.Cookie, id, new() { HttpOnly = true });
+        context.Response.Redirect(new Uri(Scene?.Navigation.Uri ?? Site.Origin.AbsoluteUri).AbsoluteUri);
         return Task.CompletedTask;
     }
 
     /// <summary>Null for a request that is not for a page, such as a missing image.</summary>
-    public Task? ServePageAsync(HttpContext context)
+    public override Task? ServeOtherAsync(HttpContext context, string id)
     {
-        if (Run is not { } run || !context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+        if (Scene is not { } scene || !context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
         {
             return null;
         }
 
-        var url = context.Request.Path == LeftPath ? context.Request.Query["to"].ToString() : context.Request.GetEncodedUrl();
-        var stays = context.Request.Path != LeftPath && IsOwnPage(run, new(url));
+        var url = context.Request.Path == HostRoutes.LeftPath ? context.Request.Query["to"].ToString() : context.Request.GetEncodedUrl();
+        var stays = context.Request.Path != HostRoutes.LeftPath && scene.IsOwnPage(new(url));
         if (!_mounting && !(stays && HttpMethods.IsPost(context.Request.Method)))
         {
-            run.Navigation.Record(url);
+            scene.Navigation.Record(url);
         }
 
         _mounting = false;
@@ -56,76 +53,71 @@ internal sealed class StaticStage(string id, StoryHost host) : Stage(id, host)
             return Task.CompletedTask;
         }
 
-        context.Items[typeof(Stage)] = this;
-        if (!stays)
-        {
-            context.Items[Blank] = true;
-        }
-
-        return RenderAsync(new(run, context));
+        context.Features.Set(PageContent.Static(id, scene.Locale, scene.Layout, stays ? scene.CreateMount() : null));
+        return RenderAsync(new(scene, context));
     }
 
     public override void OnCircuitOpened(StageCircuit circuit)
     {
         Circuit = circuit;
-        if (Run is { } run)
+        if (Scene is { } scene)
         {
-            circuit.Renderer.UseServices(run.Services.ForComponents(circuit.Services));
+            circuit.Renderer.UseServices(new LayeredServices(scene.Services, circuit.Services));
         }
 
-        _islands?.TrySetResult();
+        _islands?.TrySetResult(circuit);
     }
 
-    public override void OnCircuitLost()
+    public Task LoadAsync(CancellationToken cancellationToken)
     {
-        // Expected: every form post ends the old document's circuit.
-    }
-
-    public override Task BeginAsync(StoryRun run)
-    {
-        Run = run;
+        // There may be no circuit to report them over.
+        browser.WatchScripts((message, stack) => Scene?.OnScriptError(message, stack));
         return Task.CompletedTask;
     }
 
-    public override Task MountAsync() => Browser?.OpenAsync(Address) ?? Task.CompletedTask;
+    public Task BeginAsync(Scene scene)
+    {
+        Scene = scene;
+        return Task.CompletedTask;
+    }
 
-    public override Task RefreshAsync() => MountAsync();
+    public Task MountAsync() => browser.OpenAsync(Address);
 
-    public override async Task SettleAsync(bool waitForHandlers)
+    public Task RefreshAsync() => _showsPage ? MountAsync() : Task.CompletedTask;
+
+    public async Task SettleAsync(bool waitForHandlers)
     {
         var patience = new Patience();
         while (_requests.Keys.Any(request => !request.IsStreaming)
             || waitForHandlers && _requests.Keys.Any(request => !request.IsExcused) && await WaitForStreamsAsync(patience))
         {
-            await Task.Delay(1, Run?.CancellationToken ?? new(canceled: true));
+            await Task.Delay(1, Journal?.CancellationToken ?? new(canceled: true));
         }
 
         var streaming = !_requests.IsEmpty;
-        await (Browser?.WaitForDocumentAsync(complete: !streaming) ?? Task.CompletedTask);
+        await browser.WaitForDocumentAsync(complete: !streaming);
         if (!streaming && _islands is { } islands)
         {
-            await islands.Task;
-            var circuit = Circuit!;
-            await Task.WhenAny(circuit.Closed, circuit.Settler.SettleAsync(waitForHandlers, CancellationToken.None)).Unwrap();
+            var circuit = await islands.Task;
+            await Task.WhenAny(circuit.Closed, circuit.Settler.SettleAsync(waitForHandlers, Scene?.Network, CancellationToken.None)).Unwrap();
         }
     }
 
-    public override async Task UnmountAsync()
+    public async Task UnmountAsync()
     {
         // Islands are disposed with their circuit, which has to happen while the run's services still exist.
-        await (Browser?.OpenAsync(new("about:blank")) ?? Task.CompletedTask);
+        await browser.LeaveAsync();
         await (Circuit?.Closed ?? Task.CompletedTask);
+        _showsPage = false;
     }
 
-    public override Task<PageVerdict> ResetAsync()
+    public Task<PageVerdict> ResetAsync()
     {
-        Run = null;
+        Scene = null;
         return Task.FromResult(new PageVerdict(PageNeed.NewContext));
     }
 
-    private static bool IsOwnPage(StoryRun run, Uri url) =>
-        url.AbsolutePath.Equals(new Uri(run.Navigation.InitialUri).AbsolutePath, StringComparison.OrdinalIgnoreCase)
-        || RouteValues.Match(run.Story.ComponentType, url) is not null;
+    protected override void AddServices(IServiceCollection services) => services.TryAddSingleton(Host.Services.GetRequiredService<IHttpContextAccessor>());
 
     private async Task<bool> WaitForStreamsAsync(Patience patience)
     {
@@ -158,12 +150,4 @@ internal sealed class StaticStage(string id, StoryHost host) : Stage(id, host)
             _requests.TryRemove(request, out _);
         }
     }
-}
-
-internal interface IStaticBrowser
-{
-    Task OpenAsync(Uri address);
-
-    /// <param name="complete">False for a document that is still streaming.</param>
-    Task WaitForDocumentAsync(bool complete);
 }

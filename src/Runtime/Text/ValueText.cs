@@ -38,7 +38,7 @@ internal static class ValueText
         Type type => $"typeof({TypeNames.Of(type)})",
         Exception error => $"{error.GetType().Name}({Quote(error.Message)})",
         JsonElement json => Shorten(json.ToString(), MaxTextLength),
-        Spy spy => spy.ToString(),
+        INamed named => named.Name,
         _ when Members.IsScalar(value) => $"<{TypeNames.Of(value.GetType())}>",
         _ when depth >= MaxDepth => "…",
         IDictionary map => $"{{ {Join(map.Keys.Cast<object>().Select(key => $"[{Of(key, depth + 1)}] = {Of(map[key], depth + 1)}"))} }}",
@@ -52,4 +52,10 @@ internal static class ValueText
 
     private static string Join(IEnumerable<string> items) =>
         string.Join(", ", items.Take(MaxItems + 1).Select((item, index) => index == MaxItems ? "…" : item));
+}
+
+/// <summary>A value that messages show by its name alone.</summary>
+internal interface INamed
+{
+    string Name { get; }
 }

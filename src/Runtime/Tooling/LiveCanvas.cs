@@ -1,7 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
-using StoryGen.Journal;
-using StoryGen.Stages;
 
 namespace StoryGen.Tooling;
 
@@ -26,13 +24,13 @@ public sealed class LiveCanvas : IDisposable
     public bool IsShown => _visit?.IsShown ?? false;
 
     /// <summary>The story's args as they are now.</summary>
-    public IReadOnlyDictionary<string, object?>? Args => _visit?.Run?.Args.AsDictionary();
+    public IReadOnlyDictionary<string, object?>? Args => _visit?.Instance?.Args.AsDictionary();
 
     /// <summary>The story's latest spy calls, navigations and requests.</summary>
-    public IReadOnlyList<LoggedStep> Steps => LoggedStep.Of(_visit?.Run?.Log.Steps.ToArray() ?? []);
+    public IReadOnlyList<LoggedStep> Steps => LoggedStep.Of(_visit?.Instance?.Journal.Log.Steps.ToArray() ?? []);
 
     /// <summary>How many steps came before those in <see cref="Steps"/>.</summary>
-    public int EarlierSteps => _visit?.Run?.Log.Steps.Dropped ?? 0;
+    public int EarlierSteps => _visit?.Instance?.Journal.Log.Steps.Dropped ?? 0;
 
     /// <summary>What has gone wrong with the story, in order.</summary>
     public IReadOnlyList<Exception> Errors => _visit?.Errors ?? [];
@@ -43,27 +41,13 @@ public sealed class LiveCanvas : IDisposable
     /// <param name="reload">Whether to load the page again, even if it could be reset.</param>
     public void Show(StoryEntry entry, Preview? overrides, bool reload)
     {
-        var previous = _visit?.LeaveAsync(keepPage: !reload) ?? Task.FromResult<Stage?>(null);
-        _visit = new(_workspace, _home, OnChanged);
-        _visit.Start(entry, overrides, previous);
+        var previous = _visit?.LeaveAsync(keepPage: !reload) ?? Task.FromResult<LivePage?>(null);
+        _visit = new(_workspace, _home, () => _workspace.Resolve(entry, overrides), previous, OnChanged);
+        _visit.Start();
     }
 
     /// <summary>Changes an arg of the story that is shown, as a parent would. False if the story has to be shown again for that.</summary>
-    public bool TrySetArg(string name, object? value)
-    {
-        if (_visit is not { IsShown: true, Run: { Errors.Any: false, Story.IsStatic: false } run })
-        {
-            return false;
-        }
-
-        run.Args[name] = value;
-        run.Errors.Watch(Detached.Run(async () =>
-        {
-            await (run.HasEnded ? Task.CompletedTask : run.Stage!.RefreshAsync());
-            return true;
-        }));
-        return true;
-    }
+    public bool TrySetArg(string name, object? value) => _visit?.TrySetArg(name, value) ?? false;
 
     /// <summary>Ends the story that is shown.</summary>
     public void Dispose() => _ = _visit?.LeaveAsync(keepPage: false);

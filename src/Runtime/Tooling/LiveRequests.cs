@@ -1,12 +1,12 @@
 using Microsoft.AspNetCore.Http;
-using StoryGen.Running;
+using StoryGen.Rendering;
 
 namespace StoryGen.Tooling;
 
 /// <summary>Answers a live page's <c>fetch</c> and <c>XMLHttpRequest</c> calls from the story's mocks. live.js sends them here.</summary>
 internal static class LiveRequests
 {
-    public static async Task AnswerAsync(HttpContext context, StoryRun run)
+    public static async Task AnswerAsync(HttpContext context, Scene scene)
     {
         if (!Uri.TryCreate(context.Request.Query["url"], UriKind.Absolute, out var url))
         {
@@ -14,10 +14,10 @@ internal static class LiveRequests
             return;
         }
 
-        run.Enter();
+        scene.Journal.Enter();
         try
         {
-            var response = await run.Network.SendAsync(await ToMessageAsync(context.Request, url), run.CancellationToken);
+            var response = await scene.Network.SendAsync(await ToMessageAsync(context.Request, url), scene.Journal.CancellationToken);
             context.Response.StatusCode = (int)response.StatusCode;
             foreach (var (name, values) in response.Headers.Concat(response.Content.Headers).Where(header => header.Key is not ("Transfer-Encoding" or "Content-Length")))
             {

@@ -1,17 +1,17 @@
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Net.Http.Headers;
+using StoryGen.Http;
 using StoryGen.Primitives;
-using StoryGen.Running;
 using StoryGen.Server;
 using StoryGen.Stages;
 
 namespace StoryGen.Tooling;
 
 /// <summary>Does for pages in a person's browser what Playwright does for its own.</summary>
-internal sealed class LiveRoutes(StorySession session)
+internal sealed class LiveRoutes
 {
-    private const string RequestPrefix = HostRoutes.Prefix + "request/";
+    private const string RequestPrefix = Site.Prefix + "request/";
 
     private static readonly Lazy<string> Script = new(() => EmbeddedFiles.ReadText("live.js"));
 
@@ -20,25 +20,21 @@ internal sealed class LiveRoutes(StorySession session)
     /// <summary>Outlives the pages, since a reload comes after its page has closed.</summary>
     private readonly ConcurrentDictionary<string, Uri> _homes = new();
 
-    public async Task<Stage> OpenAsync(bool isStatic, Uri? home)
+    /// <param name="host">Whose requests these routes see first.</param>
+    /// <param name="kind">What to open.</param>
+    /// <param name="home">Where a browser is sent that opens the page a second time.</param>
+    /// <param name="show">Has the person's browser open an address.</param>
+    public LivePage Open(StoryHost host, StageKind kind, Uri? home, Action<Uri> show)
     {
-        var host = await session.Host;
         host.Middleware = ServeAsync;
-        var stage = host.Open(isStatic);
-        _pages[stage.Id] = new(stage);
+        var page = new LivePage(kind, show, id => _pages.TryRemove(id, out _));
+        _pages[page.Stage.Id] = page;
         if (home is not null)
         {
-            _homes[stage.Id] = home;
+            _homes[page.Stage.Id] = home;
         }
 
-        return stage;
-    }
-
-    public void Close(Stage stage)
-    {
-        _pages.TryRemove(stage.Id, out _);
-        stage.Abandon();
-        stage.Host.Close(stage);
+        return page;
     }
 
     private static string? IdAfter(string prefix, HttpContext context) =>
@@ -58,10 +54,10 @@ internal sealed class LiveRoutes(StorySession session)
         return Task.CompletedTask;
     }
 
-    private static async Task ServePageAsync(HttpContext context, RequestDelegate next, Stage stage)
+    private static async Task ServePageAsync(HttpContext context, RequestDelegate next, IBrowserStage stage)
     {
         context.Response.OnStarting(() => AllowFraming(context.Response));
-        if (stage is StaticStage { Run.Story.Cookies: { Count: > 0 } cookies })
+        if (stage.Scene?.Cookies is { Count: > 0 } cookies)
         {
             var unset = cookies.Where(cookie => !context.Request.Cookies.ContainsKey(cookie.Key)).Select(cookie => $"{cookie.Key}={Uri.EscapeDataString(cookie.Value)}");
             context.Request.Headers.Cookie = string.Join("; ", context.Request.Headers.Cookie.Concat(unset));
@@ -79,28 +75,18 @@ internal sealed class LiveRoutes(StorySession session)
     {
         if (IdAfter(RequestPrefix, context) is { } asking)
         {
-            return _pages.GetValueOrDefault(asking)?.Stage.Run is { } run ? LiveRequests.AnswerAsync(context, run) : Results.NotFound().ExecuteAsync(context);
+            return _pages.GetValueOrDefault(asking)?.Stage.Scene is { } scene ? LiveRequests.AnswerAsync(context, scene) : Results.NotFound().ExecuteAsync(context);
         }
 
         // A person's browser would keep a stylesheet that has been edited.
         context.Response.Headers.CacheControl = "no-cache";
         var opening = IdAfter(HostRoutes.StagePrefix, context);
-        var page = _pages.GetValueOrDefault(opening ?? context.Request.Cookies[StaticStage.Cookie] ?? "");
+        var page = _pages.GetValueOrDefault(opening ?? context.Request.Cookies[HostRoutes.Cookie] ?? "");
         if (opening is not null && page?.Claim() != true && _homes.TryGetValue(opening, out var home))
         {
             return Results.Redirect(home.AbsoluteUri).ExecuteAsync(context);
         }
 
         return page is null ? next(context) : ServePageAsync(context, next, page.Stage);
-    }
-
-    private sealed class LivePage(Stage stage)
-    {
-        private int _claimed;
-
-        public Stage Stage => stage;
-
-        /// <summary>True for the first browser that asks.</summary>
-        public bool Claim() => Interlocked.Exchange(ref _claimed, 1) == 0;
     }
 }

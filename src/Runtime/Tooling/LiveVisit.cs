@@ -1,111 +1,157 @@
 using System.Diagnostics.CodeAnalysis;
-using Microsoft.JSInterop;
+using StoryGen.Browser;
 using StoryGen.Journal;
 using StoryGen.Running;
 using StoryGen.Stages;
+using StoryGen.Stories;
 
 namespace StoryGen.Tooling;
 
-/// <summary>One story's stay on a live canvas. It takes over the page of the one before, if that was left clean.</summary>
+/// <summary>One story's stay on a live canvas. It takes over the page of the one before, if that was left clean or is still loading.</summary>
 [Experimental(StoryWorkspace.DiagnosticId)]
 [SuppressMessage("Design", "CA1001", Justification = "The source has no timer, and abandoned code may still hold its token.")]
-internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action changed)
+internal sealed class LiveVisit
 {
     /// <summary>After this, a new page is quicker than waiting for the old one.</summary>
     private static readonly TimeSpan ResetLimit = TimeSpan.FromSeconds(2);
 
     private readonly CancellationTokenSource _leaving = new();
-    private Task<Stage?> _ended = Task.FromResult<Stage?>(null);
+    private readonly StoryWorkspace _workspace;
+    private readonly Uri? _home;
+    private readonly Action _changed;
+    private readonly Lazy<Task<LivePage?>> _ended;
     private Exception? _startError;
-    private Stage? _stage;
+    private LivePage? _page;
 
-    public StoryRun? Run { get; private set; }
+    /// <param name="workspace">Whose story.</param>
+    /// <param name="home">Where a reload leads.</param>
+    /// <param name="resolve">Evaluates the story.</param>
+    /// <param name="previous">The page of the visit before.</param>
+    /// <param name="changed">Told when a property has changed.</param>
+    public LiveVisit(StoryWorkspace workspace, Uri? home, Func<ResolvedStory> resolve, Task<LivePage?> previous, Action changed)
+    {
+        (_workspace, _home, _changed) = (workspace, home, changed);
+        _ended = new(() => Detached.Run(() => VisitAsync(resolve, previous)));
+    }
+
+    public StoryInstance? Instance { get; private set; }
 
     public Uri? Address { get; private set; }
 
     public bool IsShown { get; private set; }
 
-    public IReadOnlyList<Exception> Errors => _startError is { } error ? [error] : Run?.Errors.All ?? [];
+    public IReadOnlyList<Exception> Errors => _startError is { } error ? [error] : Instance?.Journal.Errors.All ?? [];
 
-    public void Start(StoryEntry entry, Preview? overrides, Task<Stage?> previous) => _ended = Detached.Run(async () =>
+    public void Start() => _ = _ended.Value;
+
+    /// <summary>False if the story has to be shown again for that.</summary>
+    public bool TrySetArg(string name, object? value)
     {
-        _stage = await previous;
-        try
+        if (!IsShown || Instance is not { Journal: { Errors.Any: false } journal } instance || _page?.Stage is not { IsReusable: true } stage)
         {
-            _leaving.Token.ThrowIfCancellationRequested();
-            return await StayAsync(new(workspace.Session, workspace.Resolve(entry, overrides))) ? _stage : Close();
+            return false;
         }
-        catch (Exception error)
+
+        instance.Args[name] = value;
+        journal.Errors.Watch(Detached.Run(async () =>
         {
-            _startError = error;
-            changed();
-            return Run is null ? _stage : Close();
-        }
-    });
+            await (journal.HasEnded ? Task.CompletedTask : stage.RefreshAsync());
+            return true;
+        }));
+        return true;
+    }
 
     /// <summary>Returns the page, if the next story can have it.</summary>
-    public async Task<Stage?> LeaveAsync(bool keepPage)
+    public async Task<LivePage?> LeaveAsync(bool keepPage)
     {
-        var mayBeClean = Run is not ({ Errors.Any: true } or { Story.IsStatic: true });
+        var (ended, mayBeClean) = (_ended.Value, Instance?.Journal.Errors.Any != true && _page?.Stage.IsReusable != false);
         _ = _leaving.CancelAsync();
-        if (keepPage && mayBeClean && await Task.WhenAny(_ended, Task.Delay(ResetLimit)).ConfigureAwait(false) == _ended)
+        if (keepPage && mayBeClean && await Task.WhenAny(ended, Task.Delay(ResetLimit)).ConfigureAwait(false) == ended)
         {
-            return await _ended.ConfigureAwait(false);
+            return await ended.ConfigureAwait(false);
         }
 
-        _ = _ended.ContinueWith(_ => Close(), TaskScheduler.Default);
+        _ = ended.ContinueWith(_ => Close(), TaskScheduler.Default);
         return null;
     }
 
-    private async Task<bool> StayAsync(StoryRun run)
+    private async Task<LivePage?> VisitAsync(Func<ResolvedStory> resolve, Task<LivePage?> previous)
     {
-        Run = run;
-        run.Log.Changed += _ => changed();
-        await workspace.Session.BeforeAll.WaitAsync(_leaving.Token);
-        if (run.Story.IsStatic || _stage is not CircuitStage { IsLost: false })
+        _page = await previous;
+        StoryRun run;
+        IBrowserStage stage;
+        try
         {
-            Close();
-            _stage = await workspace.Routes.OpenAsync(run.Story.IsStatic, home);
-            if (_stage is CircuitStage fresh)
+            _leaving.Token.ThrowIfCancellationRequested();
+            var instance = Instance = _workspace.Session.Instantiate(resolve());
+            instance.Journal.Log.Changed += _ => _changed();
+            await _workspace.Session.BeforeAll.WaitAsync(_leaving.Token);
+            stage = await LoadAsync(instance.Story);
+            run = new(instance, stage, page: null, instance.Story.Timeout);
+        }
+        catch (Exception error)
+        {
+            // Nothing has been shown, so the page is as good as it was.
+            _startError = error;
+            _changed();
+            return _page;
+        }
+
+        await StayAsync(run, stage, Instance.Journal.Errors);
+        return run.Verdict.Need == PageNeed.Nothing ? _page : Close();
+    }
+
+    private async Task<IBrowserStage> LoadAsync(ResolvedStory story)
+    {
+        var kinds = await _workspace.Session.Stages;
+        if (_page is { } handed && handed.Kind == kinds.For(story))
+        {
+            if (!handed.Loaded.IsCompleted)
             {
-                Publish();
-                await fresh.ConnectAsync(_leaving.Token);
+                Show(handed.Stage.Address);
+            }
+
+            await Task.WhenAny(handed.Loaded).WaitAsync(_leaving.Token);
+            if (handed.Loaded.IsCompletedSuccessfully && handed.Stage.IsReusable)
+            {
+                return handed.Stage;
             }
         }
 
-        run.Stage = _stage;
-        var lifecycle = new Lifecycle(run, _leaving.Token);
-        await lifecycle.StartAsync(play: false);
-        IsShown = !run.Errors.Any;
-        Publish();
+        Close();
+        var page = _page = _workspace.Routes.Open(kinds.Host, kinds.For(story), _home, Show);
+        await page.Loaded.WaitAsync(_leaving.Token);
+        return page.Stage;
+    }
+
+    private async Task StayAsync(StoryRun run, IBrowserStage stage, RunErrors errors)
+    {
+        await run.ShowAsync(_leaving.Token);
+        IsShown = !errors.Any;
+        Show(stage.Address);
 
         var leaving = Task.Delay(Timeout.Infinite, _leaving.Token);
-        if (await Task.WhenAny(leaving, run.Errors.Aborted) != leaving)
+        if (await Task.WhenAny(leaving, errors.Aborted) != leaving)
         {
-            changed();
-            _ = _stage.Circuit?.JS.InvokeVoidAsync("storygen.showError", string.Join("\n\n", Errors.Select(StoryWorkspace.FormatError))).AsTask();
+            _changed();
+            stage.Tell("showError", string.Join("\n\n", Errors.Select(StoryWorkspace.FormatError)));
 
             // What is left of the story stays to be looked at, while there is a page.
-            await Task.WhenAny(leaving, _stage is CircuitStage { Circuit: { } circuit } ? circuit.Closed : leaving);
+            await Task.WhenAny(leaving, stage.Lost);
         }
 
-        await lifecycle.FinishAsync();
-        return lifecycle.Verdict.Need == PageNeed.Nothing;
+        await run.FinishAsync();
     }
 
-    private void Publish()
+    private void Show(Uri address)
     {
-        Address = _stage!.Address;
-        changed();
+        Address = address;
+        _changed();
     }
 
-    private Stage? Close()
+    private LivePage? Close()
     {
-        if (Interlocked.Exchange(ref _stage, null) is { } stage)
-        {
-            workspace.Routes.Close(stage);
-        }
-
+        _ = Interlocked.Exchange(ref _page, null)?.CloseAsync();
         return null;
     }
 }

@@ -11,7 +11,7 @@ public sealed class LoggedStep
 {
     private LoggedStep(RunStep step)
     {
-        (Title, Kind, Depth) = (step.Title, Enum.Parse<LoggedStepKind>(step.Kind.ToString()), step.Depth);
+        (Title, Kind, Depth) = (step.Title, (LoggedStepKind)step.Kind, step.Depth);
         Passed = step.State == StepState.Running ? null : step.State == StepState.Passed;
         (File, Line) = (step.Source?.File, step.Source?.Line ?? 0);
     }

@@ -1,11 +1,13 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using Microsoft.Playwright;
 using StoryGen.Browser;
 using StoryGen.Journal;
 using StoryGen.Report;
 using StoryGen.Running;
 using StoryGen.Stages;
+using StoryGen.Stories;
 
 namespace StoryGen.Tooling;
 
@@ -18,7 +20,7 @@ public sealed class ObservedRun
 
     private readonly ObservedRunOptions _options;
     private readonly ConcurrentQueue<RunStep> _steps = new();
-    private volatile StoryRun? _run;
+    private volatile RunJournal? _journal;
     private volatile RunResult? _result;
     private int _stops;
 
@@ -35,7 +37,7 @@ public sealed class ObservedRun
     public IReadOnlyList<LoggedStep> Steps => LoggedStep.Of(_steps);
 
     /// <summary>What has gone wrong so far, in order.</summary>
-    public IReadOnlyList<Exception> Errors => _result?.Errors ?? _run?.Errors.All ?? [];
+    public IReadOnlyList<Exception> Errors => _result?.Errors ?? _journal?.Errors.All ?? [];
 
     /// <summary>Why the run was skipped, if it was.</summary>
     public string? SkipReason => _result?.SkipReason;
@@ -44,7 +46,7 @@ public sealed class ObservedRun
     public IReadOnlyDictionary<string, string> Attachments => (_result?.Attachments ?? []).DistinctBy(file => file.Name).ToDictionary(file => file.Name, file => file.Path);
 
     /// <summary>What the browser's console, the components' loggers and the test have written.</summary>
-    public IReadOnlyList<string> Output => _run?.Log is { } log ? [.. log.Console.ToArray(), .. log.Logger.ToArray(), .. log.Output] : [];
+    public IReadOnlyList<string> Output => _journal?.Log is { } log ? [.. log.Console.ToArray(), .. log.Logger.ToArray(), .. log.Output] : [];
 
     private static Task<bool> UnobservedAsync(Func<Task> work) => Detached.Run(async () =>
     {
@@ -63,13 +65,10 @@ public sealed class ObservedRun
                 return RunResult.Skipped(entry, reason);
             }
 
-            var run = _run = new(workspace.Session, story, _options.ResultsDirectory);
-            run.Log.Changed += OnChanged;
-
-            // With a gate, every step knows its source line.
-            run.Log.Gate = HoldAsync;
-            var result = await workspace.Pages.UseAsync(pool => RunOnAsync(pool, run, cancellationToken));
-            return result.Errors is [var only] && only.GetType().Name == "AssertInconclusiveException" ? result with { Errors = [], SkipReason = only.Message } : result;
+            var instance = workspace.Session.Instantiate(story, _options.ResultsDirectory);
+            _journal = instance.Journal;
+            _journal.Log.Changed += OnChanged;
+            return (await workspace.Pages.UseAsync(pool => RunOnAsync(workspace.Session, pool, instance, cancellationToken))).AsReported;
         }
         catch (Exception error)
         {
@@ -77,15 +76,20 @@ public sealed class ObservedRun
         }
     }
 
-    private async Task<RunResult> RunOnAsync(StagePool pool, StoryRun run, CancellationToken cancellationToken)
+    private async Task<RunResult> RunOnAsync(StorySession session, StagePool pool, StoryInstance instance, CancellationToken cancellationToken)
     {
-        var started = await BrowserRun.StartAsync(run, pool, _options.Timeout, cancellationToken);
+        var rented = await BrowserRun.RentAsync(session, pool, instance, _options.Timeout, cancellationToken);
+        var page = rented.Page.Warm.Page;
+
+        // With a gate, every step knows its source line.
+        instance.Journal.Log.Gate = step => HoldAsync(page, step);
+        await rented.Run.PlayAsync(cancellationToken);
         if (_options.AfterPlay is { } afterPlay)
         {
-            await ((Task)UnobservedAsync(() => afterPlay(run.Page!.Page))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)UnobservedAsync(() => afterPlay(page))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
-        return await started.FinishAsync();
+        return await rented.FinishAsync();
     }
 
     private void OnChanged(RunStep step)
@@ -98,7 +102,7 @@ public sealed class ObservedRun
         _options.Changed?.Invoke();
     }
 
-    private Task HoldAsync(RunStep step)
+    private Task HoldAsync(IPage page, RunStep step)
     {
         if (step.Kind == StepKind.Step || _options.BeforeStep is not { } beforeStep)
         {
@@ -106,6 +110,6 @@ public sealed class ObservedRun
         }
 
         var position = Interlocked.Increment(ref _stops) - 1;
-        return UnobservedAsync(() => beforeStep(_run!.Page!.Page, position));
+        return UnobservedAsync(() => beforeStep(page, position));
     }
 }

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using StoryGen.Infrastructure;
-using StoryGen.Report;
+using StoryGen.Journal;
 using StoryGen.Running;
 using StoryGen.Stories;
 using StoryGen.Text;
@@ -26,7 +26,7 @@ public sealed class StoryWorkspace
         var classes = Session.Project.GetClasses();
         Entries = [.. classes.SelectMany(stories => stories.Entries)];
         _classes = classes.SelectMany(stories => stories.Entries, (stories, entry) => (entry, stories)).ToDictionary();
-        (Routes, Pages) = (new(Session), new(Session));
+        Pages = new(Session);
     }
 
     /// <summary>The folder of the project file.</summary>
@@ -37,7 +37,7 @@ public sealed class StoryWorkspace
 
     internal StorySession Session { get; }
 
-    internal LiveRoutes Routes { get; }
+    internal LiveRoutes Routes { get; } = new();
 
     internal ToolPages Pages { get; }
 
@@ -50,7 +50,7 @@ public sealed class StoryWorkspace
     /// <summary>An error as failure messages show it, with the frames of interest.</summary>
     public static string FormatError(Exception error) => error is TypeInitializationException { InnerException: { } cause }
         ? FormatError(cause)
-        : string.Join('\n', [FailureText.Describe(error), .. FailureText.StackOf(error)]);
+        : ErrorText.WithStack(error);
 
     /// <summary>Evaluates an entry's declaration and merges its levels. Throws whatever the declaration throws.</summary>
     public StoryDescription Describe(StoryEntry entry) => new(Resolve(entry, overrides: null));

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using StoryGen.Journal;
 using StoryGen.Report;
 using StoryGen.Running;
 using StoryGen.Stories;
@@ -21,8 +22,8 @@ internal static class Runs
 
         // One story runs many times at once, and each run's attachments need a folder of their own.
         var results = Path.Join(Results, Guid.NewGuid().ToString());
-        var run = new StoryRun(Session, StoryResolver.Resolve(stories, entry, previews, last), results) { IsPortable = isPortable };
-        return await (await BrowserRun.StartAsync(run, Session.Pool, timeout: null, CancellationToken.None)).FinishAsync();
+        var instance = Session.Instantiate(StoryResolver.Resolve(stories, entry, previews, last), results, isPortable);
+        return await (await BrowserRun.RentAsync(Session, Session.Pool, instance, timeout: null, CancellationToken.None)).TestAsync(CancellationToken.None);
     }
 
     public static Func<StoryContext, RenderFragment> Html(string markup) => _ => builder => builder.AddMarkupContent(0, markup);
@@ -44,7 +45,7 @@ internal static class Runs
         public RunResult FailedWith(params string[] texts)
         {
             Assert.IsTrue(result.Failed, "The story passed, and must fail.");
-            var message = string.Join('\n', result.Errors.Select(FailureText.Describe)).ReplaceLineEndings("\n");
+            var message = string.Join('\n', result.Errors.Select(ErrorText.Describe)).ReplaceLineEndings("\n");
             foreach (var text in texts)
             {
                 Assert.AreNotEqual(text.StartsWith('!'), message.Contains(text.TrimStart('!'), StringComparison.Ordinal), $"{text}\n--- in ---\n{message}");

@@ -2,7 +2,9 @@ using System.Reflection;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.SignalR;
+using StoryGen.Running;
 using StoryGen.Server;
+using StoryGen.Stages;
 
 namespace Specs;
 
@@ -13,8 +15,10 @@ public partial class EventOrderStories
 
     public static Story<RebindingButton> Rebinding => Meta.Story().Test("a click during a render is not lost", async t =>
     {
+        var stage = (CircuitStage)((StageControl)t.Parts.Stage).Stage;
+
         // As on a busy machine: the rendering thread stalls while the browser sends a click, then confirms the render.
-        AroundNextRender(t.Run.Stage!.Circuit!, send =>
+        AroundNextRender(stage.Circuit!, send =>
         {
             Task.Run(() => t.Canvas.GetByRole(AriaRole.Button).ClickAsync()).Wait();
             send();
@@ -22,7 +26,7 @@ public partial class EventOrderStories
             Thread.Sleep(200);
         });
 
-        await t.Run.Stage.RefreshAsync();
+        await stage.RefreshAsync();
 
         await t.Expect(t.Args.OnClick).ToHaveBeenCalledWithAsync(1);
     });

@@ -18,5 +18,5 @@ public sealed class InternalsTests
     }
 
     [TestMethod]
-    public async Task Playwright_can_be_watched() => Assert.IsNotNull((await Runs.OnAsync(Runs.Session.Pool, "services-cascading--none")).Page.Process.Internals);
+    public async Task Playwright_can_be_watched() => Assert.IsNotNull((await Runs.OnAsync(Runs.Session.Pool, "services-cascading--none")).Page.Warm.Process.Internals);
 }

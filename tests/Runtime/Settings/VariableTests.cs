@@ -16,8 +16,8 @@ public sealed class VariableTests
         var (first, second) = (await Runs.OnAsync(Runs.Session.Pool, Passing), await Runs.OnAsync(Runs.Session.Pool, Passing));
 
         Runs.Passed(second.Result);
-        Assert.AreNotSame(first.Page.Page.Context, second.Page.Page.Context);
-        Assert.IsTrue(second.Page.Page.IsClosed);
+        Assert.AreNotSame(first.Page.Warm.Page.Context, second.Page.Warm.Page.Context);
+        Assert.IsTrue(second.Page.Warm.Page.IsClosed);
     });
 
     [TestMethod]

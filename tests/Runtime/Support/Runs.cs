@@ -1,4 +1,3 @@
-using StoryGen.Browser;
 using StoryGen.Infrastructure;
 using StoryGen.Report;
 using StoryGen.Running;
@@ -31,12 +30,12 @@ internal static class Runs
     }
 
     /// <summary>On a given pool, with a last level of annotations.</summary>
-    public static async Task<(RunResult Result, WarmPage Page)> OnAsync(StagePool pool, string id, Annotations? overrides = null)
+    public static async Task<(RunResult Result, StagePage Page)> OnAsync(StagePool pool, string id, Annotations? overrides = null)
     {
         var (stories, index) = Find(id);
-        var run = new StoryRun(Session, Session.Resolve(stories, stories.Entries[index], overrides));
-        var result = await (await BrowserRun.StartAsync(run, pool, timeout: null, CancellationToken.None)).FinishAsync();
-        return (result, run.Page!);
+        var instance = Session.Instantiate(Session.Resolve(stories, stories.Entries[index], overrides));
+        var rented = await BrowserRun.RentAsync(Session, pool, instance, timeout: null, CancellationToken.None);
+        return (await rented.TestAsync(CancellationToken.None), rented.Page);
     }
 
     public static void Passed(RunResult result)

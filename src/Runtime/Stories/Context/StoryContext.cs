@@ -2,96 +2,105 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.Playwright;
 using RichardSzalay.MockHttp;
 using StoryGen.Journal;
-using StoryGen.Running;
-using StoryGen.Server;
 using StoryGen.Stories;
+using StoryGen.Text;
 
 namespace StoryGen;
 
 /// <summary>One run of a story, as its loaders, hooks, decorators, play and tests see it.</summary>
 public abstract partial class StoryContext
 {
-    private protected StoryContext(StoryRun run) => Run = run;
+    private protected StoryContext(RunParts parts) => Parts = parts;
 
     /// <summary>The story or test that is running.</summary>
-    public StoryEntry Entry => Run.Story.Entry;
+    public StoryEntry Entry => Instance.Story.Entry;
 
     /// <summary>The <c>[Stories]</c> class that it belongs to.</summary>
-    public Type StoriesType => Run.Story.StoriesType;
+    public Type StoriesType => Instance.Story.StoriesType;
 
     /// <summary>The folder of the story project, which <see cref="StoryEntry.ImportPath"/> is relative to.</summary>
-    public string ProjectDirectory => Run.Session.Project.ProjectDirectory;
+    public string ProjectDirectory => Instance.ProjectDirectory;
 
     /// <summary>The element that holds the story and its decorators.</summary>
-    public ILocator Canvas => Page.Locator(StageDocument.CanvasSelector);
+    public ILocator Canvas => Page.Locator(Selectors.Canvas);
 
     /// <summary>The whole page, for portals, the keyboard and the mouse.</summary>
     public IPage Page
     {
         get
         {
-            Run.ThrowIfEnded();
-            return Run.Page?.Page ?? throw new StoryException("This run has no Playwright page, since the story is only being rendered. In a hook, check t.HasPage first.");
+            Journal.ThrowIfEnded();
+            return Parts.Stage.Page ?? throw new StoryException("This run has no Playwright page, since the story is only being rendered. In a hook, check t.HasPage first.");
         }
     }
 
     /// <summary>False when the story is only rendered, by bUnit or in the workbench's canvas. Hooks that use <see cref="Page"/> should then do nothing.</summary>
-    public bool HasPage => Run.Page is not null;
+    public bool HasPage => Parts.Stage.Page is not null;
 
-    /// <summary>Whether a hand-written test carries this run on, through <see cref="PortableStories"/>.</summary>
-    public bool IsPortable => Run.IsPortable;
+    /// <summary>Whether a hand-written test carries this run on, through <c>PortableStories</c>.</summary>
+    public bool IsPortable => Instance.IsPortable;
 
     /// <summary>The args of all levels, merged. Their spies are this run's.</summary>
-    public Args Args => Run.Args;
+    public Args Args => Instance.Args;
 
     /// <summary>This run's services: the same instances that its components get.</summary>
-    public IServiceProvider Services => Run.Services.Provider;
+    public IServiceProvider Services => Parts.Services.Provider;
 
     /// <summary>Values that loaders, hooks and play pass on to what follows them.</summary>
-    public Dictionary<string, object?> Loaded => Run.Loaded;
+    public Dictionary<string, object?> Loaded => Instance.Loaded;
 
     /// <summary>The globals of all levels, merged. To change one after mounting, use <see cref="UpdateGlobalsAsync"/>.</summary>
-    public Dictionary<string, object?> Globals => Run.Globals;
+    public Dictionary<string, object?> Globals => Instance.Globals;
 
     /// <summary>The parameters of all levels, merged. Nested objects are dictionaries.</summary>
-    public IReadOnlyDictionary<string, object?> Parameters => Run.Story.Parameters;
+    public IReadOnlyDictionary<string, object?> Parameters => Instance.Story.Parameters;
 
     /// <summary>The arg types of all levels, merged.</summary>
-    public IReadOnlyDictionary<string, ArgType> ArgTypes => Run.Story.ArgTypes;
+    public IReadOnlyDictionary<string, ArgType> ArgTypes => Instance.Story.ArgTypes;
 
     /// <summary>The args as Blazor parameters, for a custom render: <c>&lt;Button @attributes="t.Attributes" /&gt;</c>.</summary>
-    public IReadOnlyDictionary<string, object> Attributes => Run.Binder.Bind()!;
+    public IReadOnlyDictionary<string, object> Attributes => Parts.Tree.BindArgs()!;
 
     /// <summary>Is called with the address of each navigation and link click: from the root within the app, and in full otherwise.</summary>
-    public Spy Navigations => Run.Navigations;
+    public Spy Navigations => Instance.Navigations;
 
     /// <summary>For mocks that are added during the run. They come before those of the <c>Http</c> annotations.</summary>
-    public MockHttpMessageHandler Http => Run.Network.Latest;
+    public MockHttpMessageHandler Http => Parts.Network.Latest;
 
     /// <summary>Cancelled when the run fails, times out or ends.</summary>
-    public CancellationToken CancellationToken => Run.CancellationToken;
+    public CancellationToken CancellationToken => Journal.CancellationToken;
 
     /// <summary>Whether anything has failed so far, for an <c>AfterEach</c> that has nothing to add then.</summary>
-    public bool HasFailed => Run.Errors.Any;
+    public bool HasFailed => Journal.Errors.Any;
 
-    internal StoryRun Run { get; }
+    /// <summary>Whether the run was given up before the end of play and the test's body. A soft assertion or an <c>AfterEach</c> that fails does not count.</summary>
+    public bool WasCutShort => Journal.Errors.Aborted.IsCompleted;
+
+    internal RunParts Parts { get; }
+
+    private StoryInstance Instance => Parts.Instance;
+
+    private RunJournal Journal => Instance.Journal;
 
     /// <summary>What each level has set for one parameter, project first, for values that an addon merges by rules of its own.</summary>
     public IReadOnlyList<object?> GetParameterLevels(string name) =>
-        [.. Run.Story.Levels.Where(level => level.Parameters.ContainsKey(name)).Select(level => level.Parameters[name])];
+        [.. Instance.Story.Levels.Where(level => level.Parameters.ContainsKey(name)).Select(level => level.Parameters[name])];
 
     /// <summary>Groups actions and assertions under a name, which a failure shows.</summary>
-    public Task StepAsync(string name, Func<Task> body) => Run.Log.RunAsync(StepKind.Step, () => name, body);
+    public Task StepAsync(string name, Func<Task> body) => Journal.Log.RunAsync(StepKind.Step, () => name, body);
 
     /// <summary>Renders the story, and waits until it is interactive. Called again, it starts a new instance with the same services.</summary>
     public async Task MountAsync()
     {
-        await Run.MountAsync();
-        await Run.SettleAsync(waitForHandlers: false);
+        await Parts.Stage.MountAsync();
+        await Parts.Stage.SettleAsync(waitForHandlers: false);
     }
 
+    /// <summary>Waits until Blazor has handled the events already sent and the browser has applied the renders, as every <c>Expect</c> does first.</summary>
+    public Task SettleAsync() => Parts.Stage.SettleAsync(waitForHandlers: true);
+
     /// <summary>Changes args and renders again, as a parent would. Also for a render or a decorator.</summary>
-    public Task UpdateArgsAsync(Action<Args> update) => UpdateAsync(() => Run.Args.Snapshot(), () => update(Args));
+    public Task UpdateArgsAsync(Action<Args> update) => UpdateAsync(() => Instance.Args.Snapshot(), () => update(Args));
 
     /// <summary>Changes globals and renders again. The browser keeps the locale that it started with.</summary>
     public Task UpdateGlobalsAsync(Action<Dictionary<string, object?>> update) => UpdateAsync(() => [.. Globals], () => update(Globals));
@@ -101,7 +110,7 @@ public abstract partial class StoryContext
     {
         var play = story.Levels.Prepend(story.Meta).Select(level => level.LevelPlay).LastOrDefault(found => found is not null)
             ?? throw new StoryException("t.PlayAsync was given a story that has no play. Give it one, or remove the call.");
-        return play(story.ComponentType == Run.Story.ComponentType ? this : story.CreateContext(Run));
+        return play(story.ComponentType == Instance.Story.ComponentType ? this : story.CreateContext(Parts));
     }
 
     /// <summary>Registers work for the end of the run, after the story is unmounted. The newest runs first, after a failure too.</summary>
@@ -112,22 +121,22 @@ public abstract partial class StoryContext
     });
 
     /// <inheritdoc cref="OnCleanup(Action)"/>
-    public void OnCleanup(Func<Task> cleanup) => Run.Cleanups.Push(cleanup);
+    public void OnCleanup(Func<Task> cleanup) => Instance.Cleanups.Push(cleanup);
 
     /// <summary>Adds a file to the test's result, and returns its path.</summary>
     /// <param name="name">Any text. End it with the file's extension.</param>
     /// <param name="content">What the file holds.</param>
-    public Task<string> AttachAsync(string name, ReadOnlyMemory<byte> content) => Run.Attachments.AddAsync(name, content);
+    public Task<string> AttachAsync(string name, ReadOnlyMemory<byte> content) => Journal.Attachments.AddAsync(name, content);
 
     /// <summary>Adds a line to the test's output.</summary>
-    public void WriteLine(string line) => Run.Log.Output.Enqueue(line);
+    public void WriteLine(string line) => Journal.Log.Output.Enqueue(line);
 
     private async Task UpdateAsync(Func<IEnumerable<KeyValuePair<string, object?>>> read, Action update)
     {
-        Run.ThrowIfEnded();
+        Journal.ThrowIfEnded();
         var before = read();
         update();
-        Run.BindSpies();
+        Instance.BindSpies();
 
         // A decorator that sets the same value at each render would otherwise render forever.
         if (ComponentActivity.IsCaller && before.SequenceEqual(read()))
@@ -135,17 +144,8 @@ public abstract partial class StoryContext
             return;
         }
 
-        Run.Culture = Cultures.Of(Run.Globals);
-        await (Run.Page?.ResizeAsync(Run.Viewport) ?? Task.CompletedTask);
-        if (Run.Stage is null)
-        {
-            await (Run.View is { } view ? view.Dispatcher.InvokeAsync(view.Refresh) : Task.CompletedTask);
-        }
-        else if (Run.IsMounted)
-        {
-            await Run.Stage.RefreshAsync();
-            await Run.SettleAsync(waitForHandlers: false);
-        }
+        Journal.Culture = Cultures.Of(Globals);
+        await Parts.Stage.RefreshAsync(Instance.Viewport);
     }
 }
 
@@ -154,14 +154,14 @@ public abstract partial class StoryContext
 public sealed class StoryContext<TComponent> : StoryContext
     where TComponent : IComponent
 {
-    internal StoryContext(StoryRun run)
-        : base(run) => Args = run.Args as Args<TComponent> ?? new(run.Args);
+    internal StoryContext(RunParts parts)
+        : base(parts) => Args = base.Args as Args<TComponent> ?? new(base.Args);
 
     /// <inheritdoc cref="StoryContext.Args"/>
     public new Args<TComponent> Args { get; }
 
     /// <summary>The mounted component. Call its methods through <see cref="InvokeAsync"/>.</summary>
-    public TComponent Component => Run.Component is TComponent component
+    public TComponent Component => Parts.Tree.Component is TComponent component
         ? component
         : throw new StoryException("There is no component instance: the story is not mounted yet, or it has a Render of its own, where @ref gives you one.");
 
@@ -169,8 +169,8 @@ public sealed class StoryContext<TComponent> : StoryContext
     public async Task InvokeAsync(Func<TComponent, Task> use)
     {
         var component = Component;
-        await (Run.View ?? throw new StoryException("The story is not mounted, or is statically rendered.")).Dispatcher.InvokeAsync(() => use(component));
-        await Run.SettleAsync(waitForHandlers: false);
+        await (Parts.Tree.Dispatcher ?? throw new StoryException("The story is not mounted, or is statically rendered.")).InvokeAsync(() => use(component));
+        await Parts.Stage.SettleAsync(waitForHandlers: false);
     }
 
     /// <inheritdoc cref="StoryContext.UpdateArgsAsync"/>

@@ -16,7 +16,7 @@ public abstract class Expectation<TSubject>
     public TSubject Subject { get; }
 
     /// <summary>The run that the assertion belongs to.</summary>
-    public StoryContext Context => Mode.Run.Context;
+    public StoryContext Context => Mode.Context;
 
     private protected AssertionMode Mode { get; }
 
@@ -35,7 +35,7 @@ public abstract class Expectation<TSubject>
     private protected Task MatchAsync(string matcher, object?[] args, Func<TSubject, Task<MatchResult>> check, TimeSpan? timeout) =>
         AssertAsync(matcher, args, async () =>
         {
-            var retry = new Retry(timeout, Mode.Run.CancellationToken);
+            var retry = new Retry(timeout, Context.CancellationToken);
             MatchResult result;
             while ((result = await check(Subject)).Pass == Mode.IsNot)
             {
@@ -47,7 +47,7 @@ public abstract class Expectation<TSubject>
         });
 
     private protected Task AssertAsync(string matcher, object?[] args, Func<Task> assertion, bool expectsAbsence = false) =>
-        Mode.Run.Assertions.RunAsync(() => Describe(matcher, args), assertion, Mode.IsSoft, WaitsForHandlers || expectsAbsence);
+        Context.Parts.Assertions.RunAsync(() => Describe(matcher, args), assertion, Mode.IsSoft, WaitsForHandlers || expectsAbsence);
 
     private string Describe(string matcher, object?[] args) =>
         $"{(Mode.IsSoft ? "ExpectSoft" : "Expect")}({SubjectName}){(Mode.IsNot ? ".Not" : "")}.{matcher}({ValueText.OfAll(args)})";

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using Microsoft.AspNetCore.Components;
-using StoryGen.Running;
+using StoryGen.Stories;
 
 namespace StoryGen;
 
@@ -20,7 +20,7 @@ public interface IStory
 
     internal Args CreateArgs();
 
-    internal StoryContext CreateContext(StoryRun run);
+    internal StoryContext CreateContext(RunParts parts);
 }
 
 /// <summary>One state of a component. Stories are immutable: each method returns a new one.</summary>
@@ -57,7 +57,7 @@ public sealed class Story<TComponent> : TestChain<TComponent, Story<TComponent>>
 
     Args IStory.CreateArgs() => new Args<TComponent>();
 
-    StoryContext IStory.CreateContext(StoryRun run) => new StoryContext<TComponent>(run);
+    StoryContext IStory.CreateContext(RunParts parts) => new StoryContext<TComponent>(parts);
 
     private protected override Story<TComponent> With(ImmutableList<DeclaredTest> tests) => new(_meta, _levels, tests);
 }

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Components;
 using StoryGen.Journal;
-using StoryGen.Running;
 using StoryGen.Settings;
 
 namespace StoryGen.Stories;
@@ -107,7 +106,7 @@ internal sealed class ResolvedStory
         return args;
     }
 
-    public StoryContext CreateContext(StoryRun run) => _story.CreateContext(run);
+    public StoryContext CreateContext(RunParts parts) => _story.CreateContext(parts);
 
     /// <summary>Whether only the project sets this arg, for all components alike.</summary>
     public bool IsProjectArg(string name) => LevelOf(name) is { } level && _project.Contains(level);

@@ -1,0 +1,17 @@
+namespace StoryGen.Browser;
+
+/// <summary>What a page needs before another run can use it, and why.</summary>
+internal sealed record PageVerdict(PageNeed Need, string? Reason = null)
+{
+    public static PageVerdict Clean { get; } = new(PageNeed.Nothing);
+
+    public PageVerdict Or(PageVerdict other) => other.Need > Need ? other : this;
+}
+
+/// <summary>The numbers are shared with reset.js.</summary>
+internal enum PageNeed
+{
+    Nothing = 0,
+    NewDocument = 1,
+    NewContext = 2,
+}

@@ -1,0 +1,61 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+
+namespace StoryGen.Journal;
+
+/// <summary>What happened in one run, and which run the calling code is in.</summary>
+/// <param name="id">Names the run in messages and folders.</param>
+/// <param name="culture">The culture that it starts with.</param>
+/// <param name="resultsDirectory">Where its attachments go.</param>
+/// <param name="onLateError">Told when work that outlived the run has failed.</param>
+[SuppressMessage("Design", "CA1001", Justification = "The sources have no timers, and abandoned code may still hold their tokens.")]
+internal sealed class RunJournal(string id, CultureInfo culture, string? resultsDirectory, Action<Exception> onLateError)
+{
+    private static readonly AsyncLocal<RunJournal?> Flow = new();
+
+    private readonly CancellationTokenSource _playing = new();
+    private readonly CancellationTokenSource _tearingDown = new();
+
+    /// <summary>Of the run that the calling code belongs to, be it a test's, a component's or a service's.</summary>
+    public static RunJournal? Current => Flow.Value;
+
+    public RunLog Log { get; } = new();
+
+    public RunErrors Errors { get; } = new(onLateError);
+
+    public RunAttachments Attachments { get; } = new(id, resultsDirectory);
+
+    public CultureInfo Culture { get; set; } = culture;
+
+    /// <summary>Cancelled when play is given up. Teardown then gets a new one, which lasts until the end.</summary>
+    public CancellationToken CancellationToken => (_playing.IsCancellationRequested ? _tearingDown : _playing).Token;
+
+    public bool HasEnded => Errors.IsClosed;
+
+    /// <summary>Makes the rest of the calling async method, and all that it starts, part of this run.</summary>
+    public void Enter()
+    {
+        Join();
+        CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = Culture;
+    }
+
+    /// <summary>The same, leaving the caller's culture alone.</summary>
+    public void Join() => Flow.Value = this;
+
+    public void GiveUpPlay() => _ = _playing.CancelAsync();
+
+    public void End()
+    {
+        Errors.Close();
+        GiveUpPlay();
+        _ = _tearingDown.CancelAsync();
+    }
+
+    public void ThrowIfEnded()
+    {
+        if (HasEnded)
+        {
+            throw new OperationCanceledException($"The run of {id} has ended. Await everything that uses its context.");
+        }
+    }
+}

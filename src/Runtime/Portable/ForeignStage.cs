@@ -1,0 +1,57 @@
+using Microsoft.AspNetCore.Components;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using StoryGen.Browser;
+using StoryGen.Http;
+using StoryGen.Journal;
+using StoryGen.Rendering;
+using StoryGen.Stages;
+using StoryGen.Stories;
+
+namespace StoryGen.Portable;
+
+/// <summary>Another renderer, such as bUnit's, which mounts the story itself and owns the instances of its services.</summary>
+internal sealed class ForeignStage(IServiceCollection container) : IStage, IRunServices
+{
+    public Site Site { get; } = new(new("http://localhost/"), _ => null, []);
+
+    public Scene? Scene { get; private set; }
+
+    public IServiceProvider Provider => container as IServiceProvider
+        ?? throw new StoryException("t.Services is not available, since the collection given to PrepareAsync cannot resolve services. Pass bUnit's Services.");
+
+    public IRunServices CreateServices(Action<IServiceCollection> register, StoryNavigationManager navigation, RunJournal journal)
+    {
+        var services = new ServiceCollection();
+        register(services);
+
+        // bUnit has a NavigationManager of its own, which serves unless the story sets a route.
+        if (navigation.HasRoute)
+        {
+            services.TryAddScoped<NavigationManager>(_ => navigation);
+        }
+
+        container.Add(services);
+        return this;
+    }
+
+    public Task BeginAsync(Scene scene) => Task.FromResult(Scene = scene);
+
+    public Task MountAsync() => throw new StoryException("This run has no page to mount on. Render its Fragment.");
+
+    public Task RefreshAsync() => Scene?.Dispatcher?.InvokeAsync(Scene.Refresh) ?? Task.CompletedTask;
+
+    public Task SettleAsync(bool waitForHandlers) => Task.CompletedTask;
+
+    public void Tell(string function, string argument)
+    {
+    }
+
+    public Task ProbeAsync() => Task.CompletedTask;
+
+    public Task UnmountAsync() => Task.CompletedTask;
+
+    public Task<PageVerdict> ResetAsync() => Task.FromResult(PageVerdict.Clean);
+
+    public ValueTask DisposeAsync() => default;
+}

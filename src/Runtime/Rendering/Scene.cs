@@ -1,0 +1,65 @@
+using System.Runtime.ExceptionServices;
+using System.Security.Claims;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
+using StoryGen.Http;
+using StoryGen.Journal;
+using StoryGen.Stories;
+
+namespace StoryGen.Rendering;
+
+/// <summary>What a stage is given to show: a fragment, its services, and the page that they expect.</summary>
+internal sealed class Scene(ResolvedStory story, RunJournal journal, StoryTree tree, StoryContext context, StoryNavigationManager navigation, MockNetwork network)
+{
+    public RunJournal Journal => journal;
+
+    public IServiceProvider Services => context.Services;
+
+    public StoryNavigationManager Navigation => navigation;
+
+    public MockNetwork Network => network;
+
+    public string Locale => story.Locale;
+
+    public string Layout => story.Layout;
+
+    public ClaimsPrincipal? User => story.User;
+
+    public IReadOnlyDictionary<string, string> Headers => story.Headers;
+
+    public IReadOnlyDictionary<string, string> Cookies => story.Cookies;
+
+    public Dispatcher? Dispatcher => tree.Dispatcher;
+
+    /// <summary>The story inside its decorators.</summary>
+    public void Render(RenderTreeBuilder builder)
+    {
+        builder.OpenComponent<StoryView>(0);
+        builder.AddComponentParameter(1, nameof(StoryView.Tree), tree);
+        builder.AddComponentParameter(2, nameof(StoryView.Context), context);
+        builder.CloseComponent();
+    }
+
+    /// <summary>The same, giving its exceptions to the run. It has a new key, so that nothing of an earlier mount is reused.</summary>
+    public RenderFragment CreateMount() => RunBoundary.Around(Render, journal.Errors, key: new());
+
+    /// <inheritdoc cref="StoryTree.Refresh"/>
+    public void Refresh() => tree.Refresh();
+
+    /// <summary>Whether an address shows this story, and not some other page of the app.</summary>
+    public bool IsOwnPage(Uri url) =>
+        url.AbsolutePath.Equals(navigation.InitialUri.AbsolutePath, StringComparison.OrdinalIgnoreCase) || RouteValues.Match(story.ComponentType, url) is not null;
+
+    public void OnScriptError(string message, string? stack)
+    {
+        if (story.IgnoresScriptErrors)
+        {
+            journal.Log.Console.Add($"uncaught: {message}");
+            return;
+        }
+
+        var error = new StoryException($"Uncaught JavaScript error: {message}");
+        var frames = stack?.Split('\n').Where(frame => frame != message && !frame.Contains("/_storygen/stage.js", StringComparison.Ordinal));
+        journal.Errors.Abort(frames is null ? error : ExceptionDispatchInfo.SetRemoteStackTrace(error, string.Join(Environment.NewLine, frames)));
+    }
+}

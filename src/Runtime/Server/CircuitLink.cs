@@ -1,0 +1,38 @@
+using Microsoft.AspNetCore.Components.Server.Circuits;
+using Microsoft.AspNetCore.Http;
+
+namespace StoryGen.Server;
+
+/// <summary>Ties a Blazor circuit to the page that opened it.</summary>
+internal sealed class CircuitLink(StoryHost host, IHttpContextAccessor http, IServiceProvider services) : CircuitHandler
+{
+    /// <summary>Null until Blazor has opened the circuit, and for good if its page has been closed.</summary>
+    public StageCircuit? Opened { get; private set; }
+
+    public override Task OnCircuitOpenedAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        // The circuit of a closed page stays empty, since failing it raises script errors.
+        if (http.HttpContext is { } connection && host.Find(connection.Request.Query["stage"]) is { } page)
+        {
+            page.OnCircuitOpened(Opened = new(circuit, services, SentMessages.Of(connection), () => page.Journal));
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public override Task OnConnectionDownAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        Opened?.OnLost();
+        return Task.CompletedTask;
+    }
+
+    public override Task OnCircuitClosedAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        Opened?.OnClosed();
+        return Task.CompletedTask;
+    }
+
+    // Blazor queues an event but takes a render's confirmation at once, which can then remove the earlier event's handler.
+    public override Func<CircuitInboundActivityContext, Task> CreateInboundActivityHandler(Func<CircuitInboundActivityContext, Task> next) =>
+        context => Opened?.InvokeAsync(() => next(context)) ?? next(context);
+}

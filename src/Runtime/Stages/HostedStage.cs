@@ -1,0 +1,65 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.JSInterop;
+using StoryGen.Http;
+using StoryGen.Journal;
+using StoryGen.Rendering;
+using StoryGen.Server;
+using StoryGen.Stories;
+
+namespace StoryGen.Stages;
+
+/// <summary>What the stages on StoryGen's own host share.</summary>
+internal abstract class HostedStage : IHostedPage, IDisposable
+{
+    private volatile Scene? _scene;
+
+    protected HostedStage(StoryHost host) => (Host, Id) = (host, host.Add(this));
+
+    public string Id { get; }
+
+    public Site Site => Host.Site;
+
+    public Uri Address => new(Host.Address, HostRoutes.StagePrefix + Id);
+
+    public Scene? Scene
+    {
+        get => _scene;
+        protected set => _scene = value;
+    }
+
+    public RunJournal? Journal => Scene?.Journal;
+
+    /// <summary>The circuit of the current document, once it has one.</summary>
+    public StageCircuit? Circuit { get; protected set; }
+
+    protected StoryHost Host { get; }
+
+    public abstract Task ServeAsync(HttpContext context, string id);
+
+    public virtual Task? ServeOtherAsync(HttpContext context, string id) => null;
+
+    public abstract void OnCircuitOpened(StageCircuit circuit);
+
+    public IRunServices CreateServices(Action<IServiceCollection> register, StoryNavigationManager navigation, RunJournal journal)
+    {
+        var services = new ServiceCollection();
+        register(services);
+        AddServices(services);
+        return new PageServices(services, Host.Services, navigation, new RunJSRuntime(journal, () => Circuit?.JS), () => Circuit?.Services);
+    }
+
+    public void Tell(string function, string argument) => _ = Circuit?.JS.InvokeVoidAsync($"storygen.{function}", argument).AsTask();
+
+    public Task ProbeAsync() => Circuit?.Renderer.Dispatcher.InvokeAsync(() => { }) ?? Task.CompletedTask;
+
+    public void Dispose()
+    {
+        Scene = null;
+        Host.Remove(Id);
+    }
+
+    protected virtual void AddServices(IServiceCollection services)
+    {
+    }
+}

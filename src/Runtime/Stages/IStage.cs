@@ -1,0 +1,77 @@
+using Microsoft.Extensions.DependencyInjection;
+using StoryGen.Browser;
+using StoryGen.Http;
+using StoryGen.Journal;
+using StoryGen.Rendering;
+using StoryGen.Stories;
+
+namespace StoryGen.Stages;
+
+/// <summary>Where a story is shown. A run uses these members in this order, and never asks which kind of stage it has.</summary>
+internal interface IStage
+{
+    Site Site { get; }
+
+    /// <summary>Makes the run's container.</summary>
+    /// <param name="register">Adds the story's own services, and the defaults of any app.</param>
+    /// <param name="navigation">The story's address.</param>
+    /// <param name="journal">Of the run.</param>
+    IRunServices CreateServices(Action<IServiceCollection> register, StoryNavigationManager navigation, RunJournal journal);
+
+    Task BeginAsync(Scene scene);
+
+    /// <summary>Starts to render the story afresh.</summary>
+    Task MountAsync();
+
+    /// <summary>Renders again, if the story is mounted.</summary>
+    Task RefreshAsync();
+
+    /// <inheritdoc cref="IStageControl.SettleAsync"/>
+    Task SettleAsync(bool waitForHandlers);
+
+    /// <summary>Calls one of StoryGen's scripts, if the page is connected, and does not wait.</summary>
+    void Tell(string function, string argument);
+
+    /// <summary>Completes once no component blocks Blazor's dispatcher.</summary>
+    Task ProbeAsync();
+
+    Task UnmountAsync();
+
+    /// <summary>Ends the run's stay, and undoes what it can of its traces.</summary>
+    Task<PageVerdict> ResetAsync();
+}
+
+/// <summary>A stage that is a page in a browser, be it Playwright's or a person's. Disposing it stops serving the page.</summary>
+internal interface IBrowserStage : IStage, IDisposable
+{
+    string Id { get; }
+
+    /// <summary>Where a browser opens it.</summary>
+    Uri Address { get; }
+
+    /// <summary>What is on stage, from a run's start until the reset.</summary>
+    Scene? Scene { get; }
+
+    /// <summary>Whether another run can follow on the same document.</summary>
+    bool IsReusable { get; }
+
+    /// <summary>Completes when the page has gone for good.</summary>
+    Task Lost { get; }
+
+    /// <summary>Does what is needed once, before the first run.</summary>
+    Task LoadAsync(CancellationToken cancellationToken);
+}
+
+/// <summary>The browser's part in showing a stage.</summary>
+internal interface IStageBrowser
+{
+    Task OpenAsync(Uri address);
+
+    /// <param name="complete">False for a document that is still streaming.</param>
+    Task WaitForDocumentAsync(bool complete);
+
+    /// <summary>Reports the message and the stack of each uncaught error.</summary>
+    void WatchScripts(Action<string, string> onError);
+
+    Task LeaveAsync();
+}

@@ -1,0 +1,62 @@
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Forms;
+using Microsoft.AspNetCore.Components.Routing;
+using Microsoft.AspNetCore.Components.Server.ProtectedBrowserStorage;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
+using Microsoft.JSInterop;
+using StoryGen.Rendering;
+using StoryGen.Stories;
+
+namespace StoryGen.Stages;
+
+/// <summary>A run's own container, singletons included, with the services that come from its page and its host.</summary>
+internal sealed class PageServices : IRunServices
+{
+    private readonly ServiceProvider _root;
+    private readonly AsyncServiceScope _scope;
+
+    public PageServices(IServiceCollection services, IServiceProvider host, NavigationManager navigation, IJSRuntime js, Func<IServiceProvider?> circuit)
+    {
+        services.TryAddScoped(scope => FromRequest<NavigationManager>(scope) ?? navigation);
+        services.TryAddScoped(scope => FromRequest<IJSRuntime>(scope) ?? js);
+        services.TryAddScoped(scope => FromRequest<PersistentComponentState>(scope) ?? circuit()?.GetRequiredService<PersistentComponentState>()!);
+        services.TryAddScoped(scope => FromRequest<AntiforgeryStateProvider>(scope) ?? circuit()?.GetRequiredService<AntiforgeryStateProvider>()!);
+        services.TryAddSingleton<INavigationInterception, AlreadyIntercepted>();
+        services.TryAddScoped(scope => new ProtectedLocalStorage(scope.GetRequiredService<IJSRuntime>(), scope.GetRequiredService<IDataProtectionProvider>()));
+        services.TryAddScoped(scope => new ProtectedSessionStorage(scope.GetRequiredService<IJSRuntime>(), scope.GetRequiredService<IDataProtectionProvider>()));
+        services.TryAddSingleton(host.GetRequiredService<IWebHostEnvironment>());
+        services.TryAddSingleton(host.GetRequiredService<IHostEnvironment>());
+
+        // Always ours, since AddAuthentication() would otherwise write keys to the user's profile.
+        services.AddSingleton(host.GetRequiredService<IDataProtectionProvider>());
+        _root = services.BuildServiceProvider();
+        _scope = _root.CreateAsyncScope();
+    }
+
+    public IServiceProvider Provider => _scope.ServiceProvider;
+
+    public async ValueTask DisposeAsync()
+    {
+        try
+        {
+            await _scope.DisposeAsync();
+        }
+        finally
+        {
+            await _root.DisposeAsync();
+        }
+    }
+
+    private static T? FromRequest<T>(IServiceProvider scope)
+        where T : class => scope.GetRequiredService<RequestScope>().Framework?.GetRequiredService<T>();
+
+    /// <summary>The page hands every link to the story, so a Router has nothing to switch on.</summary>
+    private sealed class AlreadyIntercepted : INavigationInterception
+    {
+        public Task EnableNavigationInterceptionAsync() => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using Microsoft.Playwright;
+using StoryGen.Browser;
+using StoryGen.Journal;
+
+namespace StoryGen.Stages;
+
+/// <summary>A page of Playwright's with a stage loaded in it.</summary>
+internal sealed class StagePage : IAsyncDisposable
+{
+    private static readonly TimeSpan LoadLimit = TimeSpan.FromSeconds(60);
+
+    private PageNeed _need;
+
+    private StagePage(WarmPage warm, StageKind kind, string locale) => (Warm, Kind, Locale, Stage) = (warm, kind, locale, kind.Open(new PlaywrightBrowser(warm.Page)));
+
+    public WarmPage Warm { get; }
+
+    public StageKind Kind { get; }
+
+    public string Locale { get; }
+
+    public IBrowserStage Stage { get; private set; }
+
+    public static async Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, string locale, Func<IPage, Task> prepare)
+    {
+        var page = new StagePage(await WarmPage.OpenAsync(process, kind.Site, locale, prepare), kind, locale);
+        try
+        {
+            await page.LoadAsync();
+            return page;
+        }
+        catch
+        {
+            await page.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <inheritdoc cref="WarmPage.End"/>
+    public PageVerdict End(PageVerdict fromStage)
+    {
+        var verdict = Warm.End(fromStage);
+        _need = verdict.Need;
+        return verdict;
+    }
+
+    /// <summary>Finishes what the last run's reset left to do.</summary>
+    public async Task MakeReadyAsync()
+    {
+        await Warm.Parked;
+        if (_need == PageNeed.NewDocument || !Stage.IsReusable)
+        {
+            Stage.Dispose();
+            (Stage, _need) = (Kind.Open(new PlaywrightBrowser(Warm.Page)), PageNeed.Nothing);
+            await LoadAsync();
+        }
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        Stage.Dispose();
+        return Warm.DisposeAsync();
+    }
+
+    private async Task LoadAsync()
+    {
+        using var limit = new CancellationTokenSource(Debugger.IsAttached ? Timeout.InfiniteTimeSpan : LoadLimit);
+        try
+        {
+            await Stage.LoadAsync(limit.Token);
+        }
+        catch (OperationCanceledException) when (limit.IsCancellationRequested)
+        {
+            var errors = await Warm.Page.PageErrorsAsync();
+            throw new StoryException($"Blazor did not start in the page within {LoadLimit.TotalSeconds} seconds. Check the preview's Scripts and the JS initializers. {string.Join(' ', errors)}");
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using Microsoft.AspNetCore.Components;
+using Microsoft.Playwright;
+using StoryGen.Assertions;
+using StoryGen.Http;
+
+namespace StoryGen.Stories;
+
+/// <summary>What a <see cref="StoryContext"/> is the face of.</summary>
+internal sealed record RunParts(StoryInstance Instance, IRunServices Services, MockNetwork Network, RunAssertions Assertions, IStoryTree Tree, IStageControl Stage);
+
+/// <summary>A run's own container.</summary>
+internal interface IRunServices : IAsyncDisposable
+{
+    /// <summary>The scope that the test shares with its interactive components.</summary>
+    IServiceProvider Provider { get; }
+}
+
+/// <summary>The story as Blazor holds it.</summary>
+internal interface IStoryTree
+{
+    /// <summary>Null until the component has been made, and for a story with a render of its own.</summary>
+    object? Component { get; }
+
+    /// <summary>Null while the story is not mounted.</summary>
+    Dispatcher? Dispatcher { get; }
+
+    /// <summary>The args as Blazor parameters.</summary>
+    OrderedDictionary<string, object?> BindArgs();
+}
+
+/// <summary>What a test can ask of the place where its story is shown.</summary>
+internal interface IStageControl
+{
+    /// <summary>Null when Playwright does not drive the page.</summary>
+    IPage? Page { get; }
+
+    Task MountAsync();
+
+    /// <summary>Renders again after a change of args or globals, and waits for that.</summary>
+    Task RefreshAsync(Viewport viewport);
+
+    /// <summary>Waits until Blazor has handled the events already sent and the browser has applied the renders.</summary>
+    /// <param name="waitForHandlers">Also gives async handlers and lifecycle methods a short while to end.</param>
+    Task SettleAsync(bool waitForHandlers);
+}

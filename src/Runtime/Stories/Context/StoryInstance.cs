@@ -1,0 +1,55 @@
+using System.Collections.Concurrent;
+using StoryGen.Journal;
+using StoryGen.Settings;
+using StoryGen.Text;
+
+namespace StoryGen.Stories;
+
+/// <summary>One run's own copy of what a story declares, which its hooks and play may change.</summary>
+internal sealed class StoryInstance
+{
+    public StoryInstance(ResolvedStory story, RunJournal journal, string projectDirectory)
+    {
+        (Story, Journal, ProjectDirectory) = (story, journal, projectDirectory);
+        Globals = new(story.Globals);
+        Navigations = StoryHelpers.Fn().In(journal, nameof(Navigations));
+        Args = story.CreateArgs();
+        BindSpies();
+    }
+
+    public ResolvedStory Story { get; }
+
+    public RunJournal Journal { get; }
+
+    public string ProjectDirectory { get; }
+
+    public bool IsPortable { get; init; }
+
+    public Args Args { get; }
+
+    public Dictionary<string, object?> Globals { get; }
+
+    public Dictionary<string, object?> Loaded { get; } = [];
+
+    public ConcurrentStack<Func<Task>> Cleanups { get; } = new();
+
+    public Spy Navigations { get; }
+
+    public Viewport Viewport => Globals.GetValueOrDefault(ResolvedStory.ViewportGlobal) switch
+    {
+        null => BrowserSettings.DefaultViewport,
+        Viewport { Width: > 0, Height: > 0 } viewport => viewport,
+        var other => throw new StoryException($"The viewport is {ValueText.Of(other)}. Set it to a size in pixels, such as new Viewport(375, 667)."),
+    };
+
+    public void BindSpies()
+    {
+        foreach (var (name, value) in Args.Snapshot())
+        {
+            if (value is Spy spy)
+            {
+                Args[name] = spy.In(Journal, name);
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.Diagnostics.CodeAnalysis;
+using StoryGen.Stages;
+
+namespace StoryGen.Tooling;
+
+/// <summary>A stage in a person's browser. Its loading is its own, so a story that is left meanwhile does not disturb it.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The source has no timer, and abandoned code may still hold its token.")]
+internal sealed class LivePage : IStageBrowser
+{
+    /// <summary>A frame that is out of sight may never load.</summary>
+    private static readonly TimeSpan LoadingGrace = TimeSpan.FromSeconds(10);
+
+    private readonly CancellationTokenSource _closing = new();
+    private readonly Action<Uri> _show;
+    private readonly Action<string> _onClosed;
+    private readonly Lazy<Task> _loading;
+    private int _claimed;
+
+    public LivePage(StageKind kind, Action<Uri> show, Action<string> onClosed)
+    {
+        (Kind, _show, _onClosed) = (kind, show, onClosed);
+        Stage = kind.Open(this);
+        _loading = new(() => Stage.LoadAsync(_closing.Token));
+    }
+
+    public StageKind Kind { get; }
+
+    public IBrowserStage Stage { get; }
+
+    public Task Loaded => _loading.Value;
+
+    /// <summary>True for the first browser that asks.</summary>
+    public bool Claim() => Interlocked.Exchange(ref _claimed, 1) == 0;
+
+    /// <summary>Lets a frame finish loading first, which would otherwise meet a 404 or a dead circuit.</summary>
+    public async Task CloseAsync()
+    {
+        await Loaded.WaitAsync(LoadingGrace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _onClosed(Stage.Id);
+        Stage.Dispose();
+        await _closing.CancelAsync();
+    }
+
+    public Task OpenAsync(Uri address)
+    {
+        _show(address);
+        return Task.CompletedTask;
+    }
+
+    // The rest is up to the person.
+    public Task WaitForDocumentAsync(bool complete) => Task.CompletedTask;
+
+    public void WatchScripts(Action<string, string> onError)
+    {
+    }
+
+    public Task LeaveAsync() => Task.CompletedTask;
+}

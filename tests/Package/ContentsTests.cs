@@ -16,7 +16,7 @@ public sealed class ContentsTests
         CollectionAssert.IsSubsetOf(
             new[]
             {
-                "lib/net10.0/StoryGen.dll", "lib/net10.0/StoryGen.xml", "tasks/StoryGen.Tasks.dll", "buildTransitive/StoryGen.props", "buildTransitive/StoryGen.targets",
+                "lib/net10.0/StoryGen.dll", "lib/net10.0/StoryGen.xml", "docs/diagnostics.md", "tasks/StoryGen.Tasks.dll", "buildTransitive/StoryGen.props", "buildTransitive/StoryGen.targets",
                 "analyzers/dotnet/cs/StoryGen.Generators.dll", "analyzers/dotnet/cs/StoryGen.Analyzers.dll", "analyzers/dotnet/cs/StoryGen.CodeFixes.dll",
             },
             package.Entries.Select(entry => entry.FullName).ToList());

@@ -1,10 +1,4 @@
 using System.Collections;
-using System.Globalization;
-using System.Reflection;
-using System.Text.Json;
-using System.Text.RegularExpressions;
-using StoryGen.Primitives;
-using StoryGen.Text;
 
 namespace StoryGen.Assertions;
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using StoryGen.Settings;
 
 namespace StoryGen.Assertions;

@@ -1,14 +1,8 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using StoryGen.Journal;
-using StoryGen.Text;
 
 namespace StoryGen.Assertions;
 
 /// <summary>Runs a run's assertions, and keeps count so that none is lost.</summary>
-/// <param name="journal">Of the run.</param>
-/// <param name="settle">Waits for the page, and when asked for unfinished handlers too.</param>
 internal sealed class RunAssertions(RunJournal journal, Func<bool, Task> settle)
 {
     private readonly ConcurrentDictionary<Task, bool> _unfinished = new();

@@ -1,10 +1,5 @@
-using System.Globalization;
-using System.Text.Json;
 using System.Text.Json.Serialization;
-using Microsoft.Playwright;
-using StoryGen.Journal;
 using StoryGen.Settings;
-using StoryGen.Text;
 
 namespace StoryGen.Browser;
 

@@ -1,4 +1,3 @@
-using Microsoft.Playwright;
 using StoryGen.Settings;
 
 namespace StoryGen.Browser;

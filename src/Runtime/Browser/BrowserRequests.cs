@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-using Microsoft.Playwright;
 using StoryGen.Http;
 
 namespace StoryGen.Browser;
@@ -8,17 +6,6 @@ namespace StoryGen.Browser;
 internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> guest, Action<string> spoil)
 {
     public Task InterceptAsync() => page.Context.RouteAsync(new Regex($"^(?!{Regex.Escape(site.Origin.AbsoluteUri)}(_framework|_content|_blazor|_storygen)/)https?:"), HandleAsync);
-
-    private static HttpRequestMessage ToMessage(IRequest request)
-    {
-        var message = new HttpRequestMessage(new(request.Method), request.Url) { Content = request.PostDataBuffer is { } body ? new ByteArrayContent(body) : null };
-        foreach (var (name, value) in request.Headers)
-        {
-            _ = message.Headers.TryAddWithoutValidation(name, value) || message.Content?.Headers.TryAddWithoutValidation(name, value) == true;
-        }
-
-        return message;
-    }
 
     private async Task HandleAsync(IRoute route)
     {
@@ -55,7 +42,7 @@ internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> gu
             return;
         }
 
-        var message = ToMessage(request);
+        var message = BrowserMessages.ToRequest(request.Method, request.Url, request.PostDataBuffer, request.Headers);
         var isCall = request.ResourceType is "fetch" or "xhr" or "eventsource" or "ping";
         if (await run.Network.FindAsync(message, run.Journal.CancellationToken) is { } response)
         {
@@ -94,9 +81,7 @@ internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> gu
     private async Task FulfillAsync(IRoute route, HttpResponseMessage response)
     {
         var body = await response.Content.ReadAsByteArrayAsync();
-        var headers = response.Headers.Concat(response.Content.Headers)
-            .Where(header => header.Key is not ("Transfer-Encoding" or "Content-Length"))
-            .ToDictionary(header => header.Key, header => string.Join(header.Key == "Set-Cookie" ? "\n" : ", ", header.Value));
+        var headers = BrowserMessages.HeadersOf(response).ToDictionary(header => header.Key, header => string.Join(header.Key == "Set-Cookie" ? "\n" : ", ", header.Value));
         if (headers.ContainsKey("Set-Cookie"))
         {
             spoil("a mocked response set a cookie");

@@ -1,6 +1,3 @@
-using System.Reflection;
-using Microsoft.Playwright;
-using StoryGen.Primitives;
 using StoryGen.Settings;
 
 namespace StoryGen.Browser;

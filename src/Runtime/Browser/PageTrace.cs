@@ -1,6 +1,3 @@
-using Microsoft.Playwright;
-using StoryGen.Journal;
-
 namespace StoryGen.Browser;
 
 /// <summary>A Playwright trace for each run of a page, kept only if the run fails.</summary>

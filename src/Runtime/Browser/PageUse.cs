@@ -1,7 +1,4 @@
 using System.Collections.Frozen;
-using Microsoft.Playwright;
-using StoryGen.Journal;
-using StoryGen.Text;
 
 namespace StoryGen.Browser;
 

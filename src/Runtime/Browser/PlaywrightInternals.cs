@@ -1,10 +1,4 @@
 using System.Collections;
-using System.Collections.Concurrent;
-using System.Reflection;
-using System.Runtime.CompilerServices;
-using System.Text.Json;
-using Microsoft.Playwright;
-using StoryGen.Journal;
 
 namespace StoryGen.Browser;
 

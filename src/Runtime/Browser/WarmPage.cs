@@ -1,8 +1,5 @@
-using Microsoft.Playwright;
 using StoryGen.Http;
-using StoryGen.Journal;
 using StoryGen.Settings;
-using StoryGen.Text;
 
 namespace StoryGen.Browser;
 

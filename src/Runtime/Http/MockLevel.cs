@@ -1,12 +1,11 @@
-using System.Reflection;
-using RichardSzalay.MockHttp;
-using StoryGen.Journal;
-
 namespace StoryGen.Http;
 
 /// <summary>One level's mocks. MockHttp takes the first match, so each level has a handler of its own and the last is asked first.</summary>
 internal sealed class MockLevel : MockHttpMessageHandler
 {
+    /// <summary>What a fallback gives until a story replaces it.</summary>
+    public static readonly HttpResponseMessage NoAnswer = new();
+
     // MockHttp's SendAsync never returns when an async responder fails, and cannot say that nothing matched without answering.
     private static readonly MethodInfo? FindHandler = Private("FindHandler");
     private static readonly MethodInfo? CountMatch = Private("IncrementMatchCount");
@@ -14,7 +13,7 @@ internal sealed class MockLevel : MockHttpMessageHandler
     private readonly Lock _gate = new();
 
     public MockLevel()
-        : base(BackendDefinitionBehavior.Always) => Fallback.Respond(_ => Task.FromResult<HttpResponseMessage>(null!));
+        : base(BackendDefinitionBehavior.Always) => Fallback.Respond(_ => Task.FromResult(NoAnswer));
 
     /// <summary>The response of the mock that fits, or null.</summary>
     public Task<HttpResponseMessage>? Answer(HttpRequestMessage request, CancellationToken cancellationToken)

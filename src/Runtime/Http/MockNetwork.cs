@@ -1,11 +1,6 @@
-using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Headers;
-using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.StaticFiles;
-using RichardSzalay.MockHttp;
-using StoryGen.Journal;
-using StoryGen.Text;
 
 namespace StoryGen.Http;
 
@@ -19,9 +14,6 @@ internal sealed class MockNetwork
     private readonly List<MockLevel> _latestFirst = [new()];
     private readonly ConcurrentDictionary<object, bool> _unanswered = new();
 
-    /// <param name="journal">Of the run.</param>
-    /// <param name="site">What the run is shown on.</param>
-    /// <param name="levels">Each sets up mocks, and a later one wins.</param>
     public MockNetwork(RunJournal journal, Site site, IEnumerable<Action<MockHttpMessageHandler>> levels)
     {
         (_journal, Site) = (journal, site);
@@ -126,7 +118,7 @@ internal sealed class MockNetwork
 
     private Task<HttpResponseMessage>? Answer(HttpRequestMessage request, CancellationToken cancellationToken) =>
         _latestFirst.Select(level => level.Answer(request, cancellationToken)).FirstOrDefault(found => found is not null)
-        ?? _latestFirst.Select(level => level.Fallback.SendAsync(request, cancellationToken)).FirstOrDefault(found => found is not { IsCompletedSuccessfully: true, Result: null });
+        ?? _latestFirst.Select(level => level.Fallback.SendAsync(request, cancellationToken)).FirstOrDefault(found => !found.IsCompletedSuccessfully || found.Result != MockLevel.NoAnswer);
 
     private string Address(HttpRequestMessage request) => Site.Holds(request.RequestUri!.AbsoluteUri) ? request.RequestUri.PathAndQuery : request.RequestUri.AbsoluteUri;
 

@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using StoryGen.Journal;
-
 namespace StoryGen.Http;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using RichardSzalay.MockHttp;
 using StoryGen.Http;
 
 namespace StoryGen;

@@ -10,4 +10,6 @@ internal static class Detached
             return Task.Run(work);
         }
     }
+
+    public static Task Run(Func<Task> work) => Run(() => Task.FromResult(work())).Unwrap();
 }

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace StoryGen.Journal;
 
 /// <summary>Turns the framework's complaints about a missing service into the line that a story needs.</summary>

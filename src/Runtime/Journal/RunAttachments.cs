@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using StoryGen.Text;
-
 namespace StoryGen.Journal;
 
 /// <summary>The files that a run leaves for people to look at.</summary>

@@ -1,5 +1,3 @@
-using Microsoft.JSInterop;
-
 namespace StoryGen.Journal;
 
 /// <summary>Everything that went wrong in a run, from any thread, in order.</summary>

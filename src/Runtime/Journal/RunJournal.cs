@@ -1,13 +1,6 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Globalization;
-
 namespace StoryGen.Journal;
 
 /// <summary>What happened in one run, and which run the calling code is in.</summary>
-/// <param name="id">Names the run in messages and folders.</param>
-/// <param name="culture">The culture that it starts with.</param>
-/// <param name="resultsDirectory">Where its attachments go.</param>
-/// <param name="onLateError">Told when work that outlived the run has failed.</param>
 [SuppressMessage("Design", "CA1001", Justification = "The sources have no timers, and abandoned code may still hold their tokens.")]
 internal sealed class RunJournal(string id, CultureInfo culture, string? resultsDirectory, Action<Exception> onLateError)
 {

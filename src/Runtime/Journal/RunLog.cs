@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
-
 namespace StoryGen.Journal;
 
 /// <summary>The steps of a run, with what the browser and the components wrote meanwhile.</summary>

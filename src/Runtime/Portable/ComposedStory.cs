@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Components;
-using Microsoft.Extensions.DependencyInjection;
 using StoryGen.Infrastructure;
 using StoryGen.Portable;
 using StoryGen.Rendering;

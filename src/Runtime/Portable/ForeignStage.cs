@@ -1,9 +1,5 @@
-using Microsoft.AspNetCore.Components;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 using StoryGen.Browser;
 using StoryGen.Http;
-using StoryGen.Journal;
 using StoryGen.Rendering;
 using StoryGen.Stages;
 using StoryGen.Stories;

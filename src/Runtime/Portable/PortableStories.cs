@@ -1,7 +1,5 @@
-using Microsoft.AspNetCore.Components;
 using StoryGen.Infrastructure;
 using StoryGen.Running;
-using StoryGen.Text;
 
 namespace StoryGen;
 

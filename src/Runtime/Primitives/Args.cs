@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Components;
-
 namespace StoryGen;
 
 // Any public member here would hide the generated property of a parameter with the same name.

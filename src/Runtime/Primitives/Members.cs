@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace StoryGen.Primitives;
 
 /// <summary>The public state of an object, for printing and comparing.</summary>

@@ -1,9 +1,4 @@
-using System.Globalization;
-using Microsoft.AspNetCore.Components;
-using StoryGen.Journal;
-using StoryGen.Primitives;
 using StoryGen.Stories;
-using StoryGen.Text;
 
 namespace StoryGen.Rendering;
 

@@ -1,8 +1,4 @@
-using System.Collections.Concurrent;
 using System.Linq.Expressions;
-using System.Reflection;
-using Microsoft.AspNetCore.Components;
-using StoryGen.Primitives;
 using StoryGen.Spies;
 
 namespace StoryGen.Rendering;

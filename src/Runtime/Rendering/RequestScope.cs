@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Http;
-
 namespace StoryGen.Rendering;
 
 /// <summary>Tells the services of a scope whether it serves a statically rendered request.</summary>

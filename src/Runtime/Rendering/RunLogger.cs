@@ -1,6 +1,4 @@
 using Microsoft.Extensions.Logging;
-using StoryGen.Journal;
-using StoryGen.Text;
 
 namespace StoryGen.Rendering;
 

@@ -1,9 +1,7 @@
 using System.Runtime.ExceptionServices;
 using System.Security.Claims;
-using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
 using StoryGen.Http;
-using StoryGen.Journal;
 using StoryGen.Stories;
 
 namespace StoryGen.Rendering;

@@ -1,7 +1,5 @@
-using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Routing;
 using StoryGen.Http;
-using StoryGen.Journal;
 using StoryGen.Stories;
 
 namespace StoryGen.Rendering;

@@ -1,7 +1,3 @@
-using System.Text;
-using StoryGen.Journal;
-using StoryGen.Text;
-
 namespace StoryGen.Report;
 
 /// <summary>What a person reads when a story fails.</summary>
@@ -24,11 +20,17 @@ internal static class FailureText
         AppendSection(text, "Browser console", result.Log.Console.ToArray(), result.Log.Console.Dropped);
         AppendSection(text, "Log", result.Log.Logger.ToArray(), result.Log.Logger.Dropped);
         AppendSection(text, "Attachments", result.Attachments.Select(file => $"{file.Name}: {file.Path}"), dropped: 0);
-        text.AppendLine().AppendJoin(Environment.NewLine, [$"Story: {entry.Id} ({entry.ImportPath}:{entry.Line})", .. footer]);
+        text.AppendLine().AppendJoin(Environment.NewLine, [$"Story: {entry.Id} ({entry.ImportPath}:{entry.Line})", .. footer, .. WorkbenchHint(entry, projectDirectory)]);
 
         var declaration = $"   at {entry.ExportName} in {Path.GetFullPath(entry.ImportPath, projectDirectory)}:line {entry.Line}";
         return new(text.ToString(), result.Errors, string.Join(Environment.NewLine, [.. ErrorText.StackOf(result.Errors[0]), declaration]));
     }
+
+    private static string[] WorkbenchHint(StoryEntry entry, string projectDirectory) => !File.Exists(Path.Join(AppContext.BaseDirectory, "StoryGen.Workbench.dll")) ? [] :
+    [
+        $"Workbench: dotnet run --project \"{Path.TrimEndingDirectorySeparator(projectDirectory)}\" -- workbench",
+        $"           http://localhost:6006/?path=/story/{Uri.EscapeDataString(entry.Id)}",
+    ];
 
     private static string Describe(RunStep step)
     {

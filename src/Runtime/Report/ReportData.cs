@@ -1,6 +1,4 @@
-using StoryGen.Journal;
 using StoryGen.Settings;
-using StoryGen.Text;
 
 namespace StoryGen.Report;
 

@@ -1,7 +1,5 @@
 using System.Security.Cryptography;
-using System.Text.Json;
 using System.Text.Json.Serialization;
-using StoryGen.Primitives;
 
 namespace StoryGen.Report;
 

@@ -2,11 +2,7 @@ using StoryGen.Settings;
 
 namespace StoryGen.Report;
 
-/// <summary>When and where a report is written.</summary>
-/// <param name="Always">False writes it only after a failure.</param>
-/// <param name="Folder">Absolute, or relative to the project.</param>
-/// <param name="Browser">The browser that runs the tests.</param>
-/// <param name="Shard">This machine's part of the suite.</param>
+/// <summary>When a report is written (always, or after a failure) and where (a folder that may be relative to the project).</summary>
 internal sealed record ReportSettings(bool Always, string? Folder, string Browser, Shard? Shard)
 {
     /// <summary>Null when no report is wanted.</summary>

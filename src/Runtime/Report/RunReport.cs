@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using StoryGen.Journal;
-
 namespace StoryGen.Report;
 
 /// <summary>Collects a session's results, and writes its report at the end.</summary>
@@ -17,8 +14,6 @@ internal sealed class RunReport(string project, string projectDirectory, ReportS
     /// <summary>A test that is tried again counts with its last result.</summary>
     public void Add(RunResult result) => _tests[result.Entry.Id] = ReportedTest.From(result);
 
-    /// <param name="index">Gives the tests their order.</param>
-    /// <param name="problems">What failed outside any test.</param>
     public async Task FinishAsync(IReadOnlyList<StoryEntry> index, IReadOnlyList<string> problems)
     {
         if (_tests.IsEmpty && settings.Shard is null)

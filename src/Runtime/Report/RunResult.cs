@@ -1,21 +1,7 @@
-using StoryGen.Journal;
-
 namespace StoryGen.Report;
 
-/// <summary>How a run ended.</summary>
-/// <param name="Entry">What ran.</param>
-/// <param name="Errors">Empty when it passed or was skipped.</param>
-/// <param name="Log">Its steps and output.</param>
-/// <param name="Attachments">The files that it left.</param>
-/// <param name="Duration">How long it took, without the wait for a page.</param>
-/// <param name="SkipReason">Why it was skipped, if it was.</param>
-internal sealed record RunResult(
-    StoryEntry Entry,
-    IReadOnlyList<Exception> Errors,
-    RunLog Log,
-    IReadOnlyList<Attachment> Attachments,
-    TimeSpan Duration,
-    string? SkipReason = null)
+/// <summary>How a run ended. Its duration leaves out the wait for a page.</summary>
+internal sealed record RunResult(StoryEntry Entry, IReadOnlyList<Exception> Errors, RunLog Log, IReadOnlyList<Attachment> Attachments, TimeSpan Duration, string? SkipReason = null)
 {
     public bool Failed => Errors.Count > 0;
 

@@ -1,5 +1,4 @@
 using StoryGen.Browser;
-using StoryGen.Journal;
 using StoryGen.Report;
 using StoryGen.Settings;
 using StoryGen.Stages;
@@ -15,18 +14,12 @@ internal sealed class BrowserRun(StagePool pool, StagePage page, StoryRun run)
     public StoryRun Run => run;
 
     /// <summary>Throws if there is no page to run on.</summary>
-    /// <param name="session">Whose host and BeforeAll.</param>
-    /// <param name="pool">Where the page comes from.</param>
-    /// <param name="instance">What to run.</param>
-    /// <param name="timeout">In place of the story's own.</param>
-    /// <param name="cancellationToken">Gives the wait up.</param>
     public static async Task<BrowserRun> RentAsync(StorySession session, StagePool pool, StoryInstance instance, TimeSpan? timeout, CancellationToken cancellationToken)
     {
-        var (story, stages) = (instance.Story, session.Stages);
-        var limit = timeout ?? story.Timeout;
+        var (story, limit) = (instance.Story, timeout ?? instance.Story.Timeout);
         Variables.RefuseWrongIsolation();
         await session.BeforeAll.WaitAsync(cancellationToken);
-        var page = await pool.RentAsync((await stages.WaitAsync(cancellationToken)).For(story), story.Locale).WaitAsync(cancellationToken);
+        var page = await pool.RentAsync((await session.Stages.WaitAsync(cancellationToken)).For(story), story.Locale, cancellationToken);
         return new(pool, page, new(instance, page.Stage, page.Warm, limit));
     }
 

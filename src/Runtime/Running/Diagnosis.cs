@@ -1,7 +1,4 @@
-using System.Globalization;
-using Microsoft.Playwright;
 using StoryGen.Browser;
-using StoryGen.Journal;
 using StoryGen.Stages;
 
 namespace StoryGen.Running;

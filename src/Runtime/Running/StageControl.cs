@@ -1,6 +1,4 @@
-using Microsoft.Playwright;
 using StoryGen.Browser;
-using StoryGen.Journal;
 using StoryGen.Stages;
 using StoryGen.Stories;
 

@@ -1,10 +1,6 @@
-using System.Diagnostics;
-using Microsoft.Extensions.DependencyInjection;
-using RichardSzalay.MockHttp;
 using StoryGen.Assertions;
 using StoryGen.Browser;
 using StoryGen.Http;
-using StoryGen.Journal;
 using StoryGen.Rendering;
 using StoryGen.Report;
 using StoryGen.Stages;
@@ -26,10 +22,7 @@ internal sealed class StoryRun
     private readonly RunAssertions _assertions;
     private readonly TimeLimits _limits;
 
-    /// <param name="instance">What to run.</param>
-    /// <param name="stage">Where it is shown.</param>
-    /// <param name="page">Null when Playwright does not drive the stage.</param>
-    /// <param name="timeout">For all up to the end of the test's body.</param>
+    /// <summary>There is no page when Playwright does not drive the stage.</summary>
     public StoryRun(StoryInstance instance, IStage stage, WarmPage? page, TimeSpan timeout)
     {
         (_instance, _story, _journal, _stage, _page) = (instance, instance.Story, instance.Journal, stage, page);

@@ -1,9 +1,5 @@
-using System.Collections.Concurrent;
-using System.Reflection;
-using Microsoft.Playwright;
 using StoryGen.Browser;
 using StoryGen.Infrastructure;
-using StoryGen.Journal;
 using StoryGen.Report;
 using StoryGen.Server;
 using StoryGen.Stages;
@@ -67,9 +63,6 @@ internal sealed class StorySession
     /// <summary>Completes when every BeforeAll has run.</summary>
     public Task BeforeAll => _beforeAll.Value;
 
-    /// <summary>Runs when the session ends, after the AfterAll hooks.</summary>
-    public List<Func<Task>> Finishers { get; } = [];
-
     private IReadOnlyList<IStoryAddon> Addons => _preview.Value?.Addons ?? [];
 
     public static StorySession For(Assembly assembly)
@@ -118,11 +111,12 @@ internal sealed class StorySession
     /// <summary>A browser apart from the shared one, for one run at a time.</summary>
     public StagePool CreatePool() => StartPool(keepsSpares: false);
 
+    public void DiscardPages() => (_pool.IsValueCreated ? Pool : null)?.Discard();
+
     /// <summary>Adds a test's result to the report.</summary>
     public void Publish(RunResult result) => _report?.Add(result);
 
-    public StoryFailedException Explain(RunResult result) =>
-        FailureText.ToException(result, Project.ProjectDirectory, [.. _report?.HintFor(result.Entry) ?? [], .. WorkbenchHint.For(result.Entry, Project.ProjectDirectory)]);
+    public StoryFailedException Explain(RunResult result) => FailureText.ToException(result, Project.ProjectDirectory, _report?.HintFor(result.Entry) ?? []);
 
     private void AddProblem(string lead, Exception error) => _problems.Enqueue(lead + ErrorText.WithStack(error).ReplaceLineEndings());
 
@@ -148,7 +142,7 @@ internal sealed class StorySession
 
     private IReadOnlyList<Preview> PreviewsWith(Preview? project) => [.. Addons.Select(addon => addon.Annotations).Append(project).OfType<Preview>()];
 
-    private async Task<bool> RunBeforeAllAsync()
+    private async Task RunBeforeAllAsync()
     {
         try
         {
@@ -156,8 +150,6 @@ internal sealed class StorySession
             {
                 await (preview.BeforeAll?.Invoke() ?? Task.CompletedTask);
             }
-
-            return true;
         }
         catch (Exception error)
         {
@@ -168,7 +160,7 @@ internal sealed class StorySession
     private async Task<IEnumerable<string>> FinishAsync()
     {
         var afterAll = _beforeAll.IsValueCreated ? _previews.Value.Reverse().Select(preview => preview.AfterAll).OfType<Func<Task>>() : [];
-        foreach (var hook in afterAll.Append(() => _report?.FinishAsync(StoryIndex.Of(Assembly), [.. _problems]) ?? Task.CompletedTask).Concat(Finishers))
+        foreach (var hook in afterAll.Append(() => _report?.FinishAsync(StoryIndex.Of(Assembly), [.. _problems]) ?? Task.CompletedTask))
         {
             try
             {

@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using StoryGen.Journal;
-
 namespace StoryGen.Running;
 
 /// <summary>Gives each step of a run its time, and puts what it throws in the journal. Work that runs out of time is abandoned.</summary>

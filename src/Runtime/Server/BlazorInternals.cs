@@ -1,14 +1,9 @@
 #pragma warning disable BL0006 // This file is the one place that reaches into Blazor's renderer.
 
-using System.Reflection;
-using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.RenderTree;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Components.Web;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging.Abstractions;
-using StoryGen.Journal;
-using StoryGen.Primitives;
 
 namespace StoryGen.Server;
 

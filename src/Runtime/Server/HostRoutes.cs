@@ -1,8 +1,5 @@
-using System.Text;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
 using StoryGen.Http;
-using StoryGen.Primitives;
 
 namespace StoryGen.Server;
 
@@ -50,11 +47,10 @@ internal static class HostRoutes
 
         if (path.StartsWith(StagePrefix, StringComparison.Ordinal))
         {
-            var id = path[StagePrefix.Length..];
-            return host.Find(id)?.ServeAsync(context, id) ?? Refuse(context, StatusCodes.Status404NotFound);
+            return host.Find(path[StagePrefix.Length..])?.ServeAsync(context) ?? Refuse(context, StatusCodes.Status404NotFound);
         }
 
-        return (!Site.IsReserved(path) || path == LeftPath) && context.Request.Cookies[Cookie] is { } holder ? host.Find(holder)?.ServeOtherAsync(context, holder) : null;
+        return !Site.IsReserved(path) || path == LeftPath ? host.Find(context.Request.Cookies[Cookie])?.ServeOtherAsync(context) : null;
     }
 
     private static Task Refuse(HttpContext context, int status)

@@ -1,18 +1,18 @@
 using System.Net.Sockets;
-using System.Text;
-using Microsoft.AspNetCore.Http;
 
 namespace StoryGen.Server;
 
 /// <summary>Has the host compile its routes and its document while the browser is still starting.</summary>
 internal sealed class HostWarmUp : IHostedPage
 {
-    public static async Task RunAsync(StoryHost host)
+    public string Id { get; } = StoryHost.NewPageId();
+
+    public async Task RunAsync(StoryHost host)
     {
-        var id = host.Add(new HostWarmUp());
+        host.Add(this);
         try
         {
-            foreach (var path in (string[])[HostRoutes.StagePrefix + id, HostRoutes.StageScript, HostRoutes.BlazorScript, "/_blazor/initializers"])
+            foreach (var path in (string[])[HostRoutes.StagePrefix + Id, HostRoutes.StageScript, HostRoutes.BlazorScript, "/_blazor/initializers"])
             {
                 // HttpClient would take longer to compile than this saves.
                 using var client = new TcpClient(AddressFamily.InterNetwork);
@@ -27,9 +27,9 @@ internal sealed class HostWarmUp : IHostedPage
         }
         finally
         {
-            host.Remove(id);
+            host.Remove(Id);
         }
     }
 
-    public Task ServeAsync(HttpContext context, string id) => PageContent.ServeInteractiveAsync(context, id);
+    public Task ServeAsync(HttpContext context) => PageContent.ServeInteractiveAsync(context, Id);
 }

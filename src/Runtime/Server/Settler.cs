@@ -1,8 +1,4 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
-using Microsoft.JSInterop;
 using StoryGen.Http;
-using StoryGen.Journal;
 
 namespace StoryGen.Server;
 

@@ -1,7 +1,4 @@
 using Microsoft.AspNetCore.Components.Server.Circuits;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.JSInterop;
-using StoryGen.Journal;
 
 namespace StoryGen.Server;
 

@@ -1,10 +1,6 @@
 using System.Text.Encodings.Web;
-using System.Text.Json;
-using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
-using StoryGen.Text;
 
 namespace StoryGen.Server;
 

@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Components;
-
 namespace StoryGen.Server;
 
 /// <summary>The root component of a warm page. It outlives the runs that it shows.</summary>

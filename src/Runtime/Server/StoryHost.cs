@@ -1,15 +1,10 @@
-using System.Collections.Concurrent;
 using System.Net;
-using System.Reflection;
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.SignalR;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using StoryGen.Http;
 
@@ -56,17 +51,13 @@ internal sealed class StoryHost : IDisposable
     {
         var host = new StoryHost(project, stylesheets, scripts);
         await host._app.StartAsync();
-        _ = HostWarmUp.RunAsync(host);
+        _ = new HostWarmUp().RunAsync(host);
         return host;
     }
 
-    /// <summary>Serves a page under an id that nobody else can guess, and returns that.</summary>
-    public string Add(IHostedPage page)
-    {
-        var id = RandomNumberGenerator.GetHexString(24, lowercase: true);
-        _pages[id] = page;
-        return id;
-    }
+    public static string NewPageId() => RandomNumberGenerator.GetHexString(24, lowercase: true);
+
+    public void Add(IHostedPage page) => _pages[page.Id] = page;
 
     public IHostedPage? Find(string? id) => _pages.GetValueOrDefault(id ?? "");
 

@@ -1,8 +1,5 @@
-using System.Text;
-using System.Text.RegularExpressions;
 using Microsoft.Extensions.FileProviders;
 using Microsoft.Extensions.Primitives;
-using StoryGen.Journal;
 
 namespace StoryGen.Server;
 

@@ -1,4 +1,3 @@
-using Microsoft.Playwright;
 using Microsoft.Playwright.TestAdapter;
 
 namespace StoryGen.Settings;

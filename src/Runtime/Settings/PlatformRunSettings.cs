@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using StoryGen.Journal;
 
 namespace StoryGen.Settings;
 

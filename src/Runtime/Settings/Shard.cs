@@ -1,11 +1,6 @@
-using System.Globalization;
-using StoryGen.Journal;
-
 namespace StoryGen.Settings;
 
-/// <summary>One machine's part of a suite.</summary>
-/// <param name="Number">From 1.</param>
-/// <param name="Count">How many parts there are.</param>
+/// <summary>One machine's part of a suite, numbered from 1.</summary>
 internal sealed record Shard(int Number, int Count)
 {
     public static Shard Parse(string text) =>

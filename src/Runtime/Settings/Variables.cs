@@ -1,5 +1,3 @@
-using StoryGen.Journal;
-
 namespace StoryGen.Settings;
 
 /// <summary>StoryGen's environment variables. A value that makes no sense fails the run, so a typo cannot go unnoticed.</summary>

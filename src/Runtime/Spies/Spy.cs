@@ -1,9 +1,4 @@
-using System.Diagnostics;
-using System.Reflection;
-using StoryGen.Journal;
-using StoryGen.Primitives;
 using StoryGen.Spies;
-using StoryGen.Text;
 
 namespace StoryGen;
 

@@ -1,7 +1,4 @@
 using System.Linq.Expressions;
-using System.Reflection;
-using StoryGen.Journal;
-using StoryGen.Text;
 
 namespace StoryGen.Spies;
 

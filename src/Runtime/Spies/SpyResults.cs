@@ -1,9 +1,3 @@
-using System.Globalization;
-using System.Reflection;
-using StoryGen.Journal;
-using StoryGen.Primitives;
-using StoryGen.Text;
-
 namespace StoryGen.Spies;
 
 /// <summary>Turns what a spy's behaviour gave into what its caller's signature promises.</summary>

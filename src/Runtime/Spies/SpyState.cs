@@ -1,7 +1,4 @@
-using System.Collections.Concurrent;
 using System.Collections.Immutable;
-using System.Runtime.CompilerServices;
-using StoryGen.Journal;
 
 namespace StoryGen.Spies;
 

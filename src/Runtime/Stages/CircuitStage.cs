@@ -1,7 +1,4 @@
-using Microsoft.AspNetCore.Http;
-using Microsoft.JSInterop;
 using StoryGen.Browser;
-using StoryGen.Journal;
 using StoryGen.Rendering;
 using StoryGen.Server;
 
@@ -19,7 +16,7 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
 
     public bool IsReusable => !Lost.IsCompleted;
 
-    public override Task ServeAsync(HttpContext context, string id) => PageContent.ServeInteractiveAsync(context, id);
+    public override Task ServeAsync(HttpContext context) => PageContent.ServeInteractiveAsync(context, Id);
 
     public override void OnCircuitOpened(StageCircuit circuit)
     {

@@ -1,8 +1,4 @@
-using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.JSInterop;
 using StoryGen.Http;
-using StoryGen.Journal;
 using StoryGen.Rendering;
 using StoryGen.Server;
 using StoryGen.Stories;
@@ -14,9 +10,9 @@ internal abstract class HostedStage : IHostedPage, IDisposable
 {
     private volatile Scene? _scene;
 
-    protected HostedStage(StoryHost host) => (Host, Id) = (host, host.Add(this));
+    protected HostedStage(StoryHost host) => (Host = host).Add(this);
 
-    public string Id { get; }
+    public string Id { get; } = StoryHost.NewPageId();
 
     public Site Site => Host.Site;
 
@@ -35,17 +31,16 @@ internal abstract class HostedStage : IHostedPage, IDisposable
 
     protected StoryHost Host { get; }
 
-    public abstract Task ServeAsync(HttpContext context, string id);
+    public abstract Task ServeAsync(HttpContext context);
 
-    public virtual Task? ServeOtherAsync(HttpContext context, string id) => null;
+    public virtual Task? ServeOtherAsync(HttpContext context) => null;
 
     public abstract void OnCircuitOpened(StageCircuit circuit);
 
-    public IRunServices CreateServices(Action<IServiceCollection> register, StoryNavigationManager navigation, RunJournal journal)
+    public virtual IRunServices CreateServices(Action<IServiceCollection> register, StoryNavigationManager navigation, RunJournal journal)
     {
         var services = new ServiceCollection();
         register(services);
-        AddServices(services);
         return new PageServices(services, Host.Services, navigation, new RunJSRuntime(journal, () => Circuit?.JS), () => Circuit?.Services);
     }
 
@@ -57,9 +52,5 @@ internal abstract class HostedStage : IHostedPage, IDisposable
     {
         Scene = null;
         Host.Remove(Id);
-    }
-
-    protected virtual void AddServices(IServiceCollection services)
-    {
     }
 }

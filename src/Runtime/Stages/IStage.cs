@@ -1,7 +1,5 @@
-using Microsoft.Extensions.DependencyInjection;
 using StoryGen.Browser;
 using StoryGen.Http;
-using StoryGen.Journal;
 using StoryGen.Rendering;
 using StoryGen.Stories;
 
@@ -12,10 +10,7 @@ internal interface IStage
 {
     Site Site { get; }
 
-    /// <summary>Makes the run's container.</summary>
-    /// <param name="register">Adds the story's own services, and the defaults of any app.</param>
-    /// <param name="navigation">The story's address.</param>
-    /// <param name="journal">Of the run.</param>
+    /// <summary>Makes the run's container, from what the story registers and what this stage adds.</summary>
     IRunServices CreateServices(Action<IServiceCollection> register, StoryNavigationManager navigation, RunJournal journal);
 
     Task BeginAsync(Scene scene);
@@ -67,7 +62,7 @@ internal interface IStageBrowser
 {
     Task OpenAsync(Uri address);
 
-    /// <param name="complete">False for a document that is still streaming.</param>
+    /// <summary>A document that is still streaming is not complete.</summary>
     Task WaitForDocumentAsync(bool complete);
 
     /// <summary>Reports the message and the stack of each uncaught error.</summary>

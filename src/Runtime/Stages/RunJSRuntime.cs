@@ -1,6 +1,3 @@
-using Microsoft.JSInterop;
-using StoryGen.Journal;
-
 namespace StoryGen.Stages;
 
 /// <summary>The circuit's JS runtime, for as long as the run lasts. Work that outlives its run must not reach the next one's page.</summary>

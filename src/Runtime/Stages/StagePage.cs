@@ -1,7 +1,4 @@
-using System.Diagnostics;
-using Microsoft.Playwright;
 using StoryGen.Browser;
-using StoryGen.Journal;
 
 namespace StoryGen.Stages;
 
@@ -13,6 +10,8 @@ internal sealed class StagePage : IAsyncDisposable
     private PageNeed _need;
 
     private StagePage(WarmPage warm, StageKind kind, string locale) => (Warm, Kind, Locale, Stage) = (warm, kind, locale, kind.Open(new PlaywrightBrowser(warm.Page)));
+
+    public long Opened { get; } = Stopwatch.GetTimestamp();
 
     public WarmPage Warm { get; }
 

@@ -1,7 +1,4 @@
-using System.Collections.Concurrent;
-using Microsoft.Playwright;
 using StoryGen.Browser;
-using StoryGen.Journal;
 
 namespace StoryGen.Stages;
 
@@ -18,20 +15,61 @@ internal sealed class StagePool(Func<IPage, Task> preparePage, bool keepsSpares)
     private readonly ConcurrentDictionary<Task, bool> _background = new();
     private Task<BrowserProcess> _process = Detached.Run(BrowserProcess.StartAsync);
     private int _waits;
+    private long _discarded;
 
-    public async Task<StagePage> RentAsync(StageKind kind, string locale)
+    public async Task<StagePage> RentAsync(StageKind kind, string locale, CancellationToken cancellationToken)
+    {
+        var renting = RentAsync(kind, locale);
+        try
+        {
+            return await renting.WaitAsync(cancellationToken);
+        }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            _ = Quietly.AfterAsync(renting, Close);
+            throw;
+        }
+    }
+
+    public void Return(StagePage page)
+    {
+        lock (_gate)
+        {
+            _idle.Add(page);
+            if (_idle.Count > MaxIdle)
+            {
+                Close(_idle[0]);
+                _idle.RemoveAt(0);
+            }
+        }
+    }
+
+    /// <summary>No later run gets a page that is open now.</summary>
+    public void Discard() => Volatile.Write(ref _discarded, Stopwatch.GetTimestamp());
+
+    public async ValueTask DisposeAsync()
+    {
+        await ((Task)_process).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(_background.Keys);
+        if (_process.IsCompletedSuccessfully)
+        {
+            await _process.Result.DisposeAsync();
+        }
+    }
+
+    private async Task<StagePage> RentAsync(StageKind kind, string locale)
     {
         while (TakeIdle(kind, locale) is { } idle)
         {
             if (keepsSpares && !idle.Warm.Parked.IsCompleted && Interlocked.Increment(ref _waits) is var waits && waits % WaitsPerSpare == 0 && waits / WaitsPerSpare <= Environment.ProcessorCount)
             {
-                Track(AddSpareAsync(idle));
+                Track(Quietly.AfterAsync(OpenAsync(idle.Warm.Process, kind, locale), Return));
             }
 
             try
             {
                 await idle.MakeReadyAsync();
-                if (idle.Warm.Process.IsAlive)
+                if (idle.Warm.Process.IsAlive && idle.Opened > Volatile.Read(ref _discarded))
                 {
                     return idle;
                 }
@@ -55,41 +93,8 @@ internal sealed class StagePool(Func<IPage, Task> preparePage, bool keepsSpares)
         }
     }
 
-    public void Return(StagePage page)
-    {
-        lock (_gate)
-        {
-            _idle.Add(page);
-            if (_idle.Count > MaxIdle)
-            {
-                Close(_idle[0]);
-                _idle.RemoveAt(0);
-            }
-        }
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await ((Task)_process).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await Task.WhenAll(_background.Keys);
-        if (_process.IsCompletedSuccessfully)
-        {
-            await _process.Result.DisposeAsync();
-        }
-    }
-
     // Detached, since the page's event handlers would otherwise belong to whichever run opened it.
     private Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, string locale) => Detached.Run(() => StagePage.OpenAsync(process, kind, locale, preparePage));
-
-    private async Task AddSpareAsync(StagePage model)
-    {
-        var opening = OpenAsync(model.Warm.Process, model.Kind, model.Locale);
-        await ((Task)opening).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (opening.IsCompletedSuccessfully)
-        {
-            Return(opening.Result);
-        }
-    }
 
     private StagePage? TakeIdle(StageKind kind, string locale)
     {

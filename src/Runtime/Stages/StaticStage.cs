@@ -1,12 +1,9 @@
-using System.Collections.Concurrent;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 using StoryGen.Browser;
 using StoryGen.Http;
 using StoryGen.Rendering;
 using StoryGen.Server;
+using StoryGen.Stories;
 
 namespace StoryGen.Stages;
 
@@ -23,16 +20,16 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
 
     public bool IsReusable => false;
 
-    public override Task ServeAsync(HttpContext context, string id)
+    public override Task ServeAsync(HttpContext context)
     {
         (_mounting, _showsPage) = (true, false);
-        context.Response.Cookies.Append(HostRoutes.Cookie, id, new() { HttpOnly = true });
+        context.Response.Cookies.Append(HostRoutes.Cookie, Id, new() { HttpOnly = true });
         context.Response.Redirect(new Uri(Scene?.Navigation.Uri ?? Site.Origin.AbsoluteUri).AbsoluteUri);
         return Task.CompletedTask;
     }
 
     /// <summary>Null for a request that is not for a page, such as a missing image.</summary>
-    public override Task? ServeOtherAsync(HttpContext context, string id)
+    public override Task? ServeOtherAsync(HttpContext context)
     {
         if (Scene is not { } scene || !context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
         {
@@ -53,7 +50,7 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
             return Task.CompletedTask;
         }
 
-        context.Features.Set(PageContent.Static(id, scene.Locale, scene.Layout, stays ? scene.CreateMount() : null));
+        context.Features.Set(PageContent.Static(Id, scene.Locale, scene.Layout, stays ? scene.CreateMount() : null));
         return RenderAsync(new(scene, context));
     }
 
@@ -75,11 +72,10 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
         return Task.CompletedTask;
     }
 
-    public Task BeginAsync(Scene scene)
-    {
-        Scene = scene;
-        return Task.CompletedTask;
-    }
+    public override IRunServices CreateServices(Action<IServiceCollection> register, StoryNavigationManager navigation, RunJournal journal) =>
+        base.CreateServices(register + (services => services.TryAddSingleton(Host.Services.GetRequiredService<IHttpContextAccessor>())), navigation, journal);
+
+    public Task BeginAsync(Scene scene) => Task.FromResult(Scene = scene);
 
     public Task MountAsync() => browser.OpenAsync(Address);
 
@@ -116,8 +112,6 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
         Scene = null;
         return Task.FromResult(new PageVerdict(PageNeed.NewContext));
     }
-
-    protected override void AddServices(IServiceCollection services) => services.TryAddSingleton(Host.Services.GetRequiredService<IHttpContextAccessor>());
 
     private async Task<bool> WaitForStreamsAsync(Patience patience)
     {

@@ -1,5 +1,3 @@
-using Microsoft.Playwright;
-
 namespace StoryGen.Text;
 
 internal static class Selectors

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace StoryGen.Text;
 
 /// <summary>Types as a C# programmer writes them.</summary>

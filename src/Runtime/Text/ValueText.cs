@@ -1,9 +1,5 @@
 using System.Collections;
-using System.Globalization;
 using System.Text.Encodings.Web;
-using System.Text.Json;
-using System.Text.RegularExpressions;
-using StoryGen.Primitives;
 
 namespace StoryGen.Text;
 

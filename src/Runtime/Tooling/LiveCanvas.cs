@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics.CodeAnalysis;
 
 namespace StoryGen.Tooling;
 
@@ -42,8 +41,8 @@ public sealed class LiveCanvas : IDisposable
     public void Show(StoryEntry entry, Preview? overrides, bool reload)
     {
         var previous = _visit?.LeaveAsync(keepPage: !reload) ?? Task.FromResult<LivePage?>(null);
-        _visit = new(_workspace, _home, () => _workspace.Resolve(entry, overrides), previous, OnChanged);
-        _visit.Start();
+        _visit = new(_workspace, _home, OnChanged);
+        _visit.Start(entry, overrides, previous);
     }
 
     /// <summary>Changes an arg of the story that is shown, as a parent would. False if the story has to be shown again for that.</summary>

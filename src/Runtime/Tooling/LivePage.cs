@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using StoryGen.Stages;
 
 namespace StoryGen.Tooling;

@@ -1,4 +1,4 @@
-using Microsoft.AspNetCore.Http;
+using StoryGen.Http;
 using StoryGen.Rendering;
 
 namespace StoryGen.Tooling;
@@ -19,7 +19,7 @@ internal static class LiveRequests
         {
             var response = await scene.Network.SendAsync(await ToMessageAsync(context.Request, url), scene.Journal.CancellationToken);
             context.Response.StatusCode = (int)response.StatusCode;
-            foreach (var (name, values) in response.Headers.Concat(response.Content.Headers).Where(header => header.Key is not ("Transfer-Encoding" or "Content-Length")))
+            foreach (var (name, values) in BrowserMessages.HeadersOf(response))
             {
                 context.Response.Headers[name] = values.ToArray();
             }
@@ -40,14 +40,9 @@ internal static class LiveRequests
     {
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body);
-        var message = new HttpRequestMessage(new(request.Method), url) { Content = body.Length > 0 ? new ByteArrayContent(body.ToArray()) : null };
 
         // A person's browser holds the cookies of everything else on this machine's loopback address.
-        foreach (var (name, values) in request.Headers.Where(header => header.Key is not ("Host" or "Cookie" or "Connection" or "Accept-Encoding")))
-        {
-            _ = message.Headers.TryAddWithoutValidation(name, values.ToString()) || message.Content?.Headers.TryAddWithoutValidation(name, values.ToString()) == true;
-        }
-
-        return message;
+        var headers = request.Headers.Where(header => header.Key is not ("Host" or "Cookie" or "Connection" or "Accept-Encoding"));
+        return BrowserMessages.ToRequest(request.Method, url.AbsoluteUri, body.Length > 0 ? body.ToArray() : null, headers.ToDictionary(header => header.Key, header => header.Value.ToString()));
     }
 }

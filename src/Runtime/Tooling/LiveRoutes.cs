@@ -1,8 +1,5 @@
-using System.Collections.Concurrent;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Net.Http.Headers;
 using StoryGen.Http;
-using StoryGen.Primitives;
 using StoryGen.Server;
 using StoryGen.Stages;
 
@@ -20,10 +17,6 @@ internal sealed class LiveRoutes
     /// <summary>Outlives the pages, since a reload comes after its page has closed.</summary>
     private readonly ConcurrentDictionary<string, Uri> _homes = new();
 
-    /// <param name="host">Whose requests these routes see first.</param>
-    /// <param name="kind">What to open.</param>
-    /// <param name="home">Where a browser is sent that opens the page a second time.</param>
-    /// <param name="show">Has the person's browser open an address.</param>
     public LivePage Open(StoryHost host, StageKind kind, Uri? home, Action<Uri> show)
     {
         host.Middleware = ServeAsync;

@@ -1,6 +1,4 @@
-using System.Diagnostics.CodeAnalysis;
 using StoryGen.Browser;
-using StoryGen.Journal;
 using StoryGen.Running;
 using StoryGen.Stages;
 using StoryGen.Stories;
@@ -10,29 +8,15 @@ namespace StoryGen.Tooling;
 /// <summary>One story's stay on a live canvas. It takes over the page of the one before, if that was left clean or is still loading.</summary>
 [Experimental(StoryWorkspace.DiagnosticId)]
 [SuppressMessage("Design", "CA1001", Justification = "The source has no timer, and abandoned code may still hold its token.")]
-internal sealed class LiveVisit
+internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action changed)
 {
     /// <summary>After this, a new page is quicker than waiting for the old one.</summary>
     private static readonly TimeSpan ResetLimit = TimeSpan.FromSeconds(2);
 
     private readonly CancellationTokenSource _leaving = new();
-    private readonly StoryWorkspace _workspace;
-    private readonly Uri? _home;
-    private readonly Action _changed;
-    private readonly Lazy<Task<LivePage?>> _ended;
+    private Task<LivePage?> _ended = Task.FromResult<LivePage?>(null);
     private Exception? _startError;
     private LivePage? _page;
-
-    /// <param name="workspace">Whose story.</param>
-    /// <param name="home">Where a reload leads.</param>
-    /// <param name="resolve">Evaluates the story.</param>
-    /// <param name="previous">The page of the visit before.</param>
-    /// <param name="changed">Told when a property has changed.</param>
-    public LiveVisit(StoryWorkspace workspace, Uri? home, Func<ResolvedStory> resolve, Task<LivePage?> previous, Action changed)
-    {
-        (_workspace, _home, _changed) = (workspace, home, changed);
-        _ended = new(() => Detached.Run(() => VisitAsync(resolve, previous)));
-    }
 
     public StoryInstance? Instance { get; private set; }
 
@@ -42,7 +26,7 @@ internal sealed class LiveVisit
 
     public IReadOnlyList<Exception> Errors => _startError is { } error ? [error] : Instance?.Journal.Errors.All ?? [];
 
-    public void Start() => _ = _ended.Value;
+    public void Start(StoryEntry entry, Preview? overrides, Task<LivePage?> previous) => _ended = Detached.Run(() => VisitAsync(entry, overrides, previous));
 
     /// <summary>False if the story has to be shown again for that.</summary>
     public bool TrySetArg(string name, object? value)
@@ -53,18 +37,14 @@ internal sealed class LiveVisit
         }
 
         instance.Args[name] = value;
-        journal.Errors.Watch(Detached.Run(async () =>
-        {
-            await (journal.HasEnded ? Task.CompletedTask : stage.RefreshAsync());
-            return true;
-        }));
+        journal.Errors.Watch(Detached.Run(() => journal.HasEnded ? Task.CompletedTask : stage.RefreshAsync()));
         return true;
     }
 
     /// <summary>Returns the page, if the next story can have it.</summary>
     public async Task<LivePage?> LeaveAsync(bool keepPage)
     {
-        var (ended, mayBeClean) = (_ended.Value, Instance?.Journal.Errors.Any != true && _page?.Stage.IsReusable != false);
+        var (ended, mayBeClean) = (_ended, Instance?.Journal.Errors.Any != true && _page?.Stage.IsReusable != false);
         _ = _leaving.CancelAsync();
         if (keepPage && mayBeClean && await Task.WhenAny(ended, Task.Delay(ResetLimit)).ConfigureAwait(false) == ended)
         {
@@ -75,7 +55,7 @@ internal sealed class LiveVisit
         return null;
     }
 
-    private async Task<LivePage?> VisitAsync(Func<ResolvedStory> resolve, Task<LivePage?> previous)
+    private async Task<LivePage?> VisitAsync(StoryEntry entry, Preview? overrides, Task<LivePage?> previous)
     {
         _page = await previous;
         StoryRun run;
@@ -83,9 +63,9 @@ internal sealed class LiveVisit
         try
         {
             _leaving.Token.ThrowIfCancellationRequested();
-            var instance = Instance = _workspace.Session.Instantiate(resolve());
-            instance.Journal.Log.Changed += _ => _changed();
-            await _workspace.Session.BeforeAll.WaitAsync(_leaving.Token);
+            var instance = Instance = workspace.Session.Instantiate(workspace.Resolve(entry, overrides));
+            instance.Journal.Log.Changed += _ => changed();
+            await workspace.Session.BeforeAll.WaitAsync(_leaving.Token);
             stage = await LoadAsync(instance.Story);
             run = new(instance, stage, page: null, instance.Story.Timeout);
         }
@@ -93,7 +73,7 @@ internal sealed class LiveVisit
         {
             // Nothing has been shown, so the page is as good as it was.
             _startError = error;
-            _changed();
+            changed();
             return _page;
         }
 
@@ -103,7 +83,7 @@ internal sealed class LiveVisit
 
     private async Task<IBrowserStage> LoadAsync(ResolvedStory story)
     {
-        var kinds = await _workspace.Session.Stages;
+        var kinds = await workspace.Session.Stages;
         if (_page is { } handed && handed.Kind == kinds.For(story))
         {
             if (!handed.Loaded.IsCompleted)
@@ -119,7 +99,7 @@ internal sealed class LiveVisit
         }
 
         Close();
-        var page = _page = _workspace.Routes.Open(kinds.Host, kinds.For(story), _home, Show);
+        var page = _page = workspace.Routes.Open(kinds.Host, kinds.For(story), home, Show);
         await page.Loaded.WaitAsync(_leaving.Token);
         return page.Stage;
     }
@@ -133,7 +113,7 @@ internal sealed class LiveVisit
         var leaving = Task.Delay(Timeout.Infinite, _leaving.Token);
         if (await Task.WhenAny(leaving, errors.Aborted) != leaving)
         {
-            _changed();
+            changed();
             stage.Tell("showError", string.Join("\n\n", Errors.Select(StoryWorkspace.FormatError)));
 
             // What is left of the story stays to be looked at, while there is a page.
@@ -146,7 +126,7 @@ internal sealed class LiveVisit
     private void Show(Uri address)
     {
         Address = address;
-        _changed();
+        changed();
     }
 
     private LivePage? Close()

@@ -1,6 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics.CodeAnalysis;
-using StoryGen.Journal;
 
 namespace StoryGen.Tooling;
 

@@ -1,12 +1,7 @@
-using System.Collections.Concurrent;
 using System.ComponentModel;
-using System.Diagnostics.CodeAnalysis;
-using Microsoft.Playwright;
 using StoryGen.Browser;
-using StoryGen.Journal;
 using StoryGen.Report;
 using StoryGen.Running;
-using StoryGen.Stages;
 using StoryGen.Stories;
 
 namespace StoryGen.Tooling;
@@ -48,11 +43,10 @@ public sealed class ObservedRun
     /// <summary>What the browser's console, the components' loggers and the test have written.</summary>
     public IReadOnlyList<string> Output => _journal?.Log is { } log ? [.. log.Console.ToArray(), .. log.Logger.ToArray(), .. log.Output] : [];
 
-    private static Task<bool> UnobservedAsync(Func<Task> work) => Detached.Run(async () =>
+    private static Task UnobservedAsync(Func<Task> work) => Detached.Run(async () =>
     {
         PageUse.Exempt();
         await work();
-        return true;
     });
 
     private async Task<RunResult> RunAsync(StoryWorkspace workspace, StoryEntry entry, CancellationToken cancellationToken)
@@ -68,7 +62,7 @@ public sealed class ObservedRun
             var instance = workspace.Session.Instantiate(story, _options.ResultsDirectory);
             _journal = instance.Journal;
             _journal.Log.Changed += OnChanged;
-            return (await workspace.Pages.UseAsync(pool => RunOnAsync(workspace.Session, pool, instance, cancellationToken))).AsReported;
+            return (await RunAsync(workspace.Session, instance, cancellationToken)).AsReported;
         }
         catch (Exception error)
         {
@@ -76,9 +70,9 @@ public sealed class ObservedRun
         }
     }
 
-    private async Task<RunResult> RunOnAsync(StorySession session, StagePool pool, StoryInstance instance, CancellationToken cancellationToken)
+    private async Task<RunResult> RunAsync(StorySession session, StoryInstance instance, CancellationToken cancellationToken)
     {
-        var rented = await BrowserRun.RentAsync(session, pool, instance, _options.Timeout, cancellationToken);
+        var rented = await BrowserRun.RentAsync(session, session.Pool, instance, _options.Timeout, cancellationToken);
         var page = rented.Page.Warm.Page;
 
         // With a gate, every step knows its source line.
@@ -86,7 +80,7 @@ public sealed class ObservedRun
         await rented.Run.PlayAsync(cancellationToken);
         if (_options.AfterPlay is { } afterPlay)
         {
-            await ((Task)UnobservedAsync(() => afterPlay(page))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await UnobservedAsync(() => afterPlay(page)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         return await rented.FinishAsync();
@@ -102,14 +96,7 @@ public sealed class ObservedRun
         _options.Changed?.Invoke();
     }
 
-    private Task HoldAsync(IPage page, RunStep step)
-    {
-        if (step.Kind == StepKind.Step || _options.BeforeStep is not { } beforeStep)
-        {
-            return Task.CompletedTask;
-        }
-
-        var position = Interlocked.Increment(ref _stops) - 1;
-        return UnobservedAsync(() => beforeStep(page, position));
-    }
+    private Task HoldAsync(IPage page, RunStep step) => step.Kind != StepKind.Step && _options.BeforeStep is { } beforeStep && Interlocked.Increment(ref _stops) is var stop
+        ? UnobservedAsync(() => beforeStep(page, stop - 1))
+        : Task.CompletedTask;
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics.CodeAnalysis;
 using StoryGen.Stories;
 
 namespace StoryGen.Tooling;
@@ -16,7 +15,7 @@ public sealed class StoryDescription
         _story = story;
         Args = story.CreateArgs().AsDictionary();
         var mode = story.Entry.Binding.Mode is { } name ? story.Modes.GetValueOrDefault(name) : null;
-        PinnedGlobals = story.Levels.Where(level => level is not Preview).SelectMany(GlobalNames).Concat(mode?.Keys.AsEnumerable() ?? []).ToHashSet();
+        PinnedGlobals = story.Levels.Where(level => level is not Preview).SelectMany(ResolvedStory.GlobalsOf).Concat(mode ?? []).Select(pair => pair.Key).ToHashSet();
     }
 
     /// <summary>The component under test.</summary>
@@ -45,8 +44,4 @@ public sealed class StoryDescription
 
     /// <summary>Whether the story is rendered statically.</summary>
     public bool IsStatic => _story.IsStatic;
-
-    private static IEnumerable<string> GlobalNames(Annotations level) => level.Globals.Keys
-        .Concat(level.Culture is null ? [] : [ResolvedStory.LocaleGlobal])
-        .Concat(level.Viewport is null ? [] : [ResolvedStory.ViewportGlobal]);
 }

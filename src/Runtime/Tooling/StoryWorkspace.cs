@@ -1,11 +1,7 @@
 using System.ComponentModel;
-using System.Diagnostics.CodeAnalysis;
-using System.Reflection;
 using StoryGen.Infrastructure;
-using StoryGen.Journal;
 using StoryGen.Running;
 using StoryGen.Stories;
-using StoryGen.Text;
 
 namespace StoryGen.Tooling;
 
@@ -26,7 +22,6 @@ public sealed class StoryWorkspace
         var classes = Session.Project.GetClasses();
         Entries = [.. classes.SelectMany(stories => stories.Entries)];
         _classes = classes.SelectMany(stories => stories.Entries, (stories, entry) => (entry, stories)).ToDictionary();
-        Pages = new(Session);
     }
 
     /// <summary>The folder of the project file.</summary>
@@ -38,8 +33,6 @@ public sealed class StoryWorkspace
     internal StorySession Session { get; }
 
     internal LiveRoutes Routes { get; } = new();
-
-    internal ToolPages Pages { get; }
 
     /// <summary>A value as failure messages show it.</summary>
     public static string Format(object? value) => ValueText.Of(value);
@@ -66,7 +59,7 @@ public sealed class StoryWorkspace
     public ObservedRun Run(StoryEntry entry, ObservedRunOptions options, CancellationToken cancellationToken) => new(this, entry, options, cancellationToken);
 
     /// <summary>Gives later runs new pages, for when styles or scripts have changed.</summary>
-    public void DiscardPages() => Pages.Discard();
+    public void DiscardPages() => Session.DiscardPages();
 
     internal ResolvedStory Resolve(StoryEntry entry, Annotations? overrides)
     {

@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Components;
-using Microsoft.Playwright;
 using StoryGen.Assertions;
 using StoryGen.Http;
 

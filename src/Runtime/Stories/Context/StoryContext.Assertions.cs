@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Microsoft.Playwright;
-
 namespace StoryGen;
 
 public abstract partial class StoryContext

@@ -1,9 +1,4 @@
-using Microsoft.AspNetCore.Components;
-using Microsoft.Playwright;
-using RichardSzalay.MockHttp;
-using StoryGen.Journal;
 using StoryGen.Stories;
-using StoryGen.Text;
 
 namespace StoryGen;
 

@@ -1,7 +1,4 @@
-using System.Collections.Concurrent;
-using StoryGen.Journal;
 using StoryGen.Settings;
-using StoryGen.Text;
 
 namespace StoryGen.Stories;
 

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using StoryGen.Assertions;
 using StoryGen.Stories;
-using StoryGen.Text;
 
 namespace StoryGen;
 

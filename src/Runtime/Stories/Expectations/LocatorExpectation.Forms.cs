@@ -1,9 +1,4 @@
-using System.Runtime.CompilerServices;
-using System.Text.Json;
-using System.Text.RegularExpressions;
 using StoryGen.Assertions;
-using StoryGen.Primitives;
-using StoryGen.Text;
 
 namespace StoryGen;
 

@@ -1,8 +1,4 @@
-using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
-using Microsoft.Playwright;
 using StoryGen.Stories;
-using StoryGen.Text;
 
 namespace StoryGen;
 

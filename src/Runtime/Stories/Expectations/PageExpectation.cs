@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
-using Microsoft.Playwright;
 using StoryGen.Stories;
 
 namespace StoryGen;

@@ -1,8 +1,5 @@
-using System.Runtime.CompilerServices;
 using StoryGen.Assertions;
-using StoryGen.Primitives;
 using StoryGen.Stories;
-using StoryGen.Text;
 
 namespace StoryGen;
 

@@ -1,4 +1,3 @@
-using System.Reflection;
 using StoryGen.Infrastructure;
 
 namespace StoryGen;

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using StoryGen.Text;
 
 namespace StoryGen.Infrastructure;
 

@@ -1,7 +1,4 @@
-using System.Collections.Concurrent;
-using System.Reflection;
 using System.Reflection.Metadata;
-using Microsoft.AspNetCore.Components;
 using StoryGen.Stories;
 
 [assembly: MetadataUpdateHandler(typeof(ComponentParameters))]

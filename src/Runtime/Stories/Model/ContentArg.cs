@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Components;
-
 namespace StoryGen;
 
 /// <summary>The arg of a <see cref="RenderFragment"/> parameter: text, a <see cref="MarkupString"/> or a fragment.</summary>

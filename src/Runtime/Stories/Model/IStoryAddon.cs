@@ -1,5 +1,3 @@
-using Microsoft.Playwright;
-
 namespace StoryGen;
 
 /// <summary>An extension, switched on in <see cref="Preview.Addons"/>. One instance serves all runs, in parallel.</summary>

@@ -1,6 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-using Microsoft.AspNetCore.Components;
-
 namespace StoryGen;
 
 /// <summary>Annotations for every story of the project. Mark it with <see cref="PreviewAttribute"/>.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Microsoft.AspNetCore.Components;
 using StoryGen.Stories;
 
 namespace StoryGen;

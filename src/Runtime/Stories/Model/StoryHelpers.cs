@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Components;
 using StoryGen.Stories;
 
 namespace StoryGen;

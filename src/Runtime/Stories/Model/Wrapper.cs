@@ -1,7 +1,3 @@
-using Microsoft.AspNetCore.Components;
-using StoryGen.Journal;
-using StoryGen.Text;
-
 namespace StoryGen.Stories;
 
 internal static class Wrapper

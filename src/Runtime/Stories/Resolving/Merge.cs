@@ -1,6 +1,4 @@
 using System.Collections;
-using StoryGen.Primitives;
-using StoryGen.Text;
 
 namespace StoryGen.Stories;
 

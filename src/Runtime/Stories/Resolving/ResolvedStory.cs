@@ -1,7 +1,4 @@
-using System.Diagnostics;
 using System.Security.Claims;
-using Microsoft.AspNetCore.Components;
-using StoryGen.Journal;
 using StoryGen.Settings;
 
 namespace StoryGen.Stories;
@@ -17,12 +14,7 @@ internal sealed class ResolvedStory
     private readonly IStory _story;
     private readonly IReadOnlyList<Annotations> _project;
 
-    /// <param name="stories">The class that the entry is from.</param>
-    /// <param name="entry">What to resolve.</param>
-    /// <param name="story">Its story, evaluated.</param>
-    /// <param name="test">Its test, if it is one.</param>
-    /// <param name="project">The addons' annotations, then the project's.</param>
-    /// <param name="overrides">A last level, from a portable story.</param>
+    /// <summary>The project's levels start with the addons'. Overrides are a last level.</summary>
     public ResolvedStory(Type stories, StoryEntry entry, IStory story, DeclaredTest? test, IReadOnlyList<Annotations> project, Annotations? overrides)
     {
         (StoriesType, Entry, _story, _project, Body) = (stories, entry, story, project, test?.Body);
@@ -113,7 +105,7 @@ internal sealed class ResolvedStory
 
     public bool IsMetaArg(string name) => LevelOf(name) == _story.Meta;
 
-    private static IEnumerable<KeyValuePair<string, object?>> GlobalsOf(Annotations level) => level.Globals
+    public static IEnumerable<KeyValuePair<string, object?>> GlobalsOf(Annotations level) => level.Globals
         .Concat(level.Culture is { } culture ? [new(LocaleGlobal, culture)] : [])
         .Concat(level.Viewport is { } viewport ? [new(ViewportGlobal, viewport)] : []);
 

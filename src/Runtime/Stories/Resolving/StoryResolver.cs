@@ -1,7 +1,4 @@
-using System.Runtime.CompilerServices;
 using StoryGen.Infrastructure;
-using StoryGen.Journal;
-using StoryGen.Text;
 
 namespace StoryGen.Stories;
 

@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.WebUtilities;
-using StoryGen.Workbench.UI;
+using StoryGen.Workbench.Catalog;
 
 namespace StoryGen.Workbench.Addresses;
 

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Components;
 using StoryGen.Tooling;
-using StoryGen.Workbench.UI;
 
 namespace StoryGen.Workbench.Addresses;
 

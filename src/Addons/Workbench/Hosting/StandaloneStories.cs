@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.HttpResults;
 using StoryGen.Tooling;
 using StoryGen.Workbench.Addresses;
+using StoryGen.Workbench.Catalog;
 using StoryGen.Workbench.UI;
 
 namespace StoryGen.Workbench.Hosting;

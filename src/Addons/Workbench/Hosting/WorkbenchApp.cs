@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using StoryGen.Workbench.Catalog;
 using StoryGen.Workbench.Running;
 using StoryGen.Workbench.Sources;
 using StoryGen.Workbench.UI;

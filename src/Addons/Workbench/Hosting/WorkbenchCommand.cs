@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using System.Reflection;
 using Microsoft.Extensions.Hosting;
 using StoryGen.Infrastructure;
+using StoryGen.Workbench.Addresses;
 
 namespace StoryGen.Workbench.Hosting;
 

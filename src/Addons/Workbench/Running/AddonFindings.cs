@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using StoryGen.Workbench.UI;
 
 namespace StoryGen.Workbench.Running;
 

@@ -1,6 +1,6 @@
 using Microsoft.Playwright;
 using StoryGen.Tooling;
-using StoryGen.Workbench.UI;
+using StoryGen.Workbench.Catalog;
 
 namespace StoryGen.Workbench.Running;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using StoryGen.Workbench.UI;
+using StoryGen.Workbench.Catalog;
 
 namespace StoryGen.Workbench.Running;
 

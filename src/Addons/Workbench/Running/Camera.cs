@@ -1,5 +1,4 @@
 using Microsoft.Playwright;
-using StoryGen.Workbench.UI;
 
 namespace StoryGen.Workbench.Running;
 

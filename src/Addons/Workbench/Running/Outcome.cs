@@ -1,5 +1,4 @@
 using StoryGen.Tooling;
-using StoryGen.Workbench.UI;
 
 namespace StoryGen.Workbench.Running;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Microsoft.Playwright;
-using StoryGen.Workbench.UI;
 
 namespace StoryGen.Workbench.Running;
 

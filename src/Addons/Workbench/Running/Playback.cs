@@ -1,5 +1,5 @@
 using StoryGen.Tooling;
-using StoryGen.Workbench.UI;
+using StoryGen.Workbench.Catalog;
 
 namespace StoryGen.Workbench.Running;
 

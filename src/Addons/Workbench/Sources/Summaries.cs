@@ -3,7 +3,7 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
-using StoryGen.Workbench.Hosting;
+using StoryGen.Workbench.Catalog;
 
 namespace StoryGen.Workbench.Sources;
 

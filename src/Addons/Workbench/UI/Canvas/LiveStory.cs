@@ -1,5 +1,7 @@
 using StoryGen.Tooling;
 using StoryGen.Workbench.Addresses;
+using StoryGen.Workbench.Catalog;
+using StoryGen.Workbench.Running;
 
 namespace StoryGen.Workbench.UI;
 

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.Playwright;
+using StoryGen.Workbench.Addresses;
+using StoryGen.Workbench.Catalog;
 using StoryGen.Workbench.Running;
 
 namespace StoryGen.Workbench.UI;
@@ -7,7 +9,7 @@ namespace StoryGen.Workbench.UI;
 // The entry's runs in Playwright's browser.
 public sealed partial class StoryPage
 {
-    private Playback _playback = null!;
+    private Playback? _playback;
     private (Pause At, Inspection Found)? _inspected;
     private string? _acceptProblem;
     private bool _showsRun;
@@ -16,11 +18,13 @@ public sealed partial class StoryPage
     [Inject]
     private Outcomes Outcomes { get; set; } = null!;
 
-    private Inspection? Inspection => _inspected is var (at, found) && ReferenceEquals(at, _playback.Pause) ? found : null;
+    private Playback Playback => _playback ??= new(Project, Outcomes, Entry, Repaint.Request);
 
-    private EventCallback<Box> OnPick => _playback.Pause is null ? default : EventCallback.Factory.Create<Box>(this, point => InspectAsync(page => PageInspector.AtAsync(page, point.X, point.Y)));
+    private Inspection? Inspection => _inspected is var (at, found) && ReferenceEquals(at, Playback.Pause) ? found : null;
 
-    private string Caption => _playback switch
+    private EventCallback<Box> OnPick => Playback.Pause is null ? default : EventCallback.Factory.Create<Box>(this, point => InspectAsync(page => PageInspector.AtAsync(page, point.X, point.Y)));
+
+    private string Caption => Playback switch
     {
         { Pause: not null } => "Paused. Click the page to inspect it.",
         _ when Address.Args.Text is not "" => "A run uses the story's own args.",
@@ -30,17 +34,17 @@ public sealed partial class StoryPage
 
     private void OpenPlayback()
     {
-        _playback?.Dispose();
-        (_playback, _acceptProblem) = (new(Project, Outcomes, Entry, Repaint.Request), null);
-        _fits = _live.Setup?.Story.Parameters.GetValueOrDefault("layout") is "centered";
+        ClosePlayback();
+        _acceptProblem = null;
+        _fits = Live.Setup?.Story.Parameters.GetValueOrDefault("layout") is "centered";
 
         // A failure is shown as it happened, since another run might not repeat it.
-        var hasFailed = _playback.Outcome?.Status == RunStatus.Failed;
+        var hasFailed = Playback.Outcome?.Status == RunStatus.Failed;
         var plays = Entry.Tags.Any(tag => tag is "play-fn" or "test-fn") && Address.Args.Text is "";
         _showsRun = plays && (MayRun || hasFailed);
         if (_showsRun && !hasFailed)
         {
-            _playback.Run();
+            Playback.Run();
         }
 
         _panel = (plays, _panel) switch
@@ -55,40 +59,45 @@ public sealed partial class StoryPage
     /// <summary>After an edit to the code, which what was found before says nothing about.</summary>
     private void RenewPlayback()
     {
-        _playback.Dispose();
-        _playback = new(Project, Outcomes, Entry, Repaint.Request);
+        ClosePlayback();
         if (_showsRun)
         {
-            _playback.Run();
+            Playback.Run();
         }
+    }
+
+    private void ClosePlayback()
+    {
+        _playback?.Dispose();
+        _playback = null;
     }
 
     private void ShowRun()
     {
         (_showsRun, _panel) = (true, _panel is Panels.Controls or Panels.Actions ? Panels.Interactions : _panel);
-        if (_playback is { IsActive: false, Picture: null })
+        if (Playback is { IsActive: false, Picture: null })
         {
-            _playback.Run();
+            Playback.Run();
         }
     }
 
     private void Run()
     {
         _showsRun = true;
-        _playback.Run();
+        Playback.Run();
     }
 
     /// <summary>For the addons' findings, which leave the live story in view.</summary>
     private void RunQuietly()
     {
         _acceptProblem = null;
-        _playback.Run();
+        Playback.Run();
     }
 
     private void GoTo(int done)
     {
         _showsRun = true;
-        _playback.GoTo(done);
+        Playback.GoTo(done);
     }
 
     private void Accept(IReadOnlyList<Comparison> comparisons)
@@ -96,7 +105,7 @@ public sealed partial class StoryPage
         _acceptProblem = comparisons.Select(AddonFindings.Accept).FirstOrDefault(problem => problem is not null);
         if (_acceptProblem is null)
         {
-            _playback.Run();
+            Playback.Run();
         }
     }
 
@@ -104,7 +113,7 @@ public sealed partial class StoryPage
 
     private async Task InspectAsync(Func<IPage, Task<Inspection>> inspect)
     {
-        if (_playback.Pause is { } pause)
+        if (Playback.Pause is { } pause)
         {
             (_panel, _showsRun) = (Panels.Inspector, true);
             _inspected = (pause, await inspect(pause.Page));

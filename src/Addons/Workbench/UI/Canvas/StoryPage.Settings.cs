@@ -9,7 +9,7 @@ public sealed partial class StoryPage
     private readonly ControlEdits _globalEdits = new();
     private int _resets;
 
-    private IReadOnlyList<ArgControl> Globals => _live.Setup is not { } setup ? [] : _globalEdits.WithProblems(
+    private IReadOnlyList<ArgControl> Globals => Live.Setup is not { } setup ? [] : _globalEdits.WithProblems(
         setup.Globals.Select(global => global.ToControl(setup.ChangedGlobals.GetValueOrDefault(global.Name, global.Initial)) with
         {
             IsChanged = setup.ChangedGlobals.ContainsKey(global.Name),
@@ -17,10 +17,10 @@ public sealed partial class StoryPage
         }));
 
     private Task EditArgAsync(ArgEdit edit) =>
-        _argEdits.Assign(edit, _live.Setup?.Args ?? [], Address.Args) is { } args ? ChangeAsync(Address with { Args = args }, edit.Name) : Task.CompletedTask;
+        _argEdits.Assign(edit, Live.Setup?.Args ?? [], Address.Args) is { } args ? ChangeAsync(Address with { Args = args }, edit.Name) : Task.CompletedTask;
 
     private Task EditGlobalAsync(ArgEdit edit) => edit.Text is "" ? ResetGlobalAsync(edit.Name)
-        : _globalEdits.Assign(edit, _live.Setup?.Globals ?? [], Address.Globals) is { } globals ? ChangeAsync(Address with { Globals = globals })
+        : _globalEdits.Assign(edit, Live.Setup?.Globals ?? [], Address.Globals) is { } globals ? ChangeAsync(Address with { Globals = globals })
         : Task.CompletedTask;
 
     private Task ResetGlobalAsync(string name)
@@ -32,7 +32,7 @@ public sealed partial class StoryPage
     private Task SetBackdropAsync(string name, string? key)
     {
         // Choosing none has to be said, if the preview has chosen one.
-        var none = _live.Setup?.Story.Globals.GetValueOrDefault(name) is null ? null : Token.Null;
+        var none = Live.Setup?.Story.Globals.GetValueOrDefault(name) is null ? null : Token.Null;
         return ChangeAsync(Address with { Globals = Address.Globals.With(name, key is null ? none : Token.Escape(key)) });
     }
 
@@ -42,7 +42,7 @@ public sealed partial class StoryPage
         ForgetProblems();
         if (Address.Args.Text is "")
         {
-            _live.Restart(reload: false);
+            Live.Restart(reload: false);
         }
 
         return ChangeAsync(Address with { Args = name is null ? new("") : Address.Args.With(name, token: null) });
@@ -60,7 +60,7 @@ public sealed partial class StoryPage
     private Task ChangeAsync(Address address, string? editedArg = null)
     {
         _showsRun = false;
-        _live.Follow(Entry, Address = address, editedArg);
+        Live.Follow(Entry, Address = address, editedArg);
         return OnAddressChange.InvokeAsync(address.ToString());
     }
 }

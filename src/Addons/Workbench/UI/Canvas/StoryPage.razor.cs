@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using StoryGen.Workbench.Addresses;
-using StoryGen.Workbench.Hosting;
+using StoryGen.Workbench.Catalog;
 using StoryGen.Workbench.Running;
 using StoryGen.Workbench.Sources;
 
@@ -9,7 +9,6 @@ namespace StoryGen.Workbench.UI;
 /// <summary>One entry: its canvas, toolbar and panels. It stays from entry to entry, and so does the page in its frame.</summary>
 public sealed partial class StoryPage : IDisposable
 {
-    private LiveStory _live = null!;
     private StoryEntry? _opened;
     private string _panel = Panels.Controls;
 
@@ -42,22 +41,20 @@ public sealed partial class StoryPage : IDisposable
 
     private Repaint Repaint => field ??= new(() => InvokeAsync(StateHasChanged));
 
+    private LiveStory Live => field ??= new(Project, Repaint.Request);
+
     public void Dispose()
     {
         Edits.Applied -= OnEdited;
-        _live.Dispose();
-        _playback.Dispose();
+        Live.Dispose();
+        ClosePlayback();
     }
 
-    protected override void OnInitialized()
-    {
-        _live = new(Project, Repaint.Request);
-        Edits.Applied += OnEdited;
-    }
+    protected override void OnInitialized() => Edits.Applied += OnEdited;
 
     protected override void OnParametersSet()
     {
-        _live.Follow(Entry, Address);
+        Live.Follow(Entry, Address);
         if (_opened != Entry)
         {
             _opened = Entry;
@@ -67,7 +64,7 @@ public sealed partial class StoryPage : IDisposable
         }
         else if (Outcomes.Find(Entry.Id) is { } outcome)
         {
-            _playback.Follow(outcome);
+            Playback.Follow(outcome);
         }
     }
 
@@ -87,7 +84,7 @@ public sealed partial class StoryPage : IDisposable
 
     private void OnEdited(bool reload) => _ = InvokeAsync(() =>
     {
-        _live.Restart(reload);
+        Live.Restart(reload);
         RenewPlayback();
         StateHasChanged();
     });

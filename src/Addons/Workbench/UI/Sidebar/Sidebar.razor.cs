@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
+using StoryGen.Workbench.Catalog;
+using StoryGen.Workbench.Running;
 
 namespace StoryGen.Workbench.UI;
 
@@ -10,7 +12,6 @@ public partial class Sidebar
     private const int RowHeight = 28;
     private const int PageLength = 15;
 
-    private TreeView _view = null!;
     private List<TreeRow> _rows = [];
     private TreeNode? _active;
 
@@ -35,19 +36,17 @@ public partial class Sidebar
     [Parameter]
     public EventCallback<TreeNode> OnRun { get; set; }
 
+    /// <summary>Another tree starts with nothing open or filtered.</summary>
+    private TreeView View => field = field?.Tree == Tree ? field : new(Tree, id => StatusOf(id));
+
     /// <summary>The row that the keyboard is on.</summary>
     private int ActiveIndex { get; set; }
 
     protected override void OnParametersSet()
     {
-        if (_view?.Tree != Tree)
+        if (View.Selected != Selected)
         {
-            _view = new(Tree, id => StatusOf(id));
-        }
-
-        if (_view.Selected != Selected)
-        {
-            _view.Select(_active = Selected);
+            View.Select(_active = Selected);
         }
 
         Arrange();
@@ -74,14 +73,14 @@ public partial class Sidebar
 
     private void Arrange()
     {
-        _rows = _view.Rows();
+        _rows = View.Rows();
         ActiveIndex = Math.Max(0, _rows.FindIndex(row => row.Node == _active));
     }
 
     private void SetFilter(TreeFilter filter)
     {
-        _view.Filter = filter;
-        _active = filter.IsActive ? _view.Rows().Find(row => _view.IsMatch(row.Node))?.Node : Selected;
+        View.Filter = filter;
+        _active = filter.IsActive ? View.Rows().Find(row => View.IsMatch(row.Node))?.Node : Selected;
         Arrange();
     }
 
@@ -92,7 +91,7 @@ public partial class Sidebar
         _active = row.Node;
         if (row.IsOpen is { } isOpen)
         {
-            _view.SetOpen(row.Node, !isOpen);
+            View.SetOpen(row.Node, !isOpen);
         }
 
         Arrange();
@@ -107,7 +106,7 @@ public partial class Sidebar
         }
 
         Toggle(row);
-        return row is { IsOpen: false, Node.Kind: NodeKind.Component } && _view.FirstShown(row.Node) is { IsPage: true } first ? OnSelect.InvokeAsync(first) : Task.CompletedTask;
+        return row is { IsOpen: false, Node.Kind: NodeKind.Component } && View.FirstShown(row.Node) is { IsPage: true } first ? OnSelect.InvokeAsync(first) : Task.CompletedTask;
     }
 
     private Task OnSearchKeyAsync(KeyboardEventArgs key) =>

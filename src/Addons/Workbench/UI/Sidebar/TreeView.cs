@@ -1,3 +1,6 @@
+using StoryGen.Workbench.Catalog;
+using StoryGen.Workbench.Running;
+
 namespace StoryGen.Workbench.UI;
 
 /// <summary>Which of the tree's nodes are on show: what is open, and what the search and the filters let through.</summary>

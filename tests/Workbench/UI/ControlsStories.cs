@@ -1,3 +1,5 @@
+using StoryGen.Workbench.Addresses;
+
 namespace WorkbenchSpecs;
 
 [Stories("Panels/Controls")]

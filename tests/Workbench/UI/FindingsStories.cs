@@ -1,3 +1,5 @@
+using StoryGen.Workbench.Running;
+
 namespace WorkbenchSpecs;
 
 [Stories("Panels/Accessibility")]

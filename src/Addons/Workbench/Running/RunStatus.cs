@@ -1,4 +1,4 @@
-namespace StoryGen.Workbench.UI;
+namespace StoryGen.Workbench.Running;
 
 /// <summary>In rising order of interest: a group shows the highest among its members.</summary>
 public enum RunStatus

@@ -1,10 +1,8 @@
 using System.Reflection;
 using StoryGen.Infrastructure;
 using StoryGen.Tooling;
-using StoryGen.Workbench.Hosting;
-using StoryGen.Workbench.UI;
 
-namespace StoryGen.Workbench;
+namespace StoryGen.Workbench.Catalog;
 
 /// <summary>The story project that the workbench shows.</summary>
 internal sealed class Project

@@ -1,4 +1,3 @@
-using StoryGen.Workbench;
 using StoryGen.Workbench.Addresses;
 
 namespace WorkbenchSpecs;

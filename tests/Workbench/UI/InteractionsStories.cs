@@ -1,4 +1,5 @@
 using StoryGen.Tooling;
+using StoryGen.Workbench.Running;
 
 namespace WorkbenchSpecs;
 

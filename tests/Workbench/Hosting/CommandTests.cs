@@ -1,4 +1,4 @@
-using StoryGen.Workbench;
+using StoryGen.Workbench.Addresses;
 using StoryGen.Workbench.Hosting;
 
 namespace WorkbenchSpecs;

@@ -1,4 +1,4 @@
-namespace StoryGen.Workbench;
+namespace StoryGen.Workbench.UI;
 
 /// <summary>Turns a burst of changes, from any thread, into one render a moment later.</summary>
 internal sealed class Repaint(Func<Task> render, int milliseconds = 20)

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace StoryGen.Workbench.UI;
+namespace StoryGen.Workbench.Running;
 
 /// <summary>An image of a page, with that page's size.</summary>
 public sealed record Picture(string Url, int Width, int Height)

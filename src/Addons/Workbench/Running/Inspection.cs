@@ -1,4 +1,4 @@
-namespace StoryGen.Workbench.UI;
+namespace StoryGen.Workbench.Running;
 
 /// <summary>An element of a paused page, or why there is none.</summary>
 public sealed record Inspection

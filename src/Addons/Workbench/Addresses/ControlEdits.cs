@@ -1,6 +1,4 @@
-using StoryGen.Workbench.Addresses;
-
-namespace StoryGen.Workbench.UI;
+namespace StoryGen.Workbench.Addresses;
 
 /// <summary>Turns what is typed into a set of controls into an address's assignments, and remembers what it had to refuse.</summary>
 internal sealed class ControlEdits

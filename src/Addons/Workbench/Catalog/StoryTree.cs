@@ -1,4 +1,4 @@
-namespace StoryGen.Workbench.UI;
+namespace StoryGen.Workbench.Catalog;
 
 /// <summary>The index, arranged by title.</summary>
 public sealed class StoryTree

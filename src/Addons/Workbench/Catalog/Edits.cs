@@ -1,9 +1,9 @@
 using System.Reflection.Metadata;
-using StoryGen.Workbench.Hosting;
+using StoryGen.Workbench.Catalog;
 
 [assembly: MetadataUpdateHandler(typeof(Edits))]
 
-namespace StoryGen.Workbench.Hosting;
+namespace StoryGen.Workbench.Catalog;
 
 /// <summary>Tells of what <c>dotnet watch</c> changes while the workbench runs.</summary>
 internal sealed class Edits : IDisposable

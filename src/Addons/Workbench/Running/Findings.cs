@@ -1,4 +1,4 @@
-namespace StoryGen.Workbench.UI;
+namespace StoryGen.Workbench.Running;
 
 /// <summary>The accessibility addon's <c>accessibility.json</c>.</summary>
 public sealed record AccessibilityReport

@@ -1,4 +1,4 @@
-namespace StoryGen.Workbench.UI;
+namespace StoryGen.Workbench.Running;
 
 /// <param name="Passed">Of all runs so far, as are the next two.</param>
 /// <param name="Failed">How many failed.</param>

@@ -1,6 +1,6 @@
 using StoryGen.Tooling;
 
-namespace StoryGen.Workbench.UI;
+namespace StoryGen.Workbench.Running;
 
 /// <summary>A run as the debugger shows it.</summary>
 public sealed record Timeline(RunStatus Status, IReadOnlyList<StepRow> Steps)

@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Components.Forms;
-using StoryGen.Workbench.Hosting;
+using StoryGen.Workbench.Catalog;
 using StoryGen.Workbench.Sources;
 
 namespace WorkbenchSpecs;

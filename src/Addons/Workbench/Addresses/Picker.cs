@@ -1,4 +1,4 @@
-namespace StoryGen.Workbench.UI;
+namespace StoryGen.Workbench.Addresses;
 
 /// <param name="Key">Its name in an address.</param>
 /// <param name="Label">Its name in the toolbar.</param>

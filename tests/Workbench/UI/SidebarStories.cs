@@ -1,3 +1,6 @@
+using StoryGen.Workbench.Catalog;
+using StoryGen.Workbench.Running;
+
 namespace WorkbenchSpecs;
 
 [Stories("Sidebar/Tree")]

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -17,12 +18,13 @@ namespace StoryGen.Workbench.Hosting;
 /// <summary>The server of the workbench's own pages. Stories are on the tests' host, and so on another origin.</summary>
 internal static class WorkbenchApp
 {
-    public static WebApplication Create(Assembly assembly, Uri address)
+    public static WebApplication Create(Assembly assembly, Uri address, Action<IServiceCollection>? moreServices = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = typeof(WorkbenchApp).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls(address.GetLeftPart(UriPartial.Authority));
         builder.Logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
         AddServices(builder.Services, assembly);
+        moreServices?.Invoke(builder.Services);
 
         var app = builder.Build();
         app.Use(RequestGuard.CheckAsync);
@@ -45,6 +47,7 @@ internal static class WorkbenchApp
     {
         services.AddSingleton<Edits>().AddSingleton(provider => new Project(assembly, provider.GetRequiredService<Edits>()));
         services.AddSingleton<Outcomes>().AddSingleton<Batch>().AddSingleton<StandaloneStories>().AddSingleton<Summaries>();
+        services.AddScoped<EventOrder>().AddScoped<CircuitHandler>(provider => provider.GetRequiredService<EventOrder>());
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         services.AddRouting().AddRazorComponents()
             .AddInteractiveServerComponents(circuits =>

@@ -1,0 +1,3 @@
+namespace Released.Stories.Orders;
+
+public sealed record Shop(string Name);

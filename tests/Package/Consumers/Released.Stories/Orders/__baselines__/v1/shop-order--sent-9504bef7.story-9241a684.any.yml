@@ -1,0 +1,3 @@
+- 'heading "Paints, Sales: order 7" [level=1]'
+- status: Sent, 12,50
+- button "Back, Ada"

@@ -1,0 +1,1 @@
+- button "Teal" [pressed]

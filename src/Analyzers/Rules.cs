@@ -6,6 +6,7 @@ namespace StoryGen.Analyzers;
 internal static class Rules
 {
     private const string Category = "StoryGen";
+    private const string Page = "See StoryGen's docs/diagnostics.md, under ";
 
     public static readonly DiagnosticDescriptor NotPartial = new(
         "STORY001",
@@ -13,7 +14,8 @@ internal static class Rules
         "'{0}' is not partial, so no tests can be generated for its stories. Add the partial modifier.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY001.");
 
     public static readonly DiagnosticDescriptor GenericClass = new(
         "STORY002",
@@ -21,7 +23,8 @@ internal static class Rules
         "'{0}' is generic, so its stories cannot be created. Remove the type parameters, and name a closed component such as Meta<Grid<Order>>.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY002.");
 
     public static readonly DiagnosticDescriptor Inaccessible = new(
         "STORY003",
@@ -29,7 +32,8 @@ internal static class Rules
         "Generated code cannot reach '{0}'. Make it internal or public.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY003.");
 
     public static readonly DiagnosticDescriptor NoMeta = new(
         "STORY004",
@@ -37,7 +41,8 @@ internal static class Rules
         "'{0}' has no meta. Add a static Meta<TComponent> property, and build the stories on it.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY004.");
 
     public static readonly DiagnosticDescriptor DuplicateId = new(
         "STORY005",
@@ -45,7 +50,8 @@ internal static class Rules
         "'{0}' has the id '{1}', and so has '{2}' at {3}. Rename one of them: ids ignore case and punctuation.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY005.");
 
     public static readonly DiagnosticDescriptor EmptyId = new(
         "STORY006",
@@ -53,7 +59,8 @@ internal static class Rules
         "The {0} '{1}' gives an empty id. Put a letter or a digit in it.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY006.");
 
     public static readonly DiagnosticDescriptor NotConstant = new(
         "STORY007",
@@ -61,7 +68,8 @@ internal static class Rules
         "The {0} is not a constant that the compiler can read. Write it in place, or use a const declared in a .cs file.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY007.");
 
     public static readonly DiagnosticDescriptor UnreadableTest = new(
         "STORY008",
@@ -69,7 +77,8 @@ internal static class Rules
         "This test would never run, because {0}. Chain it to a story's property, or put it in a Tests list; use TestEach for rows and Each for several stories.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY008.");
 
     public static readonly DiagnosticDescriptor UnreadableList = new(
         "STORY009",
@@ -77,7 +86,8 @@ internal static class Rules
         "The {0} cannot be read when the project is compiled. Write them in place, as {1}.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY009.");
 
     public static readonly DiagnosticDescriptor TestNeverExported = new(
         "STORY010",
@@ -85,7 +95,8 @@ internal static class Rules
         "The test '{0}' would never run, because {1}. {2}.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY010.");
 
     public static readonly DiagnosticDescriptor NotAStoryOfThisClass = new(
         "STORY011",
@@ -93,7 +104,8 @@ internal static class Rules
         "This is not a story of this class. Declare it here as a static property, and list that property.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY011.");
 
     public static readonly DiagnosticDescriptor Cycle = new(
         "STORY012",
@@ -101,7 +113,8 @@ internal static class Rules
         "'{0}' is built on '{1}', which leads back to it. Start one story of the cycle from the meta.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY012.");
 
     public static readonly DiagnosticDescriptor NotStatic = new(
         "STORY013",
@@ -109,7 +122,8 @@ internal static class Rules
         "'{0}' is not a static property or field, so it cannot be read. Make it one.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY013.");
 
     public static readonly DiagnosticDescriptor SeveralPreviews = new(
         "STORY014",
@@ -117,7 +131,8 @@ internal static class Rules
         "'{0}' is marked [Preview], and so is '{1}' at {2}. Merge them into one.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY014.");
 
     public static readonly DiagnosticDescriptor InvalidPreview = new(
         "STORY015",
@@ -125,7 +140,8 @@ internal static class Rules
         "'{0}' cannot be the project's preview. Give it the type Preview, in a class that is not generic.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY015.");
 
     public static readonly DiagnosticDescriptor NotAwaited = new(
         "STORY016",
@@ -133,7 +149,8 @@ internal static class Rules
         "'{0}' is not awaited, so the test can pass before it has finished or failed. Await it.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY016.");
 
     public static readonly DiagnosticDescriptor NoMatcher = new(
         "STORY017",
@@ -141,7 +158,8 @@ internal static class Rules
         "This expectation has no matcher, so it checks nothing. Call and await one, such as ToBeVisibleAsync().",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY017.");
 
     public static readonly DiagnosticDescriptor OverLimit = new(
         "STORY018",
@@ -149,7 +167,8 @@ internal static class Rules
         "There are more than {0}. Split them among several stories.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY018.");
 
     public static readonly DiagnosticDescriptor MisplacedAs = new(
         "STORY019",
@@ -157,7 +176,8 @@ internal static class Rules
         "As renames nothing outside an Exports list. Rename '{0}', or list it there with As.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY019.");
 
     public static readonly DiagnosticDescriptor DeclaredInRazor = new(
         "STORY020",
@@ -165,7 +185,8 @@ internal static class Rules
         "'{0}' is declared in a .razor file, which generators cannot see. Move it to the class's .cs file, and keep only its markup here.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY020.");
 
     public static readonly DiagnosticDescriptor EventInStaticMarkup = new(
         "STORY021",
@@ -173,7 +194,8 @@ internal static class Rules
         "'{0}' is static, and Razor needs an instance for an event handler or @bind. Pass callbacks as args with @attributes=\"t.Attributes\", or move the markup into a small component.",
         Category,
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY021.");
 
     public static readonly DiagnosticDescriptor NoStories = new(
         "STORY101",
@@ -181,7 +203,8 @@ internal static class Rules
         "'{0}' exports no stories. Add a public static story, or an Exports list.",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY101.");
 
     public static readonly DiagnosticDescriptor UnusedStory = new(
         "STORY102",
@@ -189,7 +212,8 @@ internal static class Rules
         "The story '{0}' is neither exported nor used, so it never runs. Make it public, add it to an Exports list, or remove it.",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY102.");
 
     public static readonly DiagnosticDescriptor AssertsNothing = new(
         "STORY103",
@@ -197,7 +221,8 @@ internal static class Rules
         "The test '{0}' asserts nothing. Check the outcome with t.Expect or an assertion.",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY103.");
 
     public static readonly DiagnosticDescriptor MissingRequiredArg = new(
         "STORY104",
@@ -205,7 +230,8 @@ internal static class Rules
         "'{0}' gives no value to '{1}', which {2} marks [EditorRequired]. Set it in the Args of the story or the meta.",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY104.");
 
     public static readonly DiagnosticDescriptor UnknownArg = new(
         "STORY105",
@@ -213,7 +239,8 @@ internal static class Rules
         "{0} cannot take the arg '{1}': {2}. {3}.",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY105.");
 
     public static readonly DiagnosticDescriptor NeverMounts = new(
         "STORY106",
@@ -221,7 +248,8 @@ internal static class Rules
         "'{0}' has AutoMount = false and never mounts. Call t.MountAsync() in {1}, or remove AutoMount.",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY106.");
 
     public static readonly DiagnosticDescriptor SharedMutableArg = new(
         "STORY107",
@@ -229,7 +257,8 @@ internal static class Rules
         "Every run shares this {0} through '{1}', so one test can change it under another. Make '{1}' a property with =>.",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY107.");
 
     public static readonly DiagnosticDescriptor Sleep = new(
         "STORY108",
@@ -237,7 +266,8 @@ internal static class Rules
         "'{0}' makes the test slow and flaky. Wait for the outcome with t.Expect, which retries.",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY108.");
 
     public static readonly DiagnosticDescriptor PlaywrightExpect = new(
         "STORY109",
@@ -245,7 +275,8 @@ internal static class Rules
         "Playwright's own Expect does not wait for Blazor, so it can pass before a render arrives. Use {0}.Expect.",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY109.");
 
     public static readonly DiagnosticDescriptor RedundantName = new(
         "STORY110",
@@ -253,7 +284,8 @@ internal static class Rules
         "The story is called '{0}' already. Remove Name.",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY110.");
 
     public static readonly DiagnosticDescriptor PipeInTitle = new(
         "STORY111",
@@ -261,7 +293,8 @@ internal static class Rules
         "'|' does not divide a title into folders. Use '/'.",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY111.");
 
     public static readonly DiagnosticDescriptor MissingStoriesAttribute = new(
         "STORY112",
@@ -269,7 +302,8 @@ internal static class Rules
         "'{0}' declares '{1}' but is not marked [Stories], so it has no tests. Add [Stories].",
         Category,
         DiagnosticSeverity.Warning,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY112.");
 
     public static readonly DiagnosticDescriptor NotPascalCase = new(
         "STORY113",
@@ -277,5 +311,6 @@ internal static class Rules
         "The export '{0}' starts with a lower-case letter. Rename it; its id stays the same.",
         Category,
         DiagnosticSeverity.Info,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true,
+        description: Page + "STORY113.");
 }

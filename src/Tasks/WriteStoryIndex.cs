@@ -30,7 +30,8 @@ public sealed class WriteStoryIndex : Microsoft.Build.Utilities.Task
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or BadImageFormatException or InvalidOperationException)
         {
-            Log.LogError(null, "STORY206", null, null, 0, 0, 0, 0, "Could not write the story index {0} from {1}: {2} Close what holds these files, and rebuild.", IndexFile, Assembly, error.Message);
+            const string Message = "Could not write the story index {0} from {1}: {2} Close what holds these files, and rebuild. See StoryGen's docs/diagnostics.md, under Build errors.";
+            Log.LogError(null, "STORY206", null, null, 0, 0, 0, 0, Message, IndexFile, Assembly, error.Message);
             return false;
         }
     }

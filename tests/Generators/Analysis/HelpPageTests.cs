@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.CodeAnalysis;
 
 namespace StoryGen.Generators.Tests.Analysis;
@@ -19,6 +20,10 @@ public sealed class HelpPageTests
         Assert.All(Rules.Values, rule => Assert.Contains($"**{rule.Title}**", Entries[rule.Id]));
         Assert.Equal(Editor.FixableIds.Order(), Entries.Keys.Where(id => Entries[id].Contains("as the code fix", StringComparison.Ordinal)));
     }
+
+    [Fact]
+    public void Every_rule_says_where_its_entry_is() =>
+        Assert.All(Rules.Values, rule => Assert.Equal($"See StoryGen's docs/diagnostics.md, under {rule.Id}.", rule.Description.ToString(CultureInfo.InvariantCulture)));
 
     [Theory]
     [MemberData(nameof(Ids))]

@@ -75,6 +75,8 @@ internal sealed class DiskProject : IDisposable
     {
         var (exitCode, output) = await DotnetAsync(arguments);
         Assert.True(exitCode != 0 && output.Contains($"error {code}:", StringComparison.Ordinal), output);
+        Assert.Matches($@"error {code}: .* See StoryGen's docs/diagnostics\.md, under Build errors\.", output);
+        Assert.Contains($"| `{code}` |", Repository.Read("docs/diagnostics.md").Split("\n## Build errors\n")[1]);
     }
 
     public void Dispose() => _root.Delete(recursive: true);

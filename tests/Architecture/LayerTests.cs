@@ -1,0 +1,40 @@
+[assembly: Parallelize]
+
+namespace StoryGen.Architecture.Tests;
+
+/// <summary>The layers of docs/architecture.md, lowest first. Folders of one layer do not use each other.</summary>
+[TestClass]
+public sealed class LayerTests
+{
+    private static readonly Dictionary<string, (Lazy<CompiledFolders> Folders, string[] Layers)> Projects = new()
+    {
+        ["runtime"] = (
+            new(() => new("StoryGen", "src/Runtime")),
+            ["Primitives", "Text", "Journal", "Settings", "Spies Http Assertions", "Stories Browser Server", "Rendering Report", "Stages", "Running", "MSTest Portable Tooling"]),
+        ["workbench"] = (new(() => new("StoryGen.Workbench", "src/Addons/Workbench")), ["Catalog", "Sources Addresses Running", "UI", "Hosting"]),
+    };
+
+    [TestMethod]
+    [DataRow("runtime")]
+    [DataRow("workbench")]
+    public void A_folder_uses_only_lower_layers(string project)
+    {
+        var (folders, layers) = (Projects[project].Folders.Value, Projects[project].Layers);
+
+        CollectionAssert.AreEquivalent(layers.SelectMany(layer => layer.Split(' ')).ToArray(), folders.Names);
+        Assert.AreEqual("", string.Join('\n', folders.Homeless));
+        Assert.AreEqual("", string.Join('\n', folders.Against(layers)));
+    }
+
+    [TestMethod]
+    public void Rendering_knows_nothing_of_browsers() =>
+        Assert.IsEmpty(Projects["runtime"].Folders.Value.Uses.Where(use => use is { From: "Rendering", To: "Browser" or "Server" }).Select(use => use.Types));
+
+    [TestMethod]
+    [DataRow("runtime", "Stories -> Spies: StoryGen.StoryHelpers uses StoryGen.Spy", DisplayName = "A public type, in a signature")]
+    [DataRow("runtime", "Running -> Browser: StoryGen.Running.Diagnosis uses StoryGen.Browser.PageUse", DisplayName = "Only in async methods")]
+    [DataRow("runtime", "Tooling -> Browser: StoryGen.Tooling.ObservedRun uses StoryGen.Browser.PageUse", DisplayName = "Only in an async lambda")]
+    [DataRow("workbench", "UI -> Catalog: StoryGen.Workbench.UI.Shell uses StoryGen.Workbench.Catalog.Project", DisplayName = "A Razor component")]
+    public void A_use_against_the_direction_is_seen(string project, string use) =>
+        Assert.Contains(use, Projects[project].Folders.Value.Against([.. Projects[project].Layers.Reverse()]));
+}

@@ -69,6 +69,11 @@ public partial class HttpStories
             await t.MountAsync();
             await t.ShowsAsync("real");
         })
+        .Test("the test's own client is not stopped", async t =>
+        {
+            using var client = new HttpClient();
+            Assert.AreEqual("real", await GetAsync(client, Real(t)));
+        })
         .Test("an image is blocked", async t =>
         {
             await t.Page.EvaluateAsync("url => new Promise(done => Object.assign(new Image(), { onerror: done, onload: done, src: url }))", Real(t));

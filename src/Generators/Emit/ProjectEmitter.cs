@@ -32,11 +32,9 @@ internal static class ProjectEmitter
         code.Close("];").Close();
         if (project.AddsCleanup)
         {
-            // MSTest would blame an exception here on the last test.
             code.Line().Line($"[{MSTest}.TestClass]").Line(Hidden).Line(NotCovered).Open("public sealed class GeneratedStoryCleanup")
                 .Line($"[{MSTest}.AssemblyCleanup]")
-                .Line($"public static global::System.Threading.Tasks.Task FinishAsync({MSTest}.TestContext context) =>")
-                .Line($"    {Infrastructure}.StoryTestRunner.FinishAsync(message => context.DisplayMessage({MSTest}.MessageLevel.Error, message));");
+                .Line($"public static global::System.Threading.Tasks.Task FinishAsync() => {Infrastructure}.StoryTestRunner.FinishAsync();");
         }
 
         return code.Finish();

@@ -33,7 +33,7 @@ internal static class TestEmitter
             var method = uses[name].Count() == 1 ? name : $"{name}_{Hash(entry.Id)}";
             method = declared.Add(method) ? method : $"{method}__{position}";
             code.Line()
-                .Line($"[{MSTest}.TestMethod({Literal(entry.Place.File)}, {entry.Place.Line}, DisplayName = {Literal(entry.DisplayName)})]")
+                .Line($"[{Infrastructure}.StoryTestMethod({Literal(entry.Place.File)}, {entry.Place.Line}, DisplayName = {Literal(entry.DisplayName)})]")
                 .Line($"[{MSTest}.TestProperty(\"StoryId\", {Literal(entry.Id)})]");
             foreach (var tag in entry.Tags.Where(tag => !string.IsNullOrWhiteSpace(tag)))
             {

@@ -3,20 +3,27 @@ using System.Runtime.ExceptionServices;
 namespace StoryGen.Assertions;
 
 /// <summary>Runs a run's assertions, and keeps count so that none is lost.</summary>
-internal sealed class RunAssertions(RunJournal journal, Func<bool, Task> settle)
+internal sealed class RunAssertions(RunJournal journal, Func<Wait, Task<Waited>> settle)
 {
     private readonly ConcurrentDictionary<Task, bool> _unfinished = new();
     private int _count;
 
     public int? ExpectedCount { get; set; }
 
-    public Task RunAsync(Func<string> describe, Func<Task> assertion, bool isSoft, bool waitsForHandlers)
+    /// <summary>The assertion is told what had to be waited for first.</summary>
+    public Task RunAsync(Func<string> describe, Func<Waited, Task> assertion, bool isSoft, Wait wait)
     {
         var nested = RunLog.InsideAssertion;
         var task = journal.Log.RunAsync(StepKind.Assertion, describe, async () =>
         {
-            await settle(waitsForHandlers);
-            await assertion();
+            var before = await settle(wait);
+            await assertion(before);
+
+            // It may have passed only after the work had ended.
+            if (before.Unfinished.Count > 0 && await settle(Wait.Events) is { Unfinished: { Count: > 0 } work })
+            {
+                RunLog.Note($"while {string.Join(" and ", work)} had not ended");
+            }
         });
         if (nested)
         {
@@ -32,7 +39,7 @@ internal sealed class RunAssertions(RunJournal journal, Func<bool, Task> settle)
     /// <summary>Repeats any assertion until it stops throwing.</summary>
     public Task WaitForAsync(string source, Func<Task> assertion, TimeSpan? timeout) => RunAsync(
         () => $"WaitForAsync({source.ReplaceLineEndings(" ")})",
-        async () =>
+        async _ =>
         {
             var retry = new Retry(timeout, journal.CancellationToken);
             while (true)
@@ -52,7 +59,7 @@ internal sealed class RunAssertions(RunJournal journal, Func<bool, Task> settle)
             }
         },
         isSoft: false,
-        waitsForHandlers: false);
+        Wait.Events);
 
     /// <summary>Awaits the assertions that the test did not, then checks their number.</summary>
     public async Task VerifyAsync()

@@ -44,7 +44,7 @@ internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> gu
 
         var message = BrowserMessages.ToRequest(request.Method, request.Url, request.PostDataBuffer, request.Headers);
         var isCall = request.ResourceType is "fetch" or "xhr" or "eventsource" or "ping";
-        if (await run.Network.FindAsync(message, run.Journal.CancellationToken) is { } response)
+        if (await run.Network.FindForBrowserAsync(message) is { } response)
         {
             await FulfillAsync(route, response);
         }

@@ -3,7 +3,7 @@ using System.Collections.Frozen;
 namespace StoryGen.Browser;
 
 /// <summary>What one run did to its page through Playwright. Whatever is not known to be harmless costs the page.</summary>
-internal sealed class PageUse(IPage page, RunLog log)
+internal sealed class PageUse(IPage page, RunLog log, Func<Task>? afterAction)
 {
     private static readonly FrozenSet<string> PointerActions = FrozenSet.Create(
         "click", "dblclick", "hover", "check", "uncheck", "dragAndDrop", "tap", "mouseMove", "mouseClick", "mouseWheel", "touchscreenTap");
@@ -58,6 +58,11 @@ internal sealed class PageUse(IPage page, RunLog log)
         if (call.Method is "updateSubscription" or "dispose")
         {
             return null;
+        }
+
+        if (afterAction is not null && (PointerActions.Contains(call.Method) || OtherActions.Contains(call.Method) || call.Method is "keyboardDown" or "keyboardUp" or "mouseDown" or "mouseUp"))
+        {
+            call.DelayResult(afterAction);
         }
 
         var step = RunLog.InsideAssertion ? null

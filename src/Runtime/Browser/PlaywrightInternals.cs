@@ -17,6 +17,7 @@ internal sealed class PlaywrightInternals
     private readonly IDictionary _callbacks;
     private readonly PropertyInfo _parent;
     private readonly PropertyInfo _completion;
+    private readonly ConstructorInfo _newCallback;
 
     private PlaywrightInternals(IBrowser browser)
     {
@@ -27,6 +28,7 @@ internal sealed class PlaywrightInternals
         _objects = Need(type.GetProperty("Objects", Any)?.GetValue(connection) as IDictionary);
         _callbacks = Need(type.GetField("_callbacks", Any)?.GetValue(connection) as IDictionary);
         _completion = Need(_callbacks.GetType().GetGenericArguments()[^1].GetProperty("TaskCompletionSource", Any));
+        _newCallback = Need(_completion.DeclaringType?.GetConstructor(Any, [_completion.PropertyType]));
         Need(type.GetEvent("Close", Any)?.GetAddMethod(nonPublic: true)).Invoke(connection, [new EventHandler<Exception>((_, _) => IsClosed = true)]);
 
         var onMessage = Need(type.GetProperty("OnMessage", Any));
@@ -77,6 +79,20 @@ internal sealed class PlaywrightInternals
 
     private TaskCompletionSource<JsonElement?> CompletionOf(object callback) => (TaskCompletionSource<JsonElement?>)_completion.GetValue(callback)!;
 
+    private void DelayResult(object id, object callback, Func<Task> after)
+    {
+        var answer = new TaskCompletionSource<JsonElement?>(TaskCreationOptions.RunContinuationsAsynchronously);
+        _callbacks[id] = _newCallback.Invoke([answer]);
+        _ = ForwardAsync();
+
+        async Task ForwardAsync()
+        {
+            await Task.WhenAny(answer.Task).ConfigureAwait(false);
+            await Task.WhenAny(answer.Task.IsCompletedSuccessfully ? Task.Run(after) : answer.Task).ConfigureAwait(false);
+            CompletionOf(callback).TrySetFromTask(answer.Task);
+        }
+    }
+
     private async Task SendAfterAsync(Task hold, object id, Func<Task> send)
     {
         try
@@ -109,12 +125,13 @@ internal sealed class PlaywrightInternals
                 (string)message["method"],
                 message["params"] as IReadOnlyDictionary<string, object> ?? new Dictionary<string, object>(),
                 location?["file"] is string file && location["line"] is int line ? new(file, line) : null,
-                CompletionOf(callback).Task));
+                CompletionOf(callback).Task,
+                after => DelayResult(message["id"], callback, after)));
         }
 
         return null;
     }
 }
 
-/// <summary>A message to Playwright's driver.</summary>
-internal sealed record DriverCall(string Method, IReadOnlyDictionary<string, object> Parameters, SourceLine? Source, Task Completion);
+/// <summary>A message to Playwright's driver. Its caller can be kept from hearing the result until some more work has ended.</summary>
+internal sealed record DriverCall(string Method, IReadOnlyDictionary<string, object> Parameters, SourceLine? Source, Task Completion, Action<Func<Task>> DelayResult);

@@ -56,7 +56,7 @@ internal sealed class WarmPage : IAsyncDisposable
     public async Task BeginAsync(PageGuest guest, string title, TimeSpan timeout, Viewport viewport, IReadOnlyDictionary<string, string> cookies)
     {
         PageUse.Exempt();
-        _stay = new(guest, new(Page, guest.Journal.Log), Handlers());
+        _stay = new(guest, new(Page, guest.Journal.Log, guest.AfterAction), Handlers());
 
         // Half the run's time, so that Playwright's account of a stuck action comes before the run's own timeout.
         var half = timeout == Timeout.InfiniteTimeSpan ? 0 : (float)timeout.TotalMilliseconds / 2;
@@ -115,5 +115,5 @@ internal sealed class WarmPage : IAsyncDisposable
     private sealed record Stay(PageGuest Guest, PageUse Use, Delegate?[] Handlers);
 }
 
-/// <summary>The run on a page: who hears of its messages and answers its requests.</summary>
-internal sealed record PageGuest(RunJournal Journal, MockNetwork Network, Action<string> RecordNavigation);
+/// <summary>The run on a page: who hears of its messages and answers its requests, and what its actions wait for, if anything.</summary>
+internal sealed record PageGuest(RunJournal Journal, MockNetwork Network, Action<string> RecordNavigation, Func<Task>? AfterAction);

@@ -12,7 +12,6 @@ internal sealed class MockNetwork
 
     private readonly RunJournal _journal;
     private readonly List<MockLevel> _latestFirst = [new()];
-    private readonly ConcurrentDictionary<object, bool> _unanswered = new();
 
     public MockNetwork(RunJournal journal, Site site, IEnumerable<Action<MockHttpMessageHandler>> levels)
     {
@@ -35,45 +34,24 @@ internal sealed class MockNetwork
     /// <summary>Mocks that are added while the run goes on. They come before all others.</summary>
     public MockHttpMessageHandler Latest => _latestFirst[0];
 
-    /// <summary>The server's requests that are under way.</summary>
-    public IEnumerable<object> Unanswered => _unanswered.IsEmpty ? [] : _unanswered.Keys;
+    /// <summary>The requests that are under way.</summary>
+    public WorkList Unanswered { get; } = new();
 
     /// <summary>For <see cref="HttpClient"/>: a mock, else one of the project's web assets, else the end of the test.</summary>
-    public async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+    public Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
     {
-        _unanswered[request] = true;
-        try
+        return Track(AnswerLaterAsync(), request, blocksScript: false);
+
+        async Task<HttpResponseMessage> AnswerLaterAsync()
         {
             // A real response never arrives before the first render, and components that assume so must fail here too.
             await Task.Yield();
             return await FindAsync(request, cancellationToken) ?? FindAsset(request) ?? throw new HttpRequestException("The request was not mocked.", Refuse(request));
         }
-        finally
-        {
-            _unanswered.TryRemove(request, out _);
-        }
     }
 
-    public async Task<HttpResponseMessage?> FindAsync(HttpRequestMessage request, CancellationToken cancellationToken)
-    {
-        if (Answer(request, cancellationToken) is not { } answer)
-        {
-            return null;
-        }
-
-        var title = Describe(request);
-        var step = _journal.Log.Start(StepKind.Request, () => answer.IsCompletedSuccessfully ? $"{title}: {(int)answer.Result.StatusCode}" : title);
-        try
-        {
-            var response = await answer.WaitAsync(cancellationToken);
-            response.RequestMessage = request;
-            return response;
-        }
-        finally
-        {
-            _journal.Log.End(step, passed: true);
-        }
-    }
+    /// <summary>For the browser: a mock, or null.</summary>
+    public Task<HttpResponseMessage?> FindForBrowserAsync(HttpRequestMessage request) => Track(FindAsync(request, _journal.CancellationToken), request, blocksScript: true);
 
     /// <summary>Fails the run here, since the component may well catch what it is thrown.</summary>
     public Exception Refuse(HttpRequestMessage request)
@@ -113,6 +91,33 @@ internal sealed class MockNetwork
         catch (InvalidOperationException error)
         {
             throw new StoryException($"A request set up with http.Expect was never made. {error.Message}. For one that need not happen, use http.When.");
+        }
+    }
+
+    private Task<T> Track<T>(Task<T> answer, HttpRequestMessage request, bool blocksScript)
+    {
+        Unanswered.Add(answer, $"the answer to {Describe(request)}", blocksScript);
+        return answer;
+    }
+
+    private async Task<HttpResponseMessage?> FindAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+    {
+        if (Answer(request, cancellationToken) is not { } answer)
+        {
+            return null;
+        }
+
+        var title = Describe(request);
+        var step = _journal.Log.Start(StepKind.Request, () => answer.IsCompletedSuccessfully ? $"{title}: {(int)answer.Result.StatusCode}" : title);
+        try
+        {
+            var response = await answer.WaitAsync(cancellationToken);
+            response.RequestMessage = request;
+            return response;
+        }
+        finally
+        {
+            _journal.Log.End(step, passed: true);
         }
     }
 

@@ -8,6 +8,6 @@ public static class StoryHttpExtensions
     /// <summary>Lets matching requests leave the process: <c>http.When("https://fonts.example/*").PassThrough()</c>.</summary>
     public static MockedRequest PassThrough(this MockedRequest request) => request.Respond(Http.PassThrough.SendAsync);
 
-    /// <summary>Never answers, for a story of a loading state.</summary>
-    public static MockedRequest NeverRespond(this MockedRequest request) => request.Respond(_ => new TaskCompletionSource<HttpResponseMessage>().Task);
+    /// <summary>Never answers, for a story of a loading state. What awaits the answer is not waited for.</summary>
+    public static MockedRequest NeverRespond(this MockedRequest request) => request.Respond(_ => RunHolds.Never<HttpResponseMessage>());
 }

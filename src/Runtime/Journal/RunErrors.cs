@@ -12,6 +12,8 @@ internal sealed class RunErrors(Action<Exception> onLate)
     /// <summary>Completes when there is no point in going on with play.</summary>
     public Task Aborted => _aborted.Task;
 
+    public ExpectedErrors Expected { get; } = new();
+
     public bool IsClosed => _isClosed;
 
     public bool Any => All.Count > 0;
@@ -54,19 +56,24 @@ internal sealed class RunErrors(Action<Exception> onLate)
         }
     }
 
-    /// <summary>Fails the run now.</summary>
+    /// <summary>Fails the run now, unless the test has declared this error.</summary>
     public void Abort(Exception error)
     {
-        Add(error);
-        _aborted.TrySetResult();
+        IEnumerable<Exception> parts = error is AggregateException { InnerExceptions.Count: > 0 } many ? many.Flatten().InnerExceptions : [error];
+        foreach (var undeclared in parts.Where(part => !Expected.Take(part)))
+        {
+            Add(undeclared);
+            _aborted.TrySetResult();
+        }
     }
 
-    /// <summary>For what is only news if nothing else went wrong first.</summary>
+    /// <summary>For what is only news if nothing else went wrong first. It does not come from a component, so it cannot be declared.</summary>
     public void AbortUnlessAborted(Exception error)
     {
         if (!Aborted.IsCompleted && !IsClosed)
         {
-            Abort(error);
+            Add(error);
+            _aborted.TrySetResult();
         }
     }
 
@@ -96,7 +103,7 @@ internal sealed class RunErrors(Action<Exception> onLate)
     private void AddLate(Exception error)
     {
         // Work that outlives a run finds its page and services gone, which is no fault. A failed run has been reported.
-        var isTeardown = error.GetBaseException() is OperationCanceledException or ObjectDisposedException or JSDisconnectedException or StoryException;
+        var isTeardown = error.GetBaseException() is OperationCanceledException or ObjectDisposedException or JSDisconnectedException or JSException or StoryException;
 
         // Only once, since a timer that throws usually goes on throwing.
         if (!isTeardown && !Any && !Interlocked.Exchange(ref _hasLateError, true))

@@ -16,12 +16,22 @@ internal sealed class RunJournal(string id, CultureInfo culture, string? results
 
     public RunErrors Errors { get; } = new(onLateError);
 
+    public RunFindings Findings { get; } = new();
+
+    public RunHolds Holds { get; } = new();
+
+    /// <summary>What its components have thrown, whether or not anything caught it.</summary>
+    public Tail<Exception> Thrown { get; } = new(200);
+
     public RunAttachments Attachments { get; } = new(id, resultsDirectory);
 
     public CultureInfo Culture { get; set; } = culture;
 
     /// <summary>Cancelled when play is given up. Teardown then gets a new one, which lasts until the end.</summary>
     public CancellationToken CancellationToken => (_playing.IsCancellationRequested ? _tearingDown : _playing).Token;
+
+    /// <summary>Whether its components are being disposed, or have been.</summary>
+    public bool IsTearingDown => Findings.IsClosed;
 
     public bool HasEnded => Errors.IsClosed;
 

@@ -23,6 +23,9 @@ internal sealed class RunLog
     /// <summary>Whether the caller is part of an assertion, whose inner calls are not steps of their own.</summary>
     public static bool InsideAssertion => Enclosing.Value?.Kind == StepKind.Assertion;
 
+    /// <summary>Adds to the title of the step that the caller is part of.</summary>
+    public static void Note(string text) => Enclosing.Value?.Note = $" ({text})";
+
     public RunStep Start(StepKind kind, Func<string> describe, SourceLine? source = null)
     {
         // Components call spies from flows of their own, which belong under whichever step is open.

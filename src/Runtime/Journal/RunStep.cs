@@ -26,7 +26,10 @@ internal sealed class RunStep(StepKind kind, Func<string> describe, RunStep? par
 
     public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
 
-    public string Title => field ??= describe();
+    public string Title => (field ??= describe()) + Note;
+
+    /// <summary>Follows the title.</summary>
+    public string? Note { get; set; }
 
     public StepState State { get; set; }
 

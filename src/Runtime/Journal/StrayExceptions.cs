@@ -2,13 +2,18 @@ using System.Runtime.ExceptionServices;
 
 namespace StoryGen.Journal;
 
-/// <summary>An exception in a component's timer or thread would end the process, and all other tests. It goes to its run instead.</summary>
+/// <summary>
+/// Gives a run the exceptions that nothing else would report: those of its threads, which would end the process, and those of
+/// its discarded tasks and <see cref="System.Timers.Timer"/>s, which would be lost.
+/// </summary>
 internal static class StrayExceptions
 {
-    private static readonly ConditionalWeakTable<Exception, RunJournal> Origins = [];
+    private static readonly ConditionalWeakTable<Exception, Origin> Origins = [];
+    private static readonly Tail<Exception> ThrownLate = new(200);
     private static int _installed;
+    private static bool _anyThrown;
 
-    public static RunJournal? OriginOf(Exception error) => Origins.TryGetValue(error, out var run) ? run : null;
+    public static RunJournal? OriginOf(Exception error) => Origins.TryGetValue(error, out var origin) ? origin.Run : null;
 
     public static void Catch()
     {
@@ -18,13 +23,8 @@ internal static class StrayExceptions
         }
 
         // By the time that an exception counts as unhandled, its thread has left the run's context.
-        AppDomain.CurrentDomain.FirstChanceException += (_, thrown) =>
-        {
-            if (RunJournal.Current is { } run)
-            {
-                Origins.AddOrUpdate(thrown.Exception, run);
-            }
-        };
+        AppDomain.CurrentDomain.FirstChanceException += (_, thrown) => Remember(thrown.Exception);
+        TaskScheduler.UnobservedTaskException += (_, lost) => Array.ForEach([.. lost.Exception.Flatten().InnerExceptions], ReportLost);
         try
         {
             ExceptionHandling.SetUnhandledExceptionHandler(error =>
@@ -39,4 +39,61 @@ internal static class StrayExceptions
             // A process has one handler, and the project set its own.
         }
     }
+
+    /// <summary>Reports what the run's components threw and nothing caught. It costs a collection, so only a run that saw an exception pays.</summary>
+    public static void Flush(RunJournal run)
+    {
+        if (run.Thrown.ToArray() is { Length: > 0 } thrown && !run.Errors.Any)
+        {
+            Flush(thrown);
+        }
+    }
+
+    /// <summary>The same for all that came after their runs, or whose tasks were still in use then.</summary>
+    public static void FlushLate()
+    {
+        if (Volatile.Read(ref _anyThrown))
+        {
+            Flush(ThrownLate.ToArray());
+        }
+    }
+
+    private static void Flush(Exception[] thrown)
+    {
+        // An exception's own trace ends where it was caught.
+        Array.ForEach([.. thrown.Where(error => new StackTrace(error).GetFrames().LastOrDefault()?.GetMethod()?.DeclaringType == typeof(System.Timers.Timer))], ReportLost);
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+    }
+
+    private static void Remember(Exception error)
+    {
+        if (RunJournal.Current is not { } run)
+        {
+            return;
+        }
+
+        // A fake clock's timers, and t.InvokeAsync, run a component's code in the test's flow.
+        var isOfComponent = ComponentActivity.IsCaller || SynchronizationContext.Current?.GetType().Assembly == typeof(Dispatcher).Assembly;
+
+        // Work that is being torn down finds its page and services gone, as it does in the app.
+        var isTeardown = error is OperationCanceledException or JSDisconnectedException || (error is JSException or ObjectDisposedException && run.IsTearingDown);
+        var wasSuspect = Origins.TryGetValue(error, out var known) && known.Run == run && known.IsSuspect;
+        Origins.AddOrUpdate(error, new(run, wasSuspect || (isOfComponent && !isTeardown)));
+        if (isOfComponent && !isTeardown && !wasSuspect)
+        {
+            Volatile.Write(ref _anyThrown, true);
+            (run.HasEnded ? ThrownLate : run.Thrown).Add(error);
+        }
+    }
+
+    private static void ReportLost(Exception error)
+    {
+        if (Origins.TryGetValue(error, out var origin) && origin.IsSuspect)
+        {
+            origin.Run.Errors.Abort(error);
+        }
+    }
+
+    private sealed record Origin(RunJournal Run, bool IsSuspect);
 }

@@ -21,6 +21,15 @@ internal sealed class Tail<T>(int capacity)
         }
     }
 
+    public void Clear()
+    {
+        lock (_items)
+        {
+            _items.Clear();
+            Dropped = 0;
+        }
+    }
+
     public T? Last(Func<T, bool> predicate)
     {
         lock (_items)

@@ -33,7 +33,7 @@ public static class StoryTestRunner
             ExceptionDispatchInfo.Throw(inconclusive);
         }
 
-        foreach (var line in result.Log.Output)
+        foreach (var line in result.Findings.Select(finding => $"Finding. {finding}").Concat(result.Log.Output))
         {
             test.WriteLine(line);
         }
@@ -54,9 +54,9 @@ public static class StoryTestRunner
     }
 
     /// <summary>Closes the browser and the host, and throws if anything failed outside a test.</summary>
-    public static Task FinishAsync() => StorySession.FinishAllOrThrowAsync();
+    public static Task FinishAsync() => StorySession.FinishAllOrThrowAsync("MSTest lists this under whichever test ran last, which is not at fault.");
 
-    /// <summary>The same, failing the whole run in place of throwing, which MSTest would blame on whichever test came last.</summary>
+    /// <summary>The same, failing the whole run in place of throwing, so that no test result shows it.</summary>
     /// <param name="reportError">Shows a message as an error of the run.</param>
     public static async Task FinishAsync(Action<string> reportError)
     {

@@ -3,6 +3,7 @@ using StoryGen.Http;
 using StoryGen.Rendering;
 using StoryGen.Stages;
 using StoryGen.Stories;
+using StoryGen.Waiting;
 
 namespace StoryGen.Portable;
 
@@ -37,7 +38,7 @@ internal sealed class ForeignStage(IServiceCollection container) : IStage, IRunS
 
     public Task RefreshAsync() => Scene?.Dispatcher?.InvokeAsync(Scene.Refresh) ?? Task.CompletedTask;
 
-    public Task SettleAsync(bool waitForHandlers) => Task.CompletedTask;
+    public Task SettleAsync(Patience patience) => Task.CompletedTask;
 
     public void Tell(string function, string argument)
     {
@@ -45,7 +46,7 @@ internal sealed class ForeignStage(IServiceCollection container) : IStage, IRunS
 
     public Task ProbeAsync() => Task.CompletedTask;
 
-    public Task UnmountAsync() => Task.CompletedTask;
+    public Task UnmountAsync(Patience patience) => Task.CompletedTask;
 
     public Task<PageVerdict> ResetAsync() => Task.FromResult(PageVerdict.Clean);
 

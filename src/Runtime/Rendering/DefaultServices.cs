@@ -10,10 +10,10 @@ namespace StoryGen.Rendering;
 /// <summary>What a Blazor app has without asking. A story's own registration wins, unless an annotation asks for ours.</summary>
 internal static class DefaultServices
 {
-    public static void Add(IServiceCollection services, ClaimsPrincipal? user, RunLog log, MockNetwork network)
+    public static void Add(IServiceCollection services, ClaimsPrincipal? user, RunJournal journal, MockNetwork network)
     {
         services.AddScoped<RequestScope>();
-        services.AddLogging(logging => logging.AddProvider(new RunLogger(log)));
+        services.AddLogging(logging => logging.AddProvider(new RunLogger(journal)));
         services.TryAddSingleton<IConfiguration>(_ => new ConfigurationManager());
         services.AddSupplyValueFromQueryProvider();
         services.TryAddScoped<IErrorBoundaryLogger, BoundaryLogger>();

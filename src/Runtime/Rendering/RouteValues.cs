@@ -8,10 +8,12 @@ namespace StoryGen.Rendering;
 /// <summary>Matches an address against one component's <c>@page</c> routes, as the router would.</summary>
 internal static class RouteValues
 {
+    public static IEnumerable<string> TemplatesOf(Type component) => component.GetCustomAttributes<RouteAttribute>(inherit: false).Select(route => route.Template);
+
     /// <summary>The component's route parameters, or null if no route of its fits.</summary>
     public static Dictionary<string, object?>? Match(Type component, Uri url)
     {
-        RouteTemplate[] templates = [.. component.GetCustomAttributes<RouteAttribute>(inherit: false).Select(route => TemplateParser.Parse(route.Template))];
+        RouteTemplate[] templates = [.. TemplatesOf(component).Select(TemplateParser.Parse)];
         return templates.OrderBy(RoutePrecedence.ComputeInbound).Select(template => Match(component, template, templates, url)).FirstOrDefault(values => values is not null);
     }
 

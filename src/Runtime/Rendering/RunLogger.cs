@@ -2,10 +2,10 @@ using Microsoft.Extensions.Logging;
 
 namespace StoryGen.Rendering;
 
-/// <summary>Keeps what components and services log, for the message of a failure.</summary>
-internal sealed class RunLogger(RunLog log, string category = "") : ILoggerProvider, ILogger
+/// <summary>Keeps what components and services log, for the message of a failure. An error is a finding too.</summary>
+internal sealed class RunLogger(RunJournal journal, string category = "") : ILoggerProvider, ILogger
 {
-    public ILogger CreateLogger(string categoryName) => new RunLogger(log, categoryName);
+    public ILogger CreateLogger(string categoryName) => new RunLogger(journal, categoryName);
 
     // As in a new app's settings: the framework's own chatter would bury the component's lines.
     public bool IsEnabled(LogLevel logLevel) =>
@@ -19,7 +19,12 @@ internal sealed class RunLogger(RunLog log, string category = "") : ILoggerProvi
         if (IsEnabled(logLevel))
         {
             var cause = exception is null ? "" : $" ({exception.GetType().Name}: {exception.Message})";
-            log.Logger.Add($"{logLevel} {category}: {ValueText.Shorten(formatter(state, exception) + cause, 2000)}");
+            var line = $"{logLevel} {category}: {ValueText.Shorten(formatter(state, exception) + cause, 2000)}";
+            journal.Log.Logger.Add(line);
+            if (logLevel is LogLevel.Error or LogLevel.Critical)
+            {
+                journal.Findings.Add(Findings.LoggedError, line);
+            }
         }
     }
 

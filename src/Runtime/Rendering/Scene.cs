@@ -17,6 +17,8 @@ internal sealed class Scene(ResolvedStory story, RunJournal journal, StoryTree t
 
     public MockNetwork Network => network;
 
+    public StoryWatch Watch { get; } = new(story.ComponentType, navigation, network.Site, journal);
+
     public string Locale => story.Locale;
 
     public string Layout => story.Layout;
@@ -43,10 +45,6 @@ internal sealed class Scene(ResolvedStory story, RunJournal journal, StoryTree t
 
     /// <inheritdoc cref="StoryTree.Refresh"/>
     public void Refresh() => tree.Refresh();
-
-    /// <summary>Whether an address shows this story, and not some other page of the app.</summary>
-    public bool IsOwnPage(Uri url) =>
-        url.AbsolutePath.Equals(navigation.InitialUri.AbsolutePath, StringComparison.OrdinalIgnoreCase) || RouteValues.Match(story.ComponentType, url) is not null;
 
     public void OnScriptError(string message, string? stack)
     {

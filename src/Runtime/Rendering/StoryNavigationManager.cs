@@ -24,12 +24,19 @@ internal sealed class StoryNavigationManager : NavigationManager
         Initialize(site.Origin.AbsoluteUri, (InitialUri = url).AbsoluteUri);
     }
 
+    /// <summary>Raised in the flow of the code that navigates.</summary>
+    public event Action<string>? Recorded;
+
     /// <summary>Whether the story sets its address.</summary>
     public bool HasRoute { get; }
 
     public Uri InitialUri { get; }
 
-    public void Record(string url) => _navigations.Invoke(_site.Shorten(url));
+    public void Record(string url)
+    {
+        Recorded?.Invoke(url);
+        _navigations.Invoke(_site.Shorten(url));
+    }
 
     public Task FromBrowserAsync(string url, bool isLink) => NavigateAsync(url, new() { ForceLoad = !isLink }, isLink);
 

@@ -30,6 +30,9 @@ internal sealed class StoryTree(StoryInstance instance) : IStoryTree
     /// <summary>The same, from any thread.</summary>
     public void RequestRefresh() => instance.Journal.Errors.Watch(Dispatcher?.InvokeAsync(Refresh) ?? Task.CompletedTask);
 
+    /// <summary>Lets the component be collected, with any task that it kept and never awaited.</summary>
+    public void ForgetComponent() => Component = null;
+
     public void OnMounted(StoryView view) => _view = view;
 
     public void OnUnmounted(StoryView view) => Interlocked.CompareExchange(ref _view, null, view);

@@ -5,6 +5,8 @@ internal sealed record RunResult(StoryEntry Entry, IReadOnlyList<Exception> Erro
 {
     public bool Failed => Errors.Count > 0;
 
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
     /// <summary>Set when the run was broken by something that is not its fault.</summary>
     public string? Interruption { get; init; }
 

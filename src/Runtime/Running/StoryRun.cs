@@ -1,4 +1,3 @@
-using StoryGen.Assertions;
 using StoryGen.Browser;
 using StoryGen.Http;
 using StoryGen.Rendering;
@@ -18,20 +17,18 @@ internal sealed class StoryRun
     private readonly IStage _stage;
     private readonly WarmPage? _page;
     private readonly StoryTree _tree;
-    private readonly StageControl _control;
-    private readonly RunAssertions _assertions;
     private readonly TimeLimits _limits;
+    private Show? _show;
 
     /// <summary>There is no page when Playwright does not drive the stage.</summary>
     public StoryRun(StoryInstance instance, IStage stage, WarmPage? page, TimeSpan timeout)
     {
         (_instance, _story, _journal, _stage, _page) = (instance, instance.Story, instance.Journal, stage, page);
-        (_tree, _control, _limits) = (new(instance), new(_journal, stage, page), new(_journal, timeout, new(_journal, stage, page?.Page)));
-        _assertions = new(_journal, _control.SettleAsync);
+        (_tree, _limits) = (new(instance), new(_journal, timeout, new(_journal, stage, page?.Page)));
     }
 
     /// <summary>Null if the run failed before its services and mocks were made.</summary>
-    public StoryContext? Context { get; private set; }
+    public StoryContext? Context => _show?.Context;
 
     /// <summary>What the page needs before it is used again. Known once the run is finished.</summary>
     public PageVerdict Verdict { get; private set; } = new(PageNeed.NewContext);
@@ -43,8 +40,8 @@ internal sealed class StoryRun
     public Task ShowAsync(CancellationToken cancellationToken) => _limits.RaceAsync(
         async () =>
         {
-            var t = await SetUpAsync();
-            await (_control.IsMounted ? Task.CompletedTask : t.MountAsync());
+            var (t, control) = await SetUpAsync();
+            await (control.IsMounted ? Task.CompletedTask : t.MountAsync());
         },
         cancellationToken);
 
@@ -52,21 +49,21 @@ internal sealed class StoryRun
     public Task PlayAsync(CancellationToken cancellationToken) => _limits.RaceAsync(
         async () =>
         {
-            var t = await SetUpAsync();
-            if (_story.AutoMount && !_control.IsMounted)
+            var (t, control) = await SetUpAsync();
+            if (_story.AutoMount && !control.IsMounted)
             {
                 // With nothing to play, the wait at the end of the run is the only one needed.
-                await (_story.Play is null && _story.Body is null ? _control.MountAsync() : t.MountAsync());
+                await (_story.Play is null && _story.Body is null ? control.MountAsync() : t.MountAsync());
             }
 
             await CallAsync(_story.Play, t);
             await CallAsync(_story.Body, t);
-            await (_control.IsMounted ? VerifyAsync() : throw new StoryException("AutoMount is false, and nothing mounted the story. Call await t.MountAsync() in play or in the test."));
+            await (control.IsMounted ? VerifyAsync(t) : throw new StoryException("AutoMount is false, and nothing mounted the story. Call await t.MountAsync() in play or in the test."));
         },
         cancellationToken);
 
     /// <summary>For when code outside these steps has used the run.</summary>
-    public Task VerifyAgainAsync() => _journal.Errors.Aborted.IsCompleted ? Task.CompletedTask : _limits.DisposeAsync("The end of the run", VerifyAsync);
+    public Task VerifyAgainAsync() => Context is { WasCutShort: false } t ? _limits.DisposeAsync("The end of the run", () => VerifyAsync(t)) : Task.CompletedTask;
 
     public async Task<RunResult> FinishAsync()
     {
@@ -76,9 +73,9 @@ internal sealed class StoryRun
         }
 
         await _limits.Diagnosis.LookAtFailureAsync();
-        if (Context is { } t)
+        if (_show is var (t, control))
         {
-            await TearDownAsync(t);
+            await TearDownAsync(t, control);
         }
 
         if (!_journal.Errors.Any)
@@ -86,27 +83,36 @@ internal sealed class StoryRun
             await _limits.OnPageAsync("Resetting the page", async () => Verdict = await _stage.ResetAsync());
         }
 
+        // After the reset, which makes Blazor let go of the components.
+        LookForLostErrors();
         await _limits.Diagnosis.LookAtFailureAsync();
         await (_page?.Trace?.EndAsync(_journal) ?? Task.CompletedTask);
         _journal.End();
-        return new(_story.Entry, _journal.Errors.All, _journal.Log, _journal.Attachments.All, Stopwatch.GetElapsedTime(_start));
+        return new(_story.Entry, _journal.Errors.All, _journal.Log, _journal.Attachments.All, Stopwatch.GetElapsedTime(_start)) { Findings = _journal.Findings.All };
     }
 
-    private async Task<StoryContext> SetUpAsync()
+    private static TimeProvider? FakeClockIn(IRunServices services) => services.Provider.GetService<TimeProvider>() is { } clock && clock != TimeProvider.System ? clock : null;
+
+    private async Task<Show> SetUpAsync()
     {
         var navigation = new StoryNavigationManager(_story.Route, _stage.Site, _journal, _instance.Navigations, _tree, url => _stage.Tell("showUrl", url));
         var network = new MockNetwork(_journal, _stage.Site, _story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>());
         var services = _stage.CreateServices(collection => Register(collection, network), navigation, _journal);
-        var t = Context = _story.CreateContext(new(_instance, services, network, _assertions, _tree, _control));
+        var clock = new Lazy<TimeProvider?>(() => FakeClockIn(services));
+        var control = new StageControl(new(_journal, network.Unanswered, () => clock.Value), _stage, _page);
+        var t = _story.CreateContext(new(_instance, services, network, new(_journal, control.SettleAsync), _tree, control));
+        _show = new(t, control);
 
         await _stage.BeginAsync(new(_story, _journal, _tree, t, navigation, network));
-        await (_page?.BeginAsync(new(_journal, network, navigation.Record), _story.Entry.DisplayName, _story.Timeout, _instance.Viewport, _story.Cookies) ?? Task.CompletedTask);
+        await (_page?.BeginAsync(Guest(), _story.Entry.DisplayName, _story.Timeout, _instance.Viewport, _story.Cookies) ?? Task.CompletedTask);
         foreach (var hook in _story.Hooks.SelectMany(hooks => hooks.Loaders).Concat(_story.Hooks.Select(hooks => hooks.BeforeEach)))
         {
             await CallAsync(hook, t);
         }
 
-        return t;
+        return _show;
+
+        PageGuest Guest() => new(_journal, network, navigation.Record, clock.Value is null ? null : control.AwaitHandlerStartAsync);
     }
 
     private void Register(IServiceCollection services, MockNetwork network)
@@ -116,21 +122,22 @@ internal sealed class StoryRun
             level.Services?.Invoke(services);
         }
 
-        DefaultServices.Add(services, _story.User, _journal.Log, network);
+        DefaultServices.Add(services, _story.User, _journal, network);
     }
 
     // After a failure elsewhere, the rest of an abandoned play must not start.
     private Task CallAsync(Func<StoryContext, Task>? hook, StoryContext t) =>
         _journal.Errors.Aborted.IsCompleted ? throw new OperationCanceledException() : hook?.Invoke(t) ?? Task.CompletedTask;
 
-    private async Task VerifyAsync()
+    private async Task VerifyAsync(StoryContext t)
     {
-        await _control.SettleAsync(waitForHandlers: true);
-        Context?.Parts.Network.Verify();
+        await t.SettleAsync();
+        FindingRules.Apply(_instance);
+        t.Parts.Network.Verify();
         _tree.VerifyNoArgIgnored();
     }
 
-    private async Task TearDownAsync(StoryContext t)
+    private async Task TearDownAsync(StoryContext t, StageControl control)
     {
         foreach (var afterEach in _story.Hooks.Reverse().Select(hooks => hooks.AfterEach).OfType<Func<StoryContext, Task>>())
         {
@@ -139,11 +146,13 @@ internal sealed class StoryRun
 
         if (!_journal.Errors.Aborted.IsCompleted)
         {
-            await _limits.OnPageAsync("The end of the run", _assertions.VerifyAsync);
+            await _limits.OnPageAsync("The end of the run", t.Parts.Assertions.VerifyAsync);
         }
 
+        _journal.Findings.Close();
+        FindingRules.Apply(_instance);
         await _limits.Diagnosis.LookAtFailureAsync();
-        await _limits.OnPageAsync("Disposing the components", _control.TakeDown());
+        await _limits.OnPageAsync("Disposing the components", control.TakeDown());
         while (_instance.Cleanups.TryPop(out var cleanup))
         {
             await _limits.CleanUpAsync("A cleanup", cleanup);
@@ -151,4 +160,17 @@ internal sealed class StoryRun
 
         await _limits.DisposeAsync("Disposing the services", () => t.Parts.Services.DisposeAsync().AsTask());
     }
+
+    private void LookForLostErrors()
+    {
+        _tree.ForgetComponent();
+        StrayExceptions.Flush(_journal);
+        foreach (var unmet in _journal.Errors.Expected.Unmet.Where(_ => !_journal.Errors.Aborted.IsCompleted))
+        {
+            _journal.Errors.Add(unmet);
+        }
+    }
+
+    /// <summary>What exists only once the story's services and mocks have been made.</summary>
+    private sealed record Show(StoryContext Context, StageControl Control);
 }

@@ -21,6 +21,7 @@ internal sealed class StorySession
     private readonly Lazy<Task> _beforeAll;
     private readonly RunReport? _report;
     private readonly ConcurrentQueue<string> _problems = new();
+    private readonly ConcurrentQueue<Problem> _untold = new();
 
     static StorySession()
     {
@@ -73,10 +74,17 @@ internal sealed class StorySession
         }
     }
 
+    public static StorySession? Find(Assembly assembly) => Sessions.GetValueOrDefault(assembly);
+
     /// <summary>Ends every session, and returns what went wrong outside any test.</summary>
     public static async Task<IReadOnlyList<string>> FinishAllAsync()
     {
         List<string> problems = [];
+        if (!Sessions.IsEmpty)
+        {
+            StrayExceptions.FlushLate();
+        }
+
         foreach (var assembly in Sessions.Keys)
         {
             if (Sessions.TryRemove(assembly, out var session))
@@ -89,11 +97,11 @@ internal sealed class StorySession
     }
 
     /// <summary>The same, throwing if anything did.</summary>
-    public static async Task FinishAllOrThrowAsync()
+    public static async Task FinishAllOrThrowAsync(params string[] footer)
     {
         if (await FinishAllAsync().ConfigureAwait(false) is { Count: > 0 } problems)
         {
-            throw new StoryFailedException(string.Join(Environment.NewLine + Environment.NewLine, problems), [], stackTrace: "");
+            throw new StoryFailedException(string.Join(Environment.NewLine + Environment.NewLine, [.. problems, .. footer]), [], stackTrace: "");
         }
     }
 
@@ -103,8 +111,7 @@ internal sealed class StorySession
 
     public StoryInstance Instantiate(ResolvedStory story, string? resultsDirectory = null, bool isPortable = false)
     {
-        var journal = new RunJournal(story.Entry.Id, Cultures.Of(story.Globals), resultsDirectory, error => AddProblem(
-            $"{story.Entry.DisplayName} left work running, which threw after its test had ended. Stop timers and background work in Dispose.{Environment.NewLine}", error));
+        var journal = new RunJournal(story.Entry.Id, Cultures.Of(story.Globals), resultsDirectory, error => AddLateError(story.Entry, error));
         return new(story, journal, Project.ProjectDirectory) { IsPortable = isPortable };
     }
 
@@ -118,7 +125,26 @@ internal sealed class StorySession
 
     public StoryFailedException Explain(RunResult result) => FailureText.ToException(result, Project.ProjectDirectory, _report?.HintFor(result.Entry) ?? []);
 
-    private void AddProblem(string lead, Exception error) => _problems.Enqueue(lead + ErrorText.WithStack(error).ReplaceLineEndings());
+    /// <summary>The problems so far that nobody has been told of.</summary>
+    public IEnumerable<Problem> TakeProblems()
+    {
+        while (_untold.TryDequeue(out var problem))
+        {
+            yield return problem;
+        }
+    }
+
+    private void AddLateError(StoryEntry entry, Exception error) => AddProblem(
+        $"{entry.DisplayName} (after its test)",
+        $"{entry.DisplayName} left work running, which threw after its test had ended. Stop timers and background work in Dispose, and await the tasks that you start.{Environment.NewLine}",
+        error);
+
+    private void AddProblem(string name, string lead, Exception error)
+    {
+        var problem = new Problem(name, lead + ErrorText.WithStack(error).ReplaceLineEndings());
+        _problems.Enqueue(problem.Text);
+        _untold.Enqueue(problem);
+    }
 
     private StagePool StartPool(bool keepsSpares)
     {
@@ -168,12 +194,15 @@ internal sealed class StorySession
             }
             catch (Exception error)
             {
-                AddProblem("AfterAll failed. ", error);
+                AddProblem("AfterAll", "AfterAll failed. ", error);
             }
         }
 
         await (_pool.IsValueCreated ? Pool.DisposeAsync() : default);
         await (_stages.IsValueCreated ? Quietly.CloseAsync(async () => (await Stages).Host.Dispose()) : Task.CompletedTask);
-        return [.. _problems];
+        return [.. TakeProblems().Select(problem => problem.Text)];
     }
 }
+
+/// <summary>Something that failed outside any test.</summary>
+internal sealed record Problem(string Name, string Text);

@@ -5,6 +5,10 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis
 {
     private static readonly TimeSpan TeardownLimit = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan StuckPageLimit = TimeSpan.FromSeconds(2);
+    private static readonly AsyncLocal<(long Start, TimeSpan Limit)?> Step = new();
+
+    /// <summary>What is left of the calling step's time. Null if it has no limit, or is over and has left this caller behind.</summary>
+    public static TimeSpan? Remaining => Step.Value is var (start, limit) && limit - Stopwatch.GetElapsedTime(start) is var left && left > TimeSpan.Zero ? left : null;
 
     public Diagnosis Diagnosis => diagnosis;
 
@@ -13,7 +17,7 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis
     /// <summary>Runs until the work ends, something else fails the run, or the time is up.</summary>
     public async Task RaceAsync(Func<Task> work, CancellationToken cancellationToken)
     {
-        var playing = InRunAsync(work);
+        var playing = InRunAsync(work, timeout);
         try
         {
             if (await Task.WhenAny(playing, journal.Errors.Aborted).WaitAsync(timeout, cancellationToken) == playing && playing.Result is { } error)
@@ -42,7 +46,7 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis
     {
         var aborted = journal.Errors.Aborted;
         return diagnosis.IsPageStuck ? Task.CompletedTask
-            : aborted.IsCompleted ? Task.WhenAny(InRunAsync(work), Task.Delay(StuckPageLimit))
+            : aborted.IsCompleted ? Task.WhenAny(InRunAsync(work, StuckPageLimit), Task.Delay(StuckPageLimit))
             : BoundAsync(what, UntilAbortedAsync, timeout);
 
         async Task UntilAbortedAsync()
@@ -56,7 +60,7 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis
     {
         try
         {
-            if (await InRunAsync(work).WaitAsync(Debugger.IsAttached ? Timeout.InfiniteTimeSpan : limit) is { } error)
+            if (await InRunAsync(work, limit).WaitAsync(Debugger.IsAttached ? Timeout.InfiniteTimeSpan : limit) is { } error)
             {
                 journal.Errors.Add(error);
             }
@@ -68,11 +72,12 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis
     }
 
     // On the thread pool, so that code which blocks cannot block the wait for it.
-    private Task<Exception?> InRunAsync(Func<Task> work) => Task.Run(async () =>
+    private Task<Exception?> InRunAsync(Func<Task> work, TimeSpan limit) => Task.Run(async () =>
     {
         try
         {
             journal.Enter();
+            Step.Value = (Stopwatch.GetTimestamp(), limit);
             await work();
             return null;
         }

@@ -1,9 +1,12 @@
 #pragma warning disable BL0006 // This file is the one place that reaches into Blazor's renderer.
 
+using System.Collections;
+using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Components.RenderTree;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Components.Web;
 using Microsoft.Extensions.Logging.Abstractions;
+using StoryGen.Waiting;
 
 namespace StoryGen.Server;
 
@@ -13,6 +16,8 @@ namespace StoryGen.Server;
 /// </summary>
 internal sealed class BlazorInternals
 {
+    public const string AfterRender = "OnAfterRenderAsync";
+
     private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     private static readonly Lazy<Members> Found = new(() => new());
@@ -65,16 +70,45 @@ internal sealed class BlazorInternals
         Use.FactoryActivator.SetValue(Use.Factory.GetValue(_renderer), services.GetService<IComponentActivator>() ?? new Activator(services));
     }
 
-    /// <summary>Lifecycle methods and disposals that have not ended. Blazor lists them only once this has been called. Call it on the dispatcher.</summary>
-    public Task[] PendingTasks()
+    /// <summary>
+    /// Notes the lifecycle methods that have started. Blazor lists most of them only once this has been called, and a render's
+    /// OnAfterRenderAsync can be found only until the browser confirms it. Call it on a circuit's dispatcher.
+    /// </summary>
+    public void NoteWork(WorkList work)
     {
         if (Use.PendingTasks.GetValue(_renderer) is not List<Task> tasks)
         {
             Use.PendingTasks.SetValue(_renderer, tasks = []);
         }
 
-        tasks.RemoveAll(task => task.IsCompleted);
-        return [.. tasks];
+        foreach (var task in tasks.Append(Use.RootTask.GetValue(_renderer)).OfType<Task>().Where(task => !task.IsCompleted))
+        {
+            var owner = TaskInternals.VariablesOf(task).OfType<ComponentState>().FirstOrDefault()?.Component.GetType();
+            work.Add(task, owner is null ? "a lifecycle method" : $"a lifecycle method of {TypeNames.Of(owner)}");
+        }
+
+        tasks.Clear();
+        foreach (var batch in (IEnumerable)Use.UnconfirmedRenders.GetValue(_renderer)!)
+        {
+            foreach (var afterRender in TaskInternals.AwaitersOf(((TaskCompletionSource)Use.Confirmation.GetValue(batch)!).Task))
+            {
+                work.Add(afterRender, AfterRender);
+            }
+        }
+    }
+
+    /// <summary>What the app's error boundaries outside a component are showing, and whether that component is on the page.</summary>
+    public (Exception[] Errors, bool IsShown) CaughtOutside(Type component)
+    {
+        var states = ((Dictionary<int, ComponentState>)Use.States.GetValue(_renderer)!).Values;
+        Exception[] errors =
+        [
+            .. states.Where(state => state.Component is ErrorBoundaryBase && state.Component.GetType().Assembly != typeof(BlazorInternals).Assembly && !IsWithin(state))
+                .Select(state => Use.CaughtError.GetValue(state.Component)).OfType<Exception>(),
+        ];
+        return (errors, errors.Length == 0 || states.Any(IsWithin));
+
+        bool IsWithin(ComponentState? state) => state is not null && (component.IsInstanceOfType(state.Component) || IsWithin(state.ParentComponentState));
     }
 
     private static StoryException Changed(string member) => new(
@@ -87,6 +121,8 @@ internal sealed class BlazorInternals
             CircuitHost = Require<FieldInfo>(typeof(Circuit), "_circuitHost");
             HostRenderer = Require<PropertyInfo>(CircuitHost.FieldType, "Renderer");
             Unhandled = Require<FieldInfo>(HostRenderer.PropertyType, "UnhandledException");
+            UnconfirmedRenders = Require<FieldInfo>(HostRenderer.PropertyType, "_unacknowledgedRenderBatches");
+            Confirmation = Require<PropertyInfo>(UnconfirmedRenders.FieldType.GetGenericArguments()[0], "CompletionSource");
             FactoryRenderer = Require<FieldInfo>(Factory.FieldType, "_renderer");
             FactoryActivator = Require<FieldInfo>(Factory.FieldType, "_componentActivator");
         }
@@ -96,6 +132,16 @@ internal sealed class BlazorInternals
         public FieldInfo Suppliers { get; } = Require<FieldInfo>(typeof(Renderer), "<ServiceProviderCascadingValueSuppliers>k__BackingField");
 
         public FieldInfo PendingTasks { get; } = Require<FieldInfo>(typeof(Renderer), "_pendingTasks");
+
+        public FieldInfo RootTask { get; } = Require<FieldInfo>(typeof(Renderer), "_ongoingQuiescenceTask");
+
+        public FieldInfo States { get; } = Require<FieldInfo>(typeof(Renderer), "_componentStateById");
+
+        public PropertyInfo CaughtError { get; } = Require<PropertyInfo>(typeof(ErrorBoundaryBase), "CurrentException");
+
+        public FieldInfo UnconfirmedRenders { get; }
+
+        public PropertyInfo Confirmation { get; }
 
         public FieldInfo Factory { get; } = Require<FieldInfo>(typeof(Renderer), "_componentFactory");
 

@@ -18,7 +18,7 @@ internal static class HostRoutes
 
     private static readonly Dictionary<string, Lazy<byte[]>> Scripts = new()
     {
-        [StageScript] = new(() => Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("stage.js") + EmbeddedFiles.ReadText("leftovers.js") + EmbeddedFiles.ReadText("reset.js"))),
+        [StageScript] = new(() => Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("stage.js") + EmbeddedFiles.ReadText("findings.js") + EmbeddedFiles.ReadText("leftovers.js") + EmbeddedFiles.ReadText("reset.js"))),
 
         // Only reached when the project's own web assets have none.
         [BlazorScript] = new(() => Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("blazor.web.js"))),

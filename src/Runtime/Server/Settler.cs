@@ -1,4 +1,4 @@
-using StoryGen.Http;
+using StoryGen.Waiting;
 
 namespace StoryGen.Server;
 
@@ -6,22 +6,21 @@ namespace StoryGen.Server;
 /// Waits for Blazor without sleeping. A circuit's messages arrive in order, so a ping's answer comes after every
 /// event that the browser had sent. If handling those made the server send nothing more, both sides are done.
 /// </summary>
-internal sealed class Settler(BlazorInternals renderer, IJSRuntime js, SentMessages sent, ComponentActivity activity)
+internal sealed class Settler(StageCircuit circuit, SentMessages sent)
 {
     private const int MaxBusyRounds = 500;
 
     private static readonly TimeSpan MaxBusyTime = TimeSpan.FromSeconds(5);
 
-    /// <summary>Work that has had its time, such as the handler of a loading state, and is not waited for again.</summary>
-    private readonly ConcurrentDictionary<object, bool> _excused = new();
-
-    public async Task SettleAsync(bool waitForHandlers, MockNetwork? network, CancellationToken cancellationToken)
+    /// <param name="patience">Null waits for no unfinished work.</param>
+    /// <param name="onPause">Called on the dispatcher whenever nothing is being rendered.</param>
+    /// <param name="cancellationToken">Gives the wait up.</param>
+    public async Task SettleAsync(Patience? patience, Action? onPause, CancellationToken cancellationToken)
     {
-        var patience = new Patience();
         var (busyRounds, busySince) = (0, Stopwatch.GetTimestamp());
         while (true)
         {
-            if (await PingAsync(cancellationToken) is not var (tasks, pulse))
+            if (await PingAsync(patience?.Journal.Findings, onPause, cancellationToken) is not var (work, imports))
             {
                 if (++busyRounds > MaxBusyRounds && Stopwatch.GetElapsedTime(busySince) > MaxBusyTime)
                 {
@@ -32,19 +31,12 @@ internal sealed class Settler(BlazorInternals renderer, IJSRuntime js, SentMessa
                 continue;
             }
 
-            var requests = network?.Unanswered ?? [];
-            object[] pending = waitForHandlers ? [.. tasks.Concat<object>(pulse.Pending).Concat(requests).Where(work => !_excused.ContainsKey(work))] : [];
-            if (pulse.Imports > 0)
+            if (imports > 0)
             {
                 await Task.Delay(1, cancellationToken);
             }
-            else if (pending.Length == 0)
+            else if (patience is null || !await patience.WaitAsync(work, circuit.Activity))
             {
-                return;
-            }
-            else if (!await patience.WaitAsync(() => activity.IsExecuting, cancellationToken))
-            {
-                Array.ForEach(pending, work => _excused[work] = true);
                 return;
             }
 
@@ -52,18 +44,29 @@ internal sealed class Settler(BlazorInternals renderer, IJSRuntime js, SentMessa
         }
     }
 
-    /// <summary>What is unfinished on each side, or null if the server sent something while it waited for the answer.</summary>
-    private Task<(Task[] Tasks, Pulse Pulse)?> PingAsync(CancellationToken cancellationToken) => renderer.Dispatcher.InvokeAsync<(Task[], Pulse)?>(async () =>
-    {
-        var before = sent.Count;
-        var pulse = await js.InvokeAsync<Pulse>("storygen.ping", cancellationToken);
+    /// <summary>What is unfinished on both sides, or null if the server sent something while it waited for the answer.</summary>
+    private Task<(Work[] Work, int Imports)?> PingAsync(RunFindings? findings, Action? onPause, CancellationToken cancellationToken) =>
+        circuit.Renderer.Dispatcher.InvokeAsync<(Work[], int)?>(async () =>
+        {
+            var before = sent.Count;
+            var pulse = await circuit.JS.InvokeAsync<Pulse>("storygen.ping", cancellationToken);
+            Array.ForEach(pulse.Missing, address => findings?.AddMissingAsset(address));
+            Array.ForEach(pulse.Logged, text => findings?.AddConsoleError(text));
 
-        // Behind the continuations that those events have queued on the dispatcher.
-        await Task.Yield();
-        return sent.Count == before ? (renderer.PendingTasks(), pulse) : null;
-    });
+            // Behind the continuations that those events have queued on the dispatcher.
+            await Task.Yield();
+            if (sent.Count != before)
+            {
+                return null;
+            }
 
-    /// <param name="Pending">The ids of event handlers, interop calls and requests that have not ended.</param>
+            onPause?.Invoke();
+            return ([.. circuit.Unfinished, .. pulse.Pending.Select(work => new Work(work[0], work[1]))], pulse.Imports);
+        });
+
+    /// <param name="Pending">The ids and names of the event handlers, interop calls, requests and assets that have not ended.</param>
     /// <param name="Imports">How many JS modules are still loading.</param>
-    private sealed record Pulse(string[] Pending, int Imports);
+    /// <param name="Missing">The project's own assets that were not found.</param>
+    /// <param name="Logged">What was given to <c>console.error</c>.</param>
+    private sealed record Pulse(string[][] Pending, int Imports, string[] Missing, string[] Logged);
 }

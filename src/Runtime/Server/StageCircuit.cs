@@ -7,14 +7,14 @@ internal sealed class StageCircuit
 {
     private readonly TaskCompletionSource _closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource<StageRoot> _root = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly ComponentActivity _activity = new();
+    private readonly WorkList _work = new();
     private readonly Func<RunJournal?> _journal;
 
     public StageCircuit(Circuit circuit, IServiceProvider services, SentMessages sent, Func<RunJournal?> journal)
     {
         (Services, JS, _journal) = (services, services.GetRequiredService<IJSRuntime>(), journal);
         Renderer = BlazorInternals.Of(circuit, OnUnhandled);
-        Settler = new(Renderer, JS, sent, _activity);
+        Settler = new(this, sent);
     }
 
     /// <summary>Raised when the browser's connection has gone.</summary>
@@ -33,6 +33,21 @@ internal sealed class StageCircuit
 
     public Settler Settler { get; }
 
+    public ComponentActivity Activity { get; } = new();
+
+    /// <summary>The lifecycle methods that have not ended. Read it on the dispatcher.</summary>
+    public Work[] Unfinished
+    {
+        get
+        {
+            Renderer.NoteWork(_work);
+            return _work.Unfinished;
+        }
+    }
+
+    /// <summary>The same, without what follows a render that the browser has yet to confirm.</summary>
+    public Work[] Lifecycles => [.. Unfinished.Where(work => work.Name != BlazorInternals.AfterRender)];
+
     /// <summary>Whether the renderer has met an exception that would have closed a circuit of the real app.</summary>
     public bool HasFaulted { get; private set; }
 
@@ -40,8 +55,12 @@ internal sealed class StageCircuit
     public async Task InvokeAsync(Func<Task> work)
     {
         _journal()?.Enter();
-        _activity.Enter();
-        await Renderer.Dispatcher.InvokeAsync(work);
+        Activity.Enter();
+        await Renderer.Dispatcher.InvokeAsync(() =>
+        {
+            Renderer.NoteWork(_work);
+            return work();
+        });
     }
 
     /// <inheritdoc cref="InvokeAsync(Func{Task})"/>

@@ -89,7 +89,7 @@
 
   function trackRequest() {
     const id = `request ${++requests}`;
-    storygen.pending.add(id);
+    storygen.pending.set(id, "a script's request");
     return () => storygen.pending.delete(id);
   }
 

@@ -50,6 +50,7 @@
     }
 
     restore();
+    storygen.forgetFindings();
     const reason = leftovers.newDocument ?? findRunningCode() ?? findChangedGlobal() ?? findChangedMarkup();
     return { need: reason ? need.newDocument : need.nothing, reason };
   };

@@ -3,7 +3,7 @@
   'use strict';
 
   const aDay = 24 * 60 * 60 * 1000;
-  const pending = new Set();
+  const pending = new Map();
   const imports = new Set();
   const earlyErrors = [];
   let server = null;
@@ -59,7 +59,8 @@
       // Calls that came in the same packet answer first.
       await null;
       await null;
-      return { pending: [...pending], imports: imports.size };
+      const { loading, missing, logged } = storygen.takeFindings();
+      return { pending: [...pending, ...loading], imports: imports.size, missing, logged };
     },
   };
   Object.defineProperty(window, 'storygen', { value: storygen });
@@ -82,7 +83,8 @@
         pending.delete(`js ${id}`);
         imports.delete(id);
       } else if (method === 'BeginInvokeDotNetFromJS' && args[0]) {
-        pending.add(`dotnet ${id}`);
+        const event = args[2] === 'DispatchEventAsync' && /"eventName":"([^"]+)"/.exec(args[4])?.[1];
+        pending.set(`dotnet ${id}`, event ? `a ${event} handler` : args[2] === 'NotifyChange' ? "a file input's handler" : `JavaScript's call of ${args[2]}`);
       }
       return send(method, ...args);
     };
@@ -92,7 +94,7 @@
       if (method === 'JS.EndInvokeDotNet') {
         pending.delete(`dotnet ${id}`);
       } else if (method === 'JS.BeginInvokeJS' && args[0] && !args[1].startsWith('storygen.')) {
-        pending.add(`js ${id}`);
+        pending.set(`js ${id}`, `the JS call ${args[1]}`);
         if (args[1] === 'import') {
           imports.add(id);
           storygen.importedModule = true;

@@ -53,6 +53,9 @@ public sealed class Spy : INamed
     /// <summary>Throws this from one call.</summary>
     public Spy ThrowsOnce(Exception error) => Stub(state => state.AddOnce((_, _) => throw error));
 
+    /// <summary>Gives async callers a task that never ends, for a story of a busy state. What awaits it is not waited for.</summary>
+    public Spy NeverReturns() => Stub(state => state.Always = (spy, _) => (spy.Run?.Holds ?? new()).Declare<object?>().Task);
+
     /// <summary>Calls this from now on. It may be async, and may leave out trailing parameters.</summary>
     public Spy Implement(Delegate implementation) => Stub(state => state.Always = SpyDelegates.Calling(implementation));
 

@@ -1,6 +1,7 @@
 using StoryGen.Browser;
 using StoryGen.Rendering;
 using StoryGen.Server;
+using StoryGen.Waiting;
 
 namespace StoryGen.Stages;
 
@@ -38,6 +39,7 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
     public async Task BeginAsync(Scene scene)
     {
         Scene = scene;
+        Circuit?.Activity.ForgetFlows();
         if (Lost.IsCompleted)
         {
             OnLost();
@@ -53,38 +55,35 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
 
     public Task MountAsync() => OnCircuitAsync((circuit, root, scene) =>
     {
+        StoryWatch.BeginLoading();
         circuit.Renderer.UseServices(new LayeredServices(scene.Services, circuit.Services));
-        circuit.Renderer.PendingTasks();
         root.Show(scene.CreateMount());
     });
 
     public Task RefreshAsync() => OnCircuitAsync((_, _, scene) => scene.Refresh());
 
-    public async Task SettleAsync(bool waitForHandlers) => await (await _opened.Task).Settler.SettleAsync(waitForHandlers, Scene?.Network, CancellationToken.None);
+    public async Task SettleAsync(Patience patience) => await SettleAsync(await _opened.Task, patience);
 
-    public async Task UnmountAsync()
+    public async Task UnmountAsync(Patience patience)
     {
         var disposing = false;
         await OnCircuitAsync((circuit, root, _) =>
         {
             root.Clear();
-            disposing = circuit.Renderer.PendingTasks().Length > 0;
+            disposing = circuit.Lifecycles.Length > 0;
         });
         if (disposing)
         {
-            await SettleAsync(waitForHandlers: true);
+            await SettleAsync(patience);
         }
     }
 
     public async Task<PageVerdict> ResetAsync()
     {
         var (circuit, unfinished) = (await _opened.Task, 0);
-        await circuit.InvokeAsync(() =>
-        {
-            circuit.Renderer.UseServices(null);
-            unfinished = circuit.Renderer.PendingTasks().Length;
-        });
+        await circuit.InvokeAsync(() => circuit.Renderer.UseServices(null));
         var verdict = await circuit.JS.InvokeAsync<PageVerdict>("storygen.reset");
+        await circuit.InvokeAsync(() => unfinished = circuit.Lifecycles.Length);
         Scene = null;
         return verdict.Or(unfinished > 0 ? new(PageNeed.NewDocument, "a lifecycle method never ended")
             : circuit.HasFaulted ? new(PageNeed.NewDocument, "work left by an earlier test failed")
@@ -109,7 +108,7 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
         var circuit = await _opened.Task;
         await circuit.Root;
         await circuit.JS.InvokeVoidAsync("storygen.whenLoaded", cancellationToken);
-        await circuit.Settler.SettleAsync(waitForHandlers: true, network: null, cancellationToken);
+        await circuit.Settler.SettleAsync(patience: null, onPause: null, cancellationToken);
         if (await circuit.JS.InvokeAsync<string?>("storygen.attach", cancellationToken, DotNetObjectReference.Create(this)) is { } error)
         {
             throw new StoryException($"A script failed while the page was loading, before any story. Check the preview's Scripts and the JS initializers.{Environment.NewLine}{error}");

@@ -2,6 +2,7 @@ using StoryGen.Http;
 using StoryGen.Rendering;
 using StoryGen.Server;
 using StoryGen.Stories;
+using StoryGen.Waiting;
 
 namespace StoryGen.Stages;
 
@@ -53,4 +54,7 @@ internal abstract class HostedStage : IHostedPage, IDisposable
         Scene = null;
         Host.Remove(Id);
     }
+
+    protected Task SettleAsync(StageCircuit circuit, Patience patience) =>
+        circuit.Settler.SettleAsync(patience, Scene?.Watch is { } watch ? () => watch.OnCaught(circuit.Renderer.CaughtOutside(watch.Component)) : null, CancellationToken.None);
 }

@@ -2,6 +2,7 @@ using StoryGen.Browser;
 using StoryGen.Http;
 using StoryGen.Rendering;
 using StoryGen.Stories;
+using StoryGen.Waiting;
 
 namespace StoryGen.Stages;
 
@@ -21,8 +22,8 @@ internal interface IStage
     /// <summary>Renders again, if the story is mounted.</summary>
     Task RefreshAsync();
 
-    /// <inheritdoc cref="IStageControl.SettleAsync"/>
-    Task SettleAsync(bool waitForHandlers);
+    /// <summary>Waits until Blazor has handled the events already sent and the browser has applied the renders, then for unfinished work.</summary>
+    Task SettleAsync(Patience patience);
 
     /// <summary>Calls one of StoryGen's scripts, if the page is connected, and does not wait.</summary>
     void Tell(string function, string argument);
@@ -30,7 +31,7 @@ internal interface IStage
     /// <summary>Completes once no component blocks Blazor's dispatcher.</summary>
     Task ProbeAsync();
 
-    Task UnmountAsync();
+    Task UnmountAsync(Patience patience);
 
     /// <summary>Ends the run's stay, and undoes what it can of its traces.</summary>
     Task<PageVerdict> ResetAsync();
@@ -65,8 +66,8 @@ internal interface IStageBrowser
     /// <summary>A document that is still streaming is not complete.</summary>
     Task WaitForDocumentAsync(bool complete);
 
-    /// <summary>Reports the message and the stack of each uncaught error.</summary>
-    void WatchScripts(Action<string, string> onError);
+    /// <summary>Reports the message and the stack of each uncaught error, and the text of each logged one.</summary>
+    void WatchScripts(Action<string, string> onUncaught, Action<string> onLogged);
 
     Task LeaveAsync();
 }

@@ -21,7 +21,18 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
             new() { Timeout = 0 });
     }
 
-    public void WatchScripts(Action<string, string> onError) => page.PageError += (_, error) => onError(error.Split('\n')[0], error);
+    public void WatchScripts(Action<string, string> onUncaught, Action<string> onLogged)
+    {
+        page.PageError += (_, error) => onUncaught(error.Split('\n')[0], error);
+        page.Console += (_, message) =>
+        {
+            // The browser's own notices, such as of a failed request, have no arguments.
+            if (message is { Type: "error", Args.Count: > 0 })
+            {
+                onLogged(message.Text);
+            }
+        };
+    }
 
     public Task LeaveAsync() => OpenAsync(new("about:blank"));
 }

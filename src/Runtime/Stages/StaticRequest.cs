@@ -7,27 +7,33 @@ using StoryGen.Server;
 namespace StoryGen.Stages;
 
 /// <summary>One request for a statically rendered story, handled by Blazor's own page endpoint.</summary>
-internal sealed class StaticRequest(Scene scene, HttpContext context)
+internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFirst)
 {
     private static readonly Endpoint Page = new(
         requestDelegate: null,
         new(new RootComponentMetadata(typeof(StageDocument)), new ComponentTypeMetadata(typeof(StageDocument)), new RequireAntiforgeryTokenAttribute()),
         "Story");
 
+    private readonly TaskCompletionSource _streaming = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile bool _hasIslands;
+    private bool _isNotFound;
 
-    public ComponentActivity Activity { get; } = new();
+    /// <summary>Completes when a page has begun to go out, which a redirect never does.</summary>
+    public Task Streaming => _streaming.Task;
 
-    public bool IsStreaming { get; private set; }
+    /// <summary>The story. The request's NavigationManager can be listened to only once rendering has begun.</summary>
+    public RenderFragment Canvas => builder =>
+    {
+        context.RequestServices.GetRequiredService<NavigationManager>().OnNotFound += (_, _) => _isNotFound = true;
+        builder.AddContent(0, scene.CreateMount());
+    };
 
-    /// <summary>Whether the stream has had its time to end, as a loading state's never does.</summary>
-    public bool IsExcused { get; set; }
-
+    /// <param name="activity">Follows the components' code.</param>
     /// <param name="onNewDocument">Told whether the document has interactive components, and again if they are streamed in later.</param>
-    public async Task RenderAsync(Action<bool> onNewDocument)
+    public async Task RenderAsync(ComponentActivity activity, Action<bool> onNewDocument)
     {
         scene.Journal.Enter();
-        Activity.Enter();
+        activity.Enter();
         var framework = context.RequestServices;
         try
         {
@@ -44,7 +50,7 @@ internal sealed class StaticRequest(Scene scene, HttpContext context)
 
             void OnIsland()
             {
-                if (!_hasIslands && IsStreaming)
+                if (!_hasIslands && Streaming.IsCompleted)
                 {
                     onNewDocument(true);
                 }
@@ -52,8 +58,10 @@ internal sealed class StaticRequest(Scene scene, HttpContext context)
                 _hasIslands = true;
             }
 
-            BlazorInternals.OfRequest(framework, OnIsland).UseServices(context.RequestServices);
+            var renderer = BlazorInternals.OfRequest(framework, OnIsland);
+            renderer.UseServices(context.RequestServices);
             await framework.GetRequiredService<IRazorComponentEndpointInvoker>().Render(context);
+            await renderer.Dispatcher.InvokeAsync(() => Look(renderer));
             await context.Response.StartAsync();
         }
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
@@ -87,6 +95,25 @@ internal sealed class StaticRequest(Scene scene, HttpContext context)
         }
     }
 
+    private void Look(BlazorInternals renderer)
+    {
+        scene.Watch.OnCaught(renderer.CaughtOutside(scene.Watch.Component));
+        if (_isNotFound)
+        {
+            scene.Watch.OnNotFound(hidesComponent: isFirst);
+        }
+        else if (context.Response.StatusCode >= StatusCodes.Status400BadRequest)
+        {
+            scene.Watch.OnErrorStatus(context.Response.StatusCode, hidesComponent: isFirst);
+        }
+
+        // A redirect that comes while the page streams has no status, and the browser may follow it after the run's last look.
+        if (isFirst && Streaming.IsCompleted && scene.Journal.Thrown.Last(error => error is NavigationException) is NavigationException redirect)
+        {
+            scene.Watch.OnNavigatedWhileLoading(redirect.Location, hidesComponent: true);
+        }
+    }
+
     private void OnResponseStarting(Action<bool> onNewDocument)
     {
         var response = context.Response;
@@ -108,6 +135,6 @@ internal sealed class StaticRequest(Scene scene, HttpContext context)
         }
 
         onNewDocument(_hasIslands);
-        IsStreaming = true;
+        _streaming.TrySetResult();
     }
 }

@@ -4,13 +4,16 @@ using StoryGen.Http;
 using StoryGen.Rendering;
 using StoryGen.Server;
 using StoryGen.Stories;
+using StoryGen.Waiting;
 
 namespace StoryGen.Stages;
 
 /// <summary>Shows one run by static server rendering. Each request renders anew; one that would leave the story is recorded and ignored.</summary>
 internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : HostedStage(host), IBrowserStage
 {
-    private readonly ConcurrentDictionary<StaticRequest, bool> _requests = new();
+    private readonly ConcurrentDictionary<StaticRequest, bool> _starting = new();
+    private readonly WorkList _responses = new();
+    private readonly ComponentActivity _activity = new();
     private volatile TaskCompletionSource<StageCircuit>? _islands;
     private volatile bool _mounting;
     private volatile bool _showsPage;
@@ -33,11 +36,17 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
     {
         if (Scene is not { } scene || !context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
         {
+            // The project's files have had their turn.
+            if (context.Request.Headers["Sec-Fetch-Dest"].ToString() is "image" or "style" or "font" or "script")
+            {
+                Journal?.Findings.AddMissingAsset(context.Request.GetEncodedPathAndQuery());
+            }
+
             return null;
         }
 
         var url = context.Request.Path == HostRoutes.LeftPath ? context.Request.Query["to"].ToString() : context.Request.GetEncodedUrl();
-        var stays = context.Request.Path != HostRoutes.LeftPath && scene.IsOwnPage(new(url));
+        var stays = context.Request.Path != HostRoutes.LeftPath && scene.Watch.IsOwnPage(new(url));
         if (!_mounting && !(stays && HttpMethods.IsPost(context.Request.Method)))
         {
             scene.Navigation.Record(url);
@@ -50,8 +59,14 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
             return Task.CompletedTask;
         }
 
-        context.Features.Set(PageContent.Static(Id, scene.Locale, scene.Layout, stays ? scene.CreateMount() : null));
-        return RenderAsync(new(scene, context));
+        if (!stays)
+        {
+            scene.Watch.OnNavigatedWhileLoading(url, hidesComponent: true);
+        }
+
+        var request = new StaticRequest(scene, context, isFirst: !_showsPage);
+        context.Features.Set(PageContent.Static(Id, scene.Locale, scene.Layout, stays ? request.Canvas : null));
+        return RenderAsync(request);
     }
 
     public override void OnCircuitOpened(StageCircuit circuit)
@@ -68,7 +83,7 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
     public Task LoadAsync(CancellationToken cancellationToken)
     {
         // There may be no circuit to report them over.
-        browser.WatchScripts((message, stack) => Scene?.OnScriptError(message, stack));
+        browser.WatchScripts((message, stack) => Scene?.OnScriptError(message, stack), text => Journal?.Findings.AddConsoleError(text));
         return Task.CompletedTask;
     }
 
@@ -81,25 +96,23 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
 
     public Task RefreshAsync() => _showsPage ? MountAsync() : Task.CompletedTask;
 
-    public async Task SettleAsync(bool waitForHandlers)
+    public async Task SettleAsync(Patience patience)
     {
-        var patience = new Patience();
-        while (_requests.Keys.Any(request => !request.IsStreaming)
-            || waitForHandlers && _requests.Keys.Any(request => !request.IsExcused) && await WaitForStreamsAsync(patience))
+        while (!_starting.IsEmpty || await patience.WaitAsync(_responses.Unfinished, _activity))
         {
-            await Task.Delay(1, Journal?.CancellationToken ?? new(canceled: true));
+            await Task.Delay(1, patience.Journal.CancellationToken);
         }
 
-        var streaming = !_requests.IsEmpty;
+        var streaming = _responses.Unfinished.Length > 0;
         await browser.WaitForDocumentAsync(complete: !streaming);
         if (!streaming && _islands is { } islands)
         {
             var circuit = await islands.Task;
-            await Task.WhenAny(circuit.Closed, circuit.Settler.SettleAsync(waitForHandlers, Scene?.Network, CancellationToken.None)).Unwrap();
+            await Task.WhenAny(circuit.Closed, SettleAsync(circuit, patience)).Unwrap();
         }
     }
 
-    public async Task UnmountAsync()
+    public async Task UnmountAsync(Patience patience)
     {
         // Islands are disposed with their circuit, which has to happen while the run's services still exist.
         await browser.LeaveAsync();
@@ -113,35 +126,16 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
         return Task.FromResult(new PageVerdict(PageNeed.NewContext));
     }
 
-    private async Task<bool> WaitForStreamsAsync(Patience patience)
+    private Task RenderAsync(StaticRequest request)
     {
-        if (await patience.WaitAsync(() => _requests.Keys.Any(request => request.Activity.IsExecuting), CancellationToken.None))
+        _starting[request] = true;
+        var response = request.RenderAsync(_activity, onNewDocument: hasIslands =>
         {
-            return true;
-        }
-
-        foreach (var request in _requests.Keys)
-        {
-            request.IsExcused = true;
-        }
-
-        return false;
-    }
-
-    private async Task RenderAsync(StaticRequest request)
-    {
-        _requests[request] = true;
-        try
-        {
-            await request.RenderAsync(onNewDocument: hasIslands =>
-            {
-                _showsPage = true;
-                _islands = hasIslands ? new(TaskCreationOptions.RunContinuationsAsynchronously) : null;
-            });
-        }
-        finally
-        {
-            _requests.TryRemove(request, out _);
-        }
+            _showsPage = true;
+            _islands = hasIslands ? new(TaskCreationOptions.RunContinuationsAsynchronously) : null;
+        });
+        _responses.Add(response, "the streamed page");
+        _ = Task.WhenAny(response, request.Streaming).ContinueWith(_ => _starting.TryRemove(request, out var _), TaskScheduler.Default);
+        return response;
     }
 }

@@ -34,6 +34,9 @@ public sealed class LiveCanvas : IDisposable
     /// <summary>What has gone wrong with the story, in order.</summary>
     public IReadOnlyList<Exception> Errors => _visit?.Errors ?? [];
 
+    /// <inheritdoc cref="ObservedRun.Findings"/>
+    public IReadOnlyList<string> Findings => [.. _visit?.Instance?.Journal.Findings.All.Select(finding => finding.ToString()) ?? []];
+
     /// <summary>Ends the story that is shown, and starts this one.</summary>
     /// <param name="entry">What to show.</param>
     /// <param name="overrides">A last level of annotations.</param>

@@ -49,7 +49,7 @@ internal sealed class LivePage : IStageBrowser
     // The rest is up to the person.
     public Task WaitForDocumentAsync(bool complete) => Task.CompletedTask;
 
-    public void WatchScripts(Action<string, string> onError)
+    public void WatchScripts(Action<string, string> onUncaught, Action<string> onLogged)
     {
     }
 

@@ -65,6 +65,7 @@ internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action chan
             _leaving.Token.ThrowIfCancellationRequested();
             var instance = Instance = workspace.Session.Instantiate(workspace.Resolve(entry, overrides));
             instance.Journal.Log.Changed += _ => changed();
+            instance.Journal.Findings.Changed += changed;
             await workspace.Session.BeforeAll.WaitAsync(_leaving.Token);
             stage = await LoadAsync(instance.Story);
             run = new(instance, stage, page: null, instance.Story.Timeout);

@@ -34,6 +34,9 @@ public sealed class ObservedRun
     /// <summary>What has gone wrong so far, in order.</summary>
     public IReadOnlyList<Exception> Errors => _result?.Errors ?? _journal?.Errors.All ?? [];
 
+    /// <summary>The findings so far, each after the name of its kind.</summary>
+    public IReadOnlyList<string> Findings => [.. _journal?.Findings.All.Select(finding => finding.ToString()) ?? []];
+
     /// <summary>Why the run was skipped, if it was.</summary>
     public string? SkipReason => _result?.SkipReason;
 

@@ -24,7 +24,7 @@ internal static class Shorthand
         }
     }
 
-    /// <summary>What the failure of a must-fail story has to say. A leading "!" is for what it must not.</summary>
+    /// <summary>What the failure of a must-fail story, or the output of a must-say story, has to say. A leading "!" is for what it must not.</summary>
     public static Dictionary<string, object?> Says(params string[] texts) => new() { ["says"] = texts };
 
     public static Spy Do(Func<Probe, Task> work) => Fn(work);
@@ -34,6 +34,13 @@ internal static class Shorthand
     public static Spy Boom(string message) => Fn(() => Explode(message));
 
     public static Task Explode(string message) => throw new InvalidOperationException(message);
+
+    /// <summary>Long after a brief wait has given up.</summary>
+    public static async Task ExplodeLateAsync(Probe? _ = null)
+    {
+        await Task.Delay(700);
+        await Explode("It broke late.");
+    }
 
     public static Task Forever() => new TaskCompletionSource().Task;
 

@@ -37,7 +37,5 @@ internal interface IStageControl
     /// <summary>Renders again after a change of args or globals, and waits for that.</summary>
     Task RefreshAsync(Viewport viewport);
 
-    /// <summary>Waits until Blazor has handled the events already sent and the browser has applied the renders.</summary>
-    /// <param name="waitForHandlers">Also gives async handlers and lifecycle methods a short while to end.</param>
-    Task SettleAsync(bool waitForHandlers);
+    Task<Waited> SettleAsync(Wait wait);
 }

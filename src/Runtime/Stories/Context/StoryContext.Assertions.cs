@@ -23,6 +23,12 @@ public abstract partial class StoryContext
     /// <summary>Fails the run unless it makes exactly so many assertions with <c>Expect</c>, <c>ExpectSoft</c> and <c>WaitForAsync</c>.</summary>
     public void ExpectAssertions(int count) => Parts.Assertions.ExpectedCount = count;
 
+    /// <summary>Declares that the component must throw from now on, and fails the run if it does not. For an error of the first render, call it in <c>BeforeEach</c>.</summary>
+    /// <typeparam name="TException">The exception's type, or a base of it.</typeparam>
+    /// <param name="text">Part of its message.</param>
+    public void ExpectError<TException>(string? text = null)
+        where TException : Exception => Journal.Errors.Expected.Add(typeof(TException), text);
+
     /// <summary>Waits for Blazor, then repeats an assertion of any library until it stops throwing.</summary>
     /// <param name="assertion">Throws while it does not hold.</param>
     /// <param name="timeout">How long to keep trying. By default, Playwright's expect timeout.</param>

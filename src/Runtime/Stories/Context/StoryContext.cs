@@ -88,11 +88,20 @@ public abstract partial class StoryContext
     public async Task MountAsync()
     {
         await Parts.Stage.MountAsync();
-        await Parts.Stage.SettleAsync(waitForHandlers: false);
+        await Parts.Stage.SettleAsync(Wait.Events);
     }
 
-    /// <summary>Waits until Blazor has handled the events already sent and the browser has applied the renders, as every <c>Expect</c> does first.</summary>
-    public Task SettleAsync() => Parts.Stage.SettleAsync(waitForHandlers: true);
+    /// <summary>Waits for the events already sent, their renders, and the handlers and lifecycle methods that are under way and not held.</summary>
+    public Task SettleAsync() => Parts.Stage.SettleAsync(Wait.Work);
+
+    /// <summary>A task that the test ends when it likes, for a loading state. What awaits it is not waited for. It is cancelled at the end of the run.</summary>
+    /// <typeparam name="TResult">The task's result.</typeparam>
+    public TaskCompletionSource<TResult> Hold<TResult>()
+    {
+        var source = Journal.Holds.Declare<TResult>();
+        OnCleanup(() => source.TrySetCanceled());
+        return source;
+    }
 
     /// <summary>Changes args and renders again, as a parent would. Also for a render or a decorator.</summary>
     public Task UpdateArgsAsync(Action<Args> update) => UpdateAsync(() => Instance.Args.Snapshot(), () => update(Args));
@@ -165,7 +174,7 @@ public sealed class StoryContext<TComponent> : StoryContext
     {
         var component = Component;
         await (Parts.Tree.Dispatcher ?? throw new StoryException("The story is not mounted, or is statically rendered.")).InvokeAsync(() => use(component));
-        await Parts.Stage.SettleAsync(waitForHandlers: false);
+        await Parts.Stage.SettleAsync(Wait.Events);
     }
 
     /// <inheritdoc cref="StoryContext.UpdateArgsAsync"/>

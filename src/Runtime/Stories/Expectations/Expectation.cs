@@ -20,8 +20,8 @@ public abstract class Expectation<TSubject>
 
     private protected virtual string SubjectName => Subject.ToString() ?? "";
 
-    /// <summary>Whether a result that came too early could wrongly pass, so that async handlers get time to end first.</summary>
-    private protected virtual bool WaitsForHandlers => Mode.IsNot;
+    /// <summary>A matcher of the page describes it as it is now, but one that could pass for want of a render gives quick handlers a moment.</summary>
+    private protected virtual Wait UsualWait => Mode.IsNot ? Wait.Briefly : Wait.Events;
 
     /// <summary>Waits for Blazor, then repeats <paramref name="check"/> until it holds. <c>Not</c> and soft assertions are handled here.</summary>
     /// <param name="check">Looks at the subject once.</param>
@@ -30,8 +30,8 @@ public abstract class Expectation<TSubject>
     public Task MatchAsync(Func<TSubject, Task<MatchResult>> check, TimeSpan? timeout = null, [CallerMemberName] string matcher = "") =>
         MatchAsync(matcher, [], check, timeout);
 
-    private protected Task MatchAsync(string matcher, object?[] args, Func<TSubject, Task<MatchResult>> check, TimeSpan? timeout) =>
-        AssertAsync(matcher, args, async () =>
+    private protected Task MatchAsync(string matcher, object?[] args, Func<TSubject, Task<MatchResult>> check, TimeSpan? timeout, Wait? wait = null) =>
+        RunAsync(matcher, args, wait ?? UsualWait, async waited =>
         {
             var retry = new Retry(timeout, Context.CancellationToken);
             MatchResult result;
@@ -39,13 +39,18 @@ public abstract class Expectation<TSubject>
             {
                 if (result.IsFinal || !await retry.WaitAsync())
                 {
-                    throw new ExpectationException($"Expected {SubjectName} {(Mode.IsNot ? "not to" : "to")} {result.Expected}.{Environment.NewLine}{result.Actual}");
+                    throw new ExpectationException($"Expected {SubjectName} {(Mode.IsNot ? "not to" : "to")} {result.Expected}.{Environment.NewLine}{result.Actual}{HintAfter(waited)}");
                 }
             }
         });
 
     private protected Task AssertAsync(string matcher, object?[] args, Func<Task> assertion, bool expectsAbsence = false) =>
-        Context.Parts.Assertions.RunAsync(() => Describe(matcher, args), assertion, Mode.IsSoft, WaitsForHandlers || expectsAbsence);
+        RunAsync(matcher, args, expectsAbsence ? Wait.Briefly : UsualWait, _ => assertion());
+
+    /// <summary>Ends the message of a failure.</summary>
+    private protected virtual string HintAfter(Waited waited) => "";
+
+    private Task RunAsync(string matcher, object?[] args, Wait wait, Func<Waited, Task> assertion) => Context.Parts.Assertions.RunAsync(() => Describe(matcher, args), assertion, Mode.IsSoft, wait);
 
     private string Describe(string matcher, object?[] args) =>
         $"{(Mode.IsSoft ? "ExpectSoft" : "Expect")}({SubjectName}){(Mode.IsNot ? ".Not" : "")}.{matcher}({ValueText.OfAll(args)})";

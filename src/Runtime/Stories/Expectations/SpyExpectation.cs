@@ -19,10 +19,10 @@ public sealed class SpyExpectation : Expectation<Spy>
     /// <summary>Asserts the opposite.</summary>
     public SpyExpectation Not => new(Subject, Mode.Negated);
 
-    private protected override bool WaitsForHandlers => true;
+    private protected override Wait UsualWait => Wait.Work;
 
     /// <summary>The spy was called at least once.</summary>
-    public Task ToHaveBeenCalledAsync() => MatchCallsAsync([], () => "have been called", calls => calls.Count > 0);
+    public Task ToHaveBeenCalledAsync() => MatchCallsAsync([], () => "have been called", calls => calls.Count > 0, staysTrue: true);
 
     /// <summary>The spy was called exactly once.</summary>
     public Task ToHaveBeenCalledOnceAsync() => MatchCallsAsync([], () => "have been called once", calls => calls.Count == 1, overshot: calls => calls.Count > 1);
@@ -35,13 +35,13 @@ public sealed class SpyExpectation : Expectation<Spy>
     public Task ToHaveBeenCalledWithAsync(params object?[]? args) => MatchArgsAsync(ValueRules.Arguments(args), "have been called", (_, _) => true);
 
     /// <summary>The latest call had these arguments.</summary>
-    public Task ToHaveBeenLastCalledWithAsync(params object?[]? args) => MatchArgsAsync(ValueRules.Arguments(args), "have last been called", (index, count) => index == count - 1);
+    public Task ToHaveBeenLastCalledWithAsync(params object?[]? args) => MatchArgsAsync(ValueRules.Arguments(args), "have last been called", Last);
 
     /// <summary>Call number <paramref name="n"/>, counted from 1, had these arguments.</summary>
     public Task ToHaveBeenNthCalledWithAsync(int n, params object?[]? args) => MatchArgsAsync(ValueRules.Arguments(args), $"have had call {n}", Nth(n));
 
     /// <summary>Some call ended without throwing.</summary>
-    public Task ToHaveReturnedAsync() => MatchCallsAsync([], () => "have returned", calls => calls.Any(call => call.Returned));
+    public Task ToHaveReturnedAsync() => MatchCallsAsync([], () => "have returned", calls => calls.Any(call => call.Returned), staysTrue: true);
 
     /// <summary>Exactly so many calls ended without throwing.</summary>
     public Task ToHaveReturnedTimesAsync(int times) => MatchCallsAsync(
@@ -51,10 +51,16 @@ public sealed class SpyExpectation : Expectation<Spy>
     public Task ToHaveReturnedWithAsync(object? value) => MatchResultAsync(value, "have returned", (_, _) => true);
 
     /// <summary>The latest call returned this.</summary>
-    public Task ToHaveLastReturnedWithAsync(object? value) => MatchResultAsync(value, "have last returned", (index, count) => index == count - 1);
+    public Task ToHaveLastReturnedWithAsync(object? value) => MatchResultAsync(value, "have last returned", Last);
 
     /// <summary>Call number <paramref name="n"/>, counted from 1, returned this.</summary>
     public Task ToHaveNthReturnedWithAsync(int n, object? value) => MatchResultAsync(value, $"have had call {n} return", Nth(n));
+
+    private protected override string HintAfter(Waited waited) => Mode.IsNot && waited.Awaited.Count > 0
+        ? $"{Environment.NewLine}It first waited for {string.Join(" and ", waited.Awaited)}. To check that a spy has not been called yet, assert on its Calls."
+        : "";
+
+    private static bool Last(int index, int count) => index == count - 1;
 
     private static Func<int, int, bool> Nth(int n)
     {
@@ -91,6 +97,7 @@ public sealed class SpyExpectation : Expectation<Spy>
             calls => calls.Where((call, index) => counts(index, calls.Count) && !differences(call).Any()).Any(),
             overshot: null,
             (calls, index) => counts(index, calls.Count) ? differences(calls[index]) : [],
+            staysTrue: counts != Last,
             matcher);
 
     private Task MatchCallsAsync(
@@ -99,6 +106,7 @@ public sealed class SpyExpectation : Expectation<Spy>
         Func<IReadOnlyList<SpyCall>, bool> passes,
         Func<IReadOnlyList<SpyCall>, bool>? overshot = null,
         Func<IReadOnlyList<SpyCall>, int, IEnumerable<string>>? differences = null,
+        bool staysTrue = false,
         [CallerMemberName] string matcher = "") => MatchAsync(
         matcher,
         args,
@@ -110,5 +118,8 @@ public sealed class SpyExpectation : Expectation<Spy>
                 ? new MatchResult(pass, "", "")
                 : new(pass, expected(), List(calls, index => differences?.Invoke(calls, index) ?? [])) { IsFinal = Mode.IsNot || overshot?.Invoke(calls) == true });
         },
-        timeout: null);
+        timeout: null,
+
+        // No later call can undo such a match, so it cannot pass too early.
+        staysTrue && !Mode.IsNot ? Wait.Briefly : Wait.Work);
 }

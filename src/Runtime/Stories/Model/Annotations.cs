@@ -54,6 +54,12 @@ public abstract class Annotations
     /// <summary>Headers of each statically rendered request, merged by name.</summary>
     public Dictionary<string, string> Headers { get; init; } = [];
 
+    /// <summary>True makes each of the <see cref="Findings"/> fail the run, unless it is allowed. The last level wins.</summary>
+    public bool? Strict { get; init; }
+
+    /// <summary>The findings that are meant. Those of all levels count.</summary>
+    public Findings Allow { get; init; }
+
     /// <summary>Reports the test as skipped, for this reason.</summary>
     public string? Skip { get; init; }
 

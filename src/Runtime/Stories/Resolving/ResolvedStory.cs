@@ -61,6 +61,13 @@ internal sealed class ResolvedStory
 
     public bool IsStatic => Latest(level => level.StaticRendering) ?? false;
 
+    public bool IsStrict => Latest(level => level.Strict) ?? false;
+
+    public Findings Allowed => Levels.Aggregate(Findings.None, (all, level) => all | level.Allow);
+
+    /// <summary>Whether the story has tests, which are runs of their own.</summary>
+    public bool HasTests { get; init; }
+
     public string? Route => Latest(level => level.Route);
 
     public ClaimsPrincipal? User => Latest(level => level.User);

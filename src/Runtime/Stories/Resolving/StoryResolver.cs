@@ -36,7 +36,7 @@ internal static class StoryResolver
         };
 
         CheckLabels(entry, story, test, project);
-        var resolved = new ResolvedStory(stories.Type, entry, story, test, project, overrides);
+        var resolved = new ResolvedStory(stories.Type, entry, story, test, project, overrides) { HasTests = seen.HasTests(storyId) };
         if (entry.ParentId is null && overrides is null && resolved.Modes.FirstOrDefault(mode => mode.Value is not null && !seen.HasMode(storyId, mode.Key)).Key is { } unseen)
         {
             throw new StoryException($"The story {entry.ExportName} has the mode \"{unseen}\", which the compiler did not see, so it would never run. {Remedy}");
@@ -87,6 +87,7 @@ internal static class StoryResolver
     {
         private readonly HashSet<(object? Holder, string? Path, int? Row)> _tests = [.. stories.Entries.SelectMany(Keys)];
         private readonly HashSet<(string?, string?)> _modes = [.. stories.Entries.Select(entry => (entry.ParentId, entry.Binding.Mode))];
+        private readonly HashSet<string?> _tested = [.. stories.Entries.Where(entry => entry.Binding.Test is not null).Select(entry => entry.ParentId)];
         private readonly HashSet<TestList?> _lists = [.. stories.Entries.Select(entry => entry.Binding.List)];
 
         /// <summary>Answers for the lists that gave no entry of their own.</summary>
@@ -97,6 +98,8 @@ internal static class StoryResolver
         // An element that starts from a story also holds the tests chained to that story.
         public bool HasListed(TestList list, int element, DeclaredTest test) =>
             _tests.Contains(((list, element), test.Path, test.Row)) || _tests.Contains((null, test.Path, test.Row));
+
+        public bool HasTests(string storyId) => _tested.Contains(storyId);
 
         public bool HasMode(string storyId, string mode) => _modes.Contains((storyId, mode));
 

@@ -1,0 +1,58 @@
+namespace StoryGen.Waiting;
+
+/// <summary>One wait for a run's unfinished work: it decides after each look at the page whether to look again.</summary>
+internal sealed class Patience(RunWork run, Wait wait, TimeSpan limit)
+{
+    /// <summary>A brief wait ends after so long with no code running. Time in which the machine is too busy to run any does not count.</summary>
+    private const int IdleMilliseconds = 250;
+    private const int LongestPause = 16;
+
+    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly HashSet<string> _awaited = [];
+    private Work[] _undeclared = [];
+    private bool _hasLookedForLife;
+    private int _idle;
+    private int _pause = 1;
+
+    public RunJournal Journal => run.Journal;
+
+    public Waited Result => new(_awaited, [.. _undeclared.Select(work => work.Name).Distinct()]);
+
+    /// <summary>Waits a moment. False when there is nothing more to wait for.</summary>
+    public async Task<bool> WaitAsync(IEnumerable<Work> unfinished, ComponentActivity activity)
+    {
+        (_undeclared, var isScriptHeld) = run.Sort(unfinished);
+        Work[] due = [.. _undeclared.Where(work => run.IsDue(work, wait))];
+        if (due.Length == 0)
+        {
+            return false;
+        }
+
+        var isBrief = wait == Wait.Briefly || isScriptHeld || Journal.Errors.Aborted.IsCompleted;
+        var isLate = Stopwatch.GetElapsedTime(_start) > limit;
+        if (isLate || (_idle >= IdleMilliseconds && (isBrief || IsHopeless(due, activity))))
+        {
+            run.Excuse(due, wait);
+            if (isLate && !isBrief)
+            {
+                Journal.Log.Output.Enqueue(Describe(due));
+            }
+
+            return false;
+        }
+
+        _awaited.UnionWith(due.Select(work => work.Name));
+        await Task.Delay(_pause);
+        _idle += activity.IsExecuting ? 0 : _pause;
+        _pause = Math.Min(_pause * 2, LongestPause);
+        return true;
+    }
+
+    // Looked at once, since it takes a collection. What the browser is doing could still end.
+    private bool IsHopeless(Work[] due, ComponentActivity activity) =>
+        due.All(work => work.Key is not string id || id.StartsWith("dotnet ", StringComparison.Ordinal)) && !Interlocked.Exchange(ref _hasLookedForLife, true) && !activity.CanResume();
+
+    private string Describe(Work[] due) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"Waited {limit.TotalSeconds:0.#} s for {string.Join(" and ", due.Select(work => work.Name).Distinct())}, which did not end, so what follows is not tested. If the story is meant to wait there, declare it with t.Hold<T>(), Fn().NeverReturns(), NeverRespond() or a fake TimeProvider.");
+}

@@ -9,15 +9,7 @@ internal static class ErrorText
         " StoryGen.Spies.", " StoryGen.Spy.", " System.Reflection.", " System.RuntimeMethodHandle.", " InvokeStub_",
     ];
 
-    public static string Describe(Exception error)
-    {
-        var text = error is StoryException or ExpectationException || error.GetType().Name == "PlaywrightAssertionException"
-            ? error.Message.TrimEnd()
-            : $"{error.GetType().Name}: {error.Message.TrimEnd()}";
-        return error.InnerException is { } cause
-            ? $"{text}{Environment.NewLine}Caused by {Describe(cause)}"
-            : text + MissingService.Remedy(error);
-    }
+    public static string Describe(Exception error) => WithCauses(error) + RunHints.Of(error);
 
     public static string WithStack(Exception error) => string.Join('\n', [Describe(error), .. StackOf(error)]);
 
@@ -25,6 +17,16 @@ internal static class ErrorText
     public static IEnumerable<string> StackOf(Exception error) =>
         (error.InnerException is { } cause ? StackOf(cause) : [])
         .Concat((error.StackTrace ?? "").Split('\n').Select(frame => frame.TrimEnd()).Where(IsOfInterest));
+
+    private static string WithCauses(Exception error)
+    {
+        var text = error is StoryException or ExpectationException || error.GetType().Name == "PlaywrightAssertionException"
+            ? error.Message.TrimEnd()
+            : $"{error.GetType().Name}: {error.Message.TrimEnd()}";
+        return error.InnerException is { } cause
+            ? $"{text}{Environment.NewLine}Caused by {WithCauses(cause)}"
+            : text + MissingService.Remedy(error);
+    }
 
     private static bool IsOfInterest(string frame) =>
         frame.Length > 0 && !frame.StartsWith("---", StringComparison.Ordinal) && !Plumbing.Any(name => frame.Contains(name, StringComparison.Ordinal));

@@ -10,11 +10,45 @@ internal static partial class MissingService
             return "";
         }
 
-        var type = Arity().Replace(Qualifier().Replace(match.Groups["type"].Value, ""), "").Replace('[', '<').Replace(']', '>').Replace(",", ", ", StringComparison.Ordinal);
-        var isInterface = type.Length > 1 && type[0] == 'I' && char.IsUpper(type[1]);
+        var type = Find(match.Groups["type"].Value);
+        if (type == typeof(IHttpContextAccessor) || type == typeof(IJSInProcessRuntime))
+        {
+            // No registration would help. The run's hints say what does.
+            return "";
+        }
+
+        var name = Arity().Replace(Qualifier().Replace(match.Groups["type"].Value, ""), "").Replace('[', '<').Replace(']', '>').Replace(",", ", ", StringComparison.Ordinal);
         var key = match.Groups["key"].Success ? $"\"{match.Groups["key"].Value}\"" : null;
-        var arguments = string.Join(", ", new[] { key, isInterface ? $"new Fake{type[1..]}()" : null }.OfType<string>());
-        return $"{Environment.NewLine}Add it to the story, its meta or the preview: Services = s => s.Add{(key is null ? "" : "Keyed")}Singleton<{type}>({arguments})";
+        return $"{Environment.NewLine}Add it to the story, its meta or the preview: Services = s => {Registration(type, name, key)}";
+    }
+
+    private static string Registration(Type? type, string name, string? key)
+    {
+        var add = key is null ? "s.Add" : "s.AddKeyed";
+        var isNamedAsInterface = name is ['I', >= 'A' and <= 'Z', ..];
+        if (type?.IsAbstract ?? isNamedAsInterface)
+        {
+            var fake = $"new Fake{(isNamedAsInterface ? name[1..] : name)}()";
+            return $"{add}Singleton<{name}>({(key is null ? fake : $"{key}, {fake}")}){Environment.NewLine}"
+                + $"To use the real one, give it the lifetime that it has in the app: {add}Scoped, if it needs a scoped service such as NavigationManager or IJSRuntime.";
+        }
+
+        // A singleton would get other instances of scoped services than the components do, and any service it takes may be one.
+        var needs = type?.GetConstructors().SelectMany(constructor => constructor.GetParameters()).Select(parameter => parameter.ParameterType).ToArray();
+        return key is null && needs?.Any(need => need.Name.StartsWith("DbContextOptions", StringComparison.Ordinal)) == true ? $"s.AddDbContext<{name}>(options => …)"
+            : $"{add}{(needs?.All(need => need.Assembly == typeof(object).Assembly) == true ? "Singleton" : "Scoped")}<{name}>({key})";
+    }
+
+    private static Type? Find(string name)
+    {
+        try
+        {
+            return Type.GetType(name, assemblyResolver: null, (_, part, _) => AppDomain.CurrentDomain.GetAssemblies().Select(assembly => assembly.GetType(part)).FirstOrDefault(found => found is not null));
+        }
+        catch (Exception error) when (error is ArgumentException or IOException or TypeLoadException)
+        {
+            return null;
+        }
     }
 
     [GeneratedRegex(@"(?:no registered (?:keyed )?service of type|Unable to resolve service for type|No (?:keyed )?service for type) '(?<type>[^']+)'(?: with key '(?<key>[^']*)')?")]

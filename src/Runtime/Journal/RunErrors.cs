@@ -12,6 +12,8 @@ internal sealed class RunErrors(Action<Exception> onLate)
     /// <summary>Completes when there is no point in going on with play.</summary>
     public Task Aborted => _aborted.Task;
 
+    public RunHints Hints { get; } = new();
+
     public bool IsClosed => _isClosed;
 
     public bool Any => All.Count > 0;
@@ -48,6 +50,7 @@ internal sealed class RunErrors(Action<Exception> onLate)
                 // One fault often arrives twice: where it is thrown, and where a component rethrows it.
                 if (_errors.Count < 20 && !_errors.Any(known => known == error || known == error.InnerException || known.Message == error.Message && Origin(known) == Origin(error)))
                 {
+                    Hints.Attach(error);
                     _errors.Add(error);
                 }
             }

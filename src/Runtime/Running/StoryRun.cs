@@ -117,6 +117,7 @@ internal sealed class StoryRun
         }
 
         DefaultServices.Add(services, _story.User, _journal.Log, network);
+        FailureHints.Watch(_journal.Errors.Hints, _story, services);
     }
 
     // After a failure elsewhere, the rest of an abandoned play must not start.

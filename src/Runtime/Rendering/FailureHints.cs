@@ -1,0 +1,64 @@
+using Microsoft.AspNetCore.Components.Authorization;
+using StoryGen.Stories;
+
+namespace StoryGen.Rendering;
+
+/// <summary>Names the way in which a story differs from the app, when a failure looks like its result.</summary>
+internal static partial class FailureHints
+{
+    private const string NoRequest =
+        "This code uses HttpContext, and an interactive story has no request. If the app renders the page statically, add StaticRendering = true to the story or its meta.";
+
+    private const string NoWebAssembly =
+        "This code uses an API that only WebAssembly has. A story runs its .NET code in the test process, on Blazor Server, whatever the render mode. "
+        + "Use IJSRuntime's async calls, or put the API behind a service that the story replaces in Services.";
+
+    public static void Watch(RunHints hints, ResolvedStory story, IServiceCollection services) => hints.Find = error => Find(error, story, services);
+
+    private static IEnumerable<string> Find(Exception error, ResolvedStory story, IServiceCollection services)
+    {
+        var cause = error.GetBaseException();
+        if (!story.IsStatic && LacksHttpContext(cause) && !HasOwnAccessor(services))
+        {
+            yield return NoRequest;
+        }
+
+        if (LacksWebAssembly(cause))
+        {
+            yield return NoWebAssembly;
+        }
+
+        // The last one is User's.
+        if (story.User is not null && Registered<AuthenticationStateProvider>(services) is [.., var own, _])
+        {
+            var name = (own.ImplementationType ?? own.ImplementationInstance?.GetType()) is { } type ? $" ({TypeNames.Of(type)})" : "";
+            yield return $"User has replaced the AuthenticationStateProvider{name} that Services registers. "
+                + "If the component needs that one, set User at no level, and sign in through the provider, in Services or BeforeEach.";
+        }
+    }
+
+    private static bool LacksHttpContext(Exception error) => error switch
+    {
+        NullReferenceException => ThrowSite.Uses(error, type => type == typeof(HttpContext)),
+        ArgumentNullException { ParamName: var name } => name?.EndsWith("context", StringComparison.OrdinalIgnoreCase) == true && ThrowSite.Uses(error, type => type == typeof(HttpContext)),
+        InvalidOperationException => error.Message.Contains(nameof(HttpContext), StringComparison.Ordinal),
+        _ => false,
+    };
+
+    private static bool LacksWebAssembly(Exception error) => error switch
+    {
+        // What is left of a cast with "as".
+        NullReferenceException => ThrowSite.Uses(error, type => WebAssemblyName().IsMatch(type.FullName ?? "")),
+        InvalidCastException or InvalidOperationException or NotSupportedException => WebAssemblyName().IsMatch(error.Message),
+        _ => false,
+    };
+
+    private static bool HasOwnAccessor(IServiceCollection services) =>
+        Registered<IHttpContextAccessor>(services) is [.., var last] && last.ImplementationType != typeof(HttpContextAccessor);
+
+    private static ServiceDescriptor[] Registered<TService>(IServiceCollection services) =>
+        [.. services.Where(service => service.ServiceType == typeof(TService) && !service.IsKeyedService)];
+
+    [GeneratedRegex(@"\bIJSInProcess|\bIJSUnmarshalled|\bWebAssemblyJSRuntime\b|\bSystem\.Runtime\.InteropServices\.JavaScript\b|\bComponents\.WebAssembly\.(Hosting|Services)\.")]
+    private static partial Regex WebAssemblyName();
+}

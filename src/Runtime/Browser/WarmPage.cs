@@ -9,6 +9,8 @@ internal sealed class WarmPage : IAsyncDisposable
     /// <summary>Bounds what Blazor and Playwright keep for each run until the page closes.</summary>
     private const int MaxRuns = 1000;
 
+    private static readonly string Clipboard = EmbeddedFiles.ReadText("clipboard.js");
+
     private readonly Site _site;
     private volatile Stay? _stay;
     private int _runs;
@@ -41,6 +43,7 @@ internal sealed class WarmPage : IAsyncDisposable
         var context = await process.Browser.NewContextAsync(options);
         try
         {
+            await context.AddInitScriptAsync(Clipboard);
             var page = new WarmPage(process, site, await context.NewPageAsync());
             await new BrowserRequests(page.Page, site, () => page._stay?.Guest, page.Spoil).InterceptAsync();
             await prepare(page.Page);

@@ -89,6 +89,7 @@
     if (location.href !== storygen.home || history.state !== null) {
       storygen.showUrl(storygen.home);
     }
+    window[Symbol.for('storygen.clipboard')]?.reset();
     if (window.name) {
       window.name = '';
     }

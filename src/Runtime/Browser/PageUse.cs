@@ -10,7 +10,7 @@ internal sealed class PageUse(IPage page, RunLog log)
 
     private static readonly FrozenSet<string> OtherActions = FrozenSet.Create(
         "fill", "type", "press", "focus", "blur", "selectOption", "selectText", "setInputFiles", "dispatchEvent", "drop", "scrollIntoViewIfNeeded",
-        "keyboardPress", "keyboardType", "keyboardInsertText");
+        "keyboardPress", "keyboardType", "keyboardInsertText", "goBack", "goForward");
 
     // What scripts do is for the page itself to notice.
     private static readonly FrozenSet<string> Queries = FrozenSet.Create(

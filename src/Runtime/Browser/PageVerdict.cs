@@ -5,6 +5,9 @@ internal sealed record PageVerdict(PageNeed Need, string? Reason = null)
 {
     public static PageVerdict Clean { get; } = new(PageNeed.Nothing);
 
+    /// <summary>Whether the run added history entries, which no script can remove.</summary>
+    public bool HasHistory { get; init; }
+
     public PageVerdict Or(PageVerdict other) => other.Need > Need ? other : this;
 }
 

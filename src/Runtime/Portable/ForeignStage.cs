@@ -39,7 +39,7 @@ internal sealed class ForeignStage(IServiceCollection container) : IStage, IRunS
 
     public Task SettleAsync(bool waitForHandlers) => Task.CompletedTask;
 
-    public void Tell(string function, string argument)
+    public void Tell(string function, object argument)
     {
     }
 

@@ -4,18 +4,20 @@ using StoryGen.Stories;
 
 namespace StoryGen.Rendering;
 
-/// <summary>Starts at the story's route. A navigation is recorded and changes the address, but the story stays on stage.</summary>
+/// <summary>Starts at the story's route. A navigation is recorded and changes the address and the history, but the story stays on stage.</summary>
 internal sealed class StoryNavigationManager : NavigationManager
 {
     private readonly Site _site;
     private readonly RunJournal _journal;
-    private readonly Spy _navigations;
+    private readonly NavigationSpies _spies;
     private readonly IStoryTree _tree;
-    private readonly Action<string> _showUrl;
+    private readonly Action<string, object> _tellPage;
+    private bool _isLocked;
+    private int _shown;
 
-    public StoryNavigationManager(string? route, Site site, RunJournal journal, Spy navigations, IStoryTree tree, Action<string> showUrl)
+    public StoryNavigationManager(string? route, Site site, RunJournal journal, NavigationSpies spies, IStoryTree tree, Action<string, object> tellPage)
     {
-        (_site, _journal, _navigations, _tree, _showUrl, HasRoute) = (site, journal, navigations, tree, showUrl, route is not null);
+        (_site, _journal, _spies, _tree, _tellPage, HasRoute) = (site, journal, spies, tree, tellPage, route is not null);
         if (!System.Uri.TryCreate(site.Origin, route ?? "/", out var url) || !site.Origin.IsBaseOf(url) || Site.IsReserved(url.AbsolutePath))
         {
             throw new StoryException($"Route is \"{route}\". Give a path within the app, such as \"/orders?page=2\".");
@@ -29,9 +31,48 @@ internal sealed class StoryNavigationManager : NavigationManager
 
     public Uri InitialUri { get; }
 
-    public void Record(string url) => _navigations.Invoke(_site.Shorten(url));
+    /// <summary>Records a page load that the browser has asked for.</summary>
+    public void Record(string url) => Record(url, new() { ForceLoad = true });
 
-    public Task FromBrowserAsync(string url, bool isLink) => NavigateAsync(url, new() { ForceLoad = !isLink }, isLink);
+    /// <summary>For a link or a page load that the browser has held back.</summary>
+    public Task FromBrowserAsync(string url, bool isLink, bool replaces) => NavigateAsync(url, new() { ForceLoad = !isLink, ReplaceHistoryEntry = replaces }, isLink);
+
+    /// <summary>Asks the location-changing handlers before the browser goes back or forward.</summary>
+    public async Task<bool> MayTraverseAsync(string url, string? state) => await NotifyLocationChangingAsync(url, state, isNavigationIntercepted: false);
+
+    /// <summary>The browser has followed a link, or gone back or forward, when it had shown so many of this manager's navigations.</summary>
+    public void OnArrived(string url, string? state, bool isLink, int shown)
+    {
+        if (isLink)
+        {
+            Record(url, default);
+        }
+
+        // Otherwise one of them is on its way there, and will have the last word.
+        if (shown >= _shown)
+        {
+            (Uri, HistoryEntryState) = (url, state);
+
+            // Blazor reports going back as an intercepted link too.
+            Announce(isLink: true);
+        }
+    }
+
+    /// <summary>A new document knows nothing of what the last one was told.</summary>
+    public void OnNewDocument()
+    {
+        _shown = 0;
+        SetNavigationLockState(_isLocked);
+    }
+
+    public override void Refresh(bool forceReload = false)
+    {
+        if (!_journal.HasEnded)
+        {
+            _spies.Refreshes.Invoke(forceReload);
+            base.Refresh(forceReload);
+        }
+    }
 
     protected override void NavigateToCore(string uri, NavigationOptions options)
     {
@@ -42,12 +83,20 @@ internal sealed class StoryNavigationManager : NavigationManager
         }
     }
 
-    protected override void SetNavigationLockState(bool value)
-    {
-        // Every navigation comes through here, so there is nothing to tell the browser.
-    }
+    protected override void SetNavigationLockState(bool value) => Tell("history.lock", _isLocked = value);
 
     protected override void HandleLocationChangingHandlerException(Exception ex, LocationChangingContext context) => _journal.Errors.Abort(ex);
+
+    private void Record(string url, NavigationOptions options) => _spies.Record(_site.Shorten(url), options);
+
+    private void Tell(string function, object argument)
+    {
+        // The page has gone on to another run.
+        if (!_journal.HasEnded)
+        {
+            _tellPage(function, argument);
+        }
+    }
 
     private async Task NavigateAsync(string url, NavigationOptions options, bool isLink)
     {
@@ -57,17 +106,23 @@ internal sealed class StoryNavigationManager : NavigationManager
             return;
         }
 
-        Record(url);
+        Record(url, options);
         if (!staysInApp)
         {
             return;
         }
 
         (Uri, HistoryEntryState) = (url, options.HistoryEntryState);
-        _showUrl(url);
+        _shown++;
+        Tell("history.show", new { url, state = options.HistoryEntryState, replace = options.ReplaceHistoryEntry });
 
         // Blazor Server tells listeners later too, never in the middle of the caller's own method.
         await Task.Yield();
+        Announce(isLink);
+    }
+
+    private void Announce(bool isLink)
+    {
         try
         {
             NotifyLocationChanged(isLink);

@@ -94,7 +94,7 @@ internal sealed class StoryRun
 
     private async Task<StoryContext> SetUpAsync()
     {
-        var navigation = new StoryNavigationManager(_story.Route, _stage.Site, _journal, _instance.Navigations, _tree, url => _stage.Tell("showUrl", url));
+        var navigation = new StoryNavigationManager(_story.Route, _stage.Site, _journal, _instance.Navigations, _tree, _stage.Tell);
         var network = new MockNetwork(_journal, _stage.Site, _story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>());
         var services = _stage.CreateServices(collection => Register(collection, network), navigation, _journal);
         var t = Context = _story.CreateContext(new(_instance, services, network, _assertions, _tree, _control));

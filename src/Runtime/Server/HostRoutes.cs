@@ -16,9 +16,11 @@ internal static class HostRoutes
     /// <summary>Holds the id of the page that answers a browser's other requests.</summary>
     public const string Cookie = "storygen-stage";
 
+    private static readonly string[] StageScriptParts = ["stage.js", "frame-history.js", "history.js", "leftovers.js", "reset.js"];
+
     private static readonly Dictionary<string, Lazy<byte[]>> Scripts = new()
     {
-        [StageScript] = new(() => Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("stage.js") + EmbeddedFiles.ReadText("leftovers.js") + EmbeddedFiles.ReadText("reset.js"))),
+        [StageScript] = new(() => Encoding.UTF8.GetBytes(string.Concat(StageScriptParts.Select(EmbeddedFiles.ReadText)))),
 
         // Only reached when the project's own web assets have none.
         [BlazorScript] = new(() => Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("blazor.web.js"))),

@@ -117,7 +117,6 @@
   flag('newContext', 'a service worker was registered', window.ServiceWorkerContainer?.prototype, 'register');
   flag('newContext', 'the private file system was opened', window.StorageManager?.prototype, 'getDirectory');
   flag('newContext', 'a cookie was set', window.CookieStore?.prototype, 'set');
-  flag('newContext', 'the history grew', History.prototype, 'pushState');
 
   // A cookie for another path would not show in document.cookie.
   const cookie = Object.getOwnPropertyDescriptor(Document.prototype, 'cookie');

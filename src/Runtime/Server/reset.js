@@ -42,16 +42,15 @@
 
   storygen.reset = async () => {
     await letShortWorkEnd();
-    const newContext = leftovers.newContext
-      ?? (document.cookie !== first.cookie ? 'a cookie was set' : null)
-      ?? (history.length !== first.history ? 'the history grew' : null);
+    const hasHistory = await storygen.history.reset() || history.length > first.history;
+    const newContext = leftovers.newContext ?? (document.cookie !== first.cookie ? 'a cookie was set' : null);
     if (newContext) {
       return { need: need.newContext, reason: newContext };
     }
 
     restore();
     const reason = leftovers.newDocument ?? findRunningCode() ?? findChangedGlobal() ?? findChangedMarkup();
-    return { need: reason ? need.newDocument : need.nothing, reason };
+    return { need: reason ? need.newDocument : need.nothing, reason, hasHistory };
   };
 
   // A browser draws no focus ring for a script's focus() once it has seen a click, even one of an earlier run.

@@ -42,6 +42,7 @@
     attach(stage) {
       server = stage;
       keepOnStory();
+      storygen.history.connect(stage);
       storygen.onAttach.forEach(callback => callback());
       return earlyErrors[0] ?? null;
     },
@@ -121,7 +122,9 @@
   function keepOnStory() {
     const leave = (event, url, isLink) => {
       event.preventDefault();
-      server.invokeMethodAsync('OnNavigate', url, isLink).catch(() => {});
+      if (!isLink || !storygen.history.follow(url)) {
+        server.invokeMethodAsync('OnNavigate', url, isLink, ['replace', 'reload'].includes(event.navigationType)).catch(() => {});
+      }
     };
 
     addEventListener('click', event => {

@@ -12,6 +12,7 @@ public sealed class Spy : INamed
     private readonly RunJournal? _boundTo;
     private readonly WeakReference<RunJournal>? _madeIn;
     private Action<object?[]>? _first;
+    private bool _isUnlogged;
 
     internal Spy(Delegate? implementation, bool binds)
     {
@@ -102,6 +103,9 @@ public sealed class Spy : INamed
     /// <summary>The same spy, doing something more at the start of each call made through the result.</summary>
     internal Spy Preceded(Action<object?[]> first) => new(this, _boundTo!) { _first = first };
 
+    /// <summary>The same spy, whose calls through the result are not steps.</summary>
+    internal Spy Unlogged() => new(this, _boundTo!) { _isUnlogged = true };
+
     private static bool InStaticInitializer() => new StackTrace().GetFrames().Any(frame => frame.GetMethod() is ConstructorInfo { IsStatic: true });
 
     private Spy Stub(Action<SpyState> change)
@@ -115,7 +119,7 @@ public sealed class Spy : INamed
         var args = ValueRules.Arguments(given);
         _first?.Invoke(args);
         var call = new SpyCall(args);
-        var (state, log) = (State, Run?.Log);
+        var (state, log) = (State, _isUnlogged ? null : Run?.Log);
         var behaviour = state.Record(call);
         var step = log?.Start(StepKind.Call, () => $"{state.Name ?? "spy"}({ValueText.OfAll(args)})");
         try

@@ -86,6 +86,11 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
         });
         var verdict = await circuit.JS.InvokeAsync<PageVerdict>("storygen.reset");
         Scene = null;
+        if (verdict.HasHistory && !await browser.ForgetHistoryAsync())
+        {
+            return new(PageNeed.NewContext, "the history grew");
+        }
+
         return verdict.Or(unfinished > 0 ? new(PageNeed.NewDocument, "a lifecycle method never ended")
             : circuit.HasFaulted ? new(PageNeed.NewDocument, "work left by an earlier test failed")
             : _hasStrayError ? new(PageNeed.NewDocument, "a script failed")
@@ -100,7 +105,7 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
     }
 
     [JSInvokable]
-    public Task OnNavigate(string url, bool isLink) => Scene?.Navigation.FromBrowserAsync(url, isLink) ?? Task.CompletedTask;
+    public Task OnNavigate(string url, bool isLink, bool replaces) => Scene?.Navigation.FromBrowserAsync(url, isLink, replaces) ?? Task.CompletedTask;
 
     /// <summary>Waits for the browser to connect, then records the page as it is: the state that each reset returns to.</summary>
     private async Task ConnectAsync(CancellationToken cancellationToken)

@@ -44,9 +44,15 @@ internal abstract class HostedStage : IHostedPage, IDisposable
         return new PageServices(services, Host.Services, navigation, new RunJSRuntime(journal, () => Circuit?.JS), () => Circuit?.Services);
     }
 
-    public void Tell(string function, string argument) => _ = Circuit?.JS.InvokeVoidAsync($"storygen.{function}", argument).AsTask();
+    public void Tell(string function, object argument) => _ = Circuit?.JS.InvokeVoidAsync($"storygen.{function}", argument).AsTask();
 
     public Task ProbeAsync() => Circuit?.Renderer.Dispatcher.InvokeAsync(() => { }) ?? Task.CompletedTask;
+
+    [JSInvokable]
+    public Task<bool> OnLeaving(string url, string? state) => Scene?.Navigation.MayTraverseAsync(url, state) ?? Task.FromResult(false);
+
+    [JSInvokable]
+    public void OnArrived(string url, string? state, bool isLink, int shown) => Scene?.Navigation.OnArrived(url, state, isLink, shown);
 
     public void Dispose()
     {

@@ -25,7 +25,7 @@ internal interface IStage
     Task SettleAsync(bool waitForHandlers);
 
     /// <summary>Calls one of StoryGen's scripts, if the page is connected, and does not wait.</summary>
-    void Tell(string function, string argument);
+    void Tell(string function, object argument);
 
     /// <summary>Completes once no component blocks Blazor's dispatcher.</summary>
     Task ProbeAsync();
@@ -67,6 +67,9 @@ internal interface IStageBrowser
 
     /// <summary>Reports the message and the stack of each uncaught error.</summary>
     void WatchScripts(Action<string, string> onError);
+
+    /// <summary>Makes the current entry the only one. False if this browser cannot.</summary>
+    Task<bool> ForgetHistoryAsync();
 
     Task LeaveAsync();
 }

@@ -4,12 +4,35 @@ namespace StoryGen.Stages;
 
 internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 {
+    /// <summary>One for each page, which outlives its stages.</summary>
+    private static readonly ConditionalWeakTable<IPage, Task<ICDPSession>> DevTools = [];
+
     public async Task OpenAsync(Uri address)
     {
-        PageUse.Exempt();
+        await GoToAsync(address.AbsoluteUri);
 
-        // A streamed page may never finish loading.
-        await page.GotoAsync(address.AbsoluteUri, new() { WaitUntil = WaitUntilState.Commit, Timeout = 0 });
+        // As in a new tab, there is nothing to go back to.
+        await ForgetHistoryAsync();
+    }
+
+    public async Task<bool> ForgetHistoryAsync()
+    {
+        PageUse.Exempt();
+        if (page.Context.Browser?.BrowserType.Name != BrowserType.Chromium)
+        {
+            return false;
+        }
+
+        try
+        {
+            await (await DevTools.GetValue(page, page.Context.NewCDPSessionAsync)).SendAsync("Page.resetNavigationHistory");
+            return true;
+        }
+        catch (PlaywrightException)
+        {
+            // The browser refuses in the middle of a navigation.
+            return false;
+        }
     }
 
     public async Task WaitForDocumentAsync(bool complete)
@@ -23,5 +46,13 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 
     public void WatchScripts(Action<string, string> onError) => page.PageError += (_, error) => onError(error.Split('\n')[0], error);
 
-    public Task LeaveAsync() => OpenAsync(new("about:blank"));
+    public Task LeaveAsync() => GoToAsync("about:blank");
+
+    private async Task GoToAsync(string address)
+    {
+        PageUse.Exempt();
+
+        // A streamed page may never finish loading.
+        await page.GotoAsync(address, new() { WaitUntil = WaitUntilState.Commit, Timeout = 0 });
+    }
 }

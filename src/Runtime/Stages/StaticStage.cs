@@ -62,6 +62,8 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
             circuit.Renderer.UseServices(new LayeredServices(scene.Services, circuit.Services));
         }
 
+        Tell("history.connect", DotNetObjectReference.Create(this));
+        Scene?.Navigation.OnNewDocument();
         _islands?.TrySetResult(circuit);
     }
 

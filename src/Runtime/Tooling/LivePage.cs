@@ -53,5 +53,8 @@ internal sealed class LivePage : IStageBrowser
     {
     }
 
+    // A frame keeps its entries in a list, which its reset has emptied.
+    public Task<bool> ForgetHistoryAsync() => Task.FromResult(true);
+
     public Task LeaveAsync() => Task.CompletedTask;
 }

@@ -40,11 +40,11 @@
   if (isAlone) {
     // The story's route would not survive a reload.
     storygen.showUrl = () => {};
+    storygen.history.hidesAddress = true;
     return;
   }
 
-  // For the reset between stories: the history that grows is the tool's, and so is the focus, which a focusable body is spared.
-  Object.defineProperty(history, 'length', { value: history.length });
+  // For the reset between stories: the focus is the tool's, which a focusable body is spared.
   document.body.tabIndex = -1;
 
   const backdrop = new CSSStyleSheet();

@@ -57,7 +57,7 @@ public abstract partial class StoryContext
     public IReadOnlyDictionary<string, object> Attributes => Parts.Tree.BindArgs()!;
 
     /// <summary>Is called with the address of each navigation and link click: from the root within the app, and in full otherwise.</summary>
-    public Spy Navigations => Instance.Navigations;
+    public Spy Navigations => Instance.Navigations.Addresses;
 
     /// <summary>For mocks that are added during the run. They come before those of the <c>Http</c> annotations.</summary>
     public MockHttpMessageHandler Http => Parts.Network.Latest;

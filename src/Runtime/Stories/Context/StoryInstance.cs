@@ -9,7 +9,7 @@ internal sealed class StoryInstance
     {
         (Story, Journal, ProjectDirectory) = (story, journal, projectDirectory);
         Globals = new(story.Globals);
-        Navigations = StoryHelpers.Fn().In(journal, nameof(Navigations));
+        Navigations = new(journal);
         Args = story.CreateArgs();
         BindSpies();
     }
@@ -30,7 +30,7 @@ internal sealed class StoryInstance
 
     public ConcurrentStack<Func<Task>> Cleanups { get; } = new();
 
-    public Spy Navigations { get; }
+    public NavigationSpies Navigations { get; }
 
     public Viewport Viewport => Globals.GetValueOrDefault(ResolvedStory.ViewportGlobal) switch
     {

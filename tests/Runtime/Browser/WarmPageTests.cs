@@ -1,0 +1,69 @@
+using StoryGen.Stages;
+
+namespace Specs;
+
+/// <summary>The clipboard and the history belong to a run, and using them does not cost the page.</summary>
+[TestClass]
+public sealed class WarmPageTests
+{
+    [TestMethod]
+    public async Task Each_run_has_its_own_clipboard()
+    {
+        await using var pool = Runs.Session.CreatePool();
+        var first = await RunAsync(pool, async t =>
+        {
+            await ClipboardStories.PressOnAllAsync(t, "#from", "c");
+            await RunAsync(Runs.Session.Pool, async meanwhile =>
+            {
+                await ClipboardStories.PasteAsync(meanwhile, "");
+                await meanwhile.Canvas.Locator("#from").FillAsync("other");
+                await ClipboardStories.PressOnAllAsync(meanwhile, "#from", "c");
+            });
+            await ClipboardStories.PasteAsync(t, "tea");
+        });
+        var second = await RunAsync(pool, async t =>
+        {
+            await ClipboardStories.HoldsAsync(t, "");
+            await ClipboardStories.PasteAsync(t, "");
+        });
+        Assert.AreEqual(first, second);
+    }
+
+    [TestMethod]
+    [DataRow("", true)]
+    [DataRow("window.costsTheDocument = 1", false)]
+    public async Task Each_run_has_its_own_history(string script, bool keepsDocument)
+    {
+        await using var pool = Runs.Session.CreatePool();
+        var first = await RunAsync(pool, async t =>
+        {
+            await t.ClickAsync("One");
+            await t.ClickAsync("Two");
+            await t.Page.GoBackAsync();
+            await t.Page.EvaluateAsync($"() => {{ {script} }}");
+        });
+        var second = await RunAsync(pool, async t =>
+        {
+            Assert.AreEqual("1 1 null", await t.Page.EvaluateAsync<string>("`${history.length} ${navigation.entries().length} ${history.state}`"));
+            await t.Page.GoBackAsync();
+            await t.Page.GoForwardAsync();
+            await t.Expect(t.Page).ToHaveURLAsync("/");
+            await t.ClickAsync("Two");
+            await t.Page.GoBackAsync();
+            await t.WaitForAsync(() => t.Services.GetRequiredService<NavigationManager>().Uri.EndsWith('/'));
+        });
+        Assert.AreEqual(keepsDocument, first == second);
+    }
+
+    /// <summary>Returns the id of the document that the run was on.</summary>
+    private static async Task<string> RunAsync(StagePool pool, Func<StoryContext<Probe>, Task> play)
+    {
+        var (result, page) = await Runs.OnAsync(pool, "isolation--host", new TestOptions<Probe>
+        {
+            Args = { Html = """<input id="from" value="tea"><input id="to"><a href="one">One</a> <a href="two">Two</a>""" },
+            Parameters = { ["play"] = play },
+        });
+        Runs.Passed(result);
+        return page.Stage.Id;
+    }
+}

@@ -14,6 +14,8 @@ internal sealed class RunErrors(Action<Exception> onLate)
 
     public ExpectedErrors Expected { get; } = new();
 
+    public RunHints Hints { get; } = new();
+
     public bool IsClosed => _isClosed;
 
     public bool Any => All.Count > 0;
@@ -50,6 +52,7 @@ internal sealed class RunErrors(Action<Exception> onLate)
                 // One fault often arrives twice: where it is thrown, and where a component rethrows it.
                 if (_errors.Count < 20 && !_errors.Any(known => known == error || known == error.InnerException || known.Message == error.Message && Origin(known) == Origin(error)))
                 {
+                    Hints.Attach(error);
                     _errors.Add(error);
                 }
             }

@@ -40,7 +40,7 @@ internal sealed class ForeignStage(IServiceCollection container) : IStage, IRunS
 
     public Task SettleAsync(Patience patience) => Task.CompletedTask;
 
-    public void Tell(string function, string argument)
+    public void Tell(string function, object argument)
     {
     }
 

@@ -95,7 +95,7 @@ internal sealed class StoryRun
 
     private async Task<Show> SetUpAsync()
     {
-        var navigation = new StoryNavigationManager(_story.Route, _stage.Site, _journal, _instance.Navigations, _tree, url => _stage.Tell("showUrl", url));
+        var navigation = new StoryNavigationManager(_story.Route, _stage.Site, _journal, _instance.Navigations, _tree, _stage.Tell);
         var network = new MockNetwork(_journal, _stage.Site, _story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>());
         var services = _stage.CreateServices(collection => Register(collection, network), navigation, _journal);
         var clock = new Lazy<TimeProvider?>(() => FakeClockIn(services));
@@ -123,6 +123,7 @@ internal sealed class StoryRun
         }
 
         DefaultServices.Add(services, _story.User, _journal, network);
+        FailureHints.Watch(_journal.Errors.Hints, _story, services);
     }
 
     // After a failure elsewhere, the rest of an abandoned play must not start.

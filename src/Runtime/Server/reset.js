@@ -42,9 +42,8 @@
 
   storygen.reset = async () => {
     await letShortWorkEnd();
-    const newContext = leftovers.newContext
-      ?? (document.cookie !== first.cookie ? 'a cookie was set' : null)
-      ?? (history.length !== first.history ? 'the history grew' : null);
+    const hasHistory = await storygen.history.reset() || history.length > first.history;
+    const newContext = leftovers.newContext ?? (document.cookie !== first.cookie ? 'a cookie was set' : null);
     if (newContext) {
       return { need: need.newContext, reason: newContext };
     }
@@ -52,7 +51,7 @@
     restore();
     storygen.forgetFindings();
     const reason = leftovers.newDocument ?? findRunningCode() ?? findChangedGlobal() ?? findChangedMarkup();
-    return { need: reason ? need.newDocument : need.nothing, reason };
+    return { need: reason ? need.newDocument : need.nothing, reason, hasHistory };
   };
 
   // A browser draws no focus ring for a script's focus() once it has seen a click, even one of an earlier run.
@@ -90,6 +89,7 @@
     if (location.href !== storygen.home || history.state !== null) {
       storygen.showUrl(storygen.home);
     }
+    window[Symbol.for('storygen.clipboard')]?.reset();
     if (window.name) {
       window.name = '';
     }

@@ -26,7 +26,7 @@ internal interface IStage
     Task SettleAsync(Patience patience);
 
     /// <summary>Calls one of StoryGen's scripts, if the page is connected, and does not wait.</summary>
-    void Tell(string function, string argument);
+    void Tell(string function, object argument);
 
     /// <summary>Completes once no component blocks Blazor's dispatcher.</summary>
     Task ProbeAsync();
@@ -68,6 +68,9 @@ internal interface IStageBrowser
 
     /// <summary>Reports the message and the stack of each uncaught error, and the text of each logged one.</summary>
     void WatchScripts(Action<string, string> onUncaught, Action<string> onLogged);
+
+    /// <summary>Makes the current entry the only one. False if this browser cannot.</summary>
+    Task<bool> ForgetHistoryAsync();
 
     Task LeaveAsync();
 }

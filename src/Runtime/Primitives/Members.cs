@@ -1,11 +1,16 @@
 namespace StoryGen.Primitives;
 
-/// <summary>The public state of an object, for printing and comparing.</summary>
+/// <summary>The public state of an object, for printing and for patterns.</summary>
 internal static class Members
 {
-    /// <summary>Whether the type is a single value whose own <c>Equals</c> and <c>ToString</c> say it all.</summary>
+    /// <summary>
+    /// Whether the value is one of .NET's own whose <c>Equals</c> is known to leave nothing out, or a live thing that only
+    /// equals itself. The list is closed, since any other <c>Equals</c> may compare no more than an id.
+    /// </summary>
     public static bool IsScalar(object value) =>
-        value is string or IFormattable or bool or Delegate or MemberInfo or Task or Stream;
+        value is string or bool or Enum or Delegate or MemberInfo or Assembly or Module or Pointer or Encoding or TimeZoneInfo
+            or Task or Stream or CancellationToken or CancellationTokenSource
+        || (value is IFormattable && value.GetType().Namespace is "System" or "System.Numerics" or "System.Net");
 
     public static IEnumerable<(string Name, Func<object?> Read)> Of(object value)
     {
@@ -18,6 +23,9 @@ internal static class Members
         return properties.Concat(fields).DistinctBy(member => member.Name);
     }
 
+    /// <summary>One public member, or null if there is none.</summary>
+    public static object? Read(object owner, string name) => Of(owner).FirstOrDefault(member => member.Name == name).Read?.Invoke();
+
     private static object? Read(PropertyInfo property, object owner)
     {
         try
@@ -26,7 +34,13 @@ internal static class Members
         }
         catch (TargetInvocationException error)
         {
-            return $"<throws {error.InnerException?.GetType().Name}>";
+            return new Unreadable(error.InnerException ?? error);
         }
     }
+}
+
+/// <summary>Stands for a value whose reading threw. It is no string, so that no pattern takes it for one.</summary>
+internal sealed class Unreadable(Exception error)
+{
+    public override string ToString() => $"<throws {error.GetType().Name}>";
 }

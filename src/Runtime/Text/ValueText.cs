@@ -11,6 +11,7 @@ internal static class ValueText
     private const int MaxTextLength = 400;
 
     private static readonly JavaScriptEncoder Readable = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+    private static readonly JsonSerializerOptions ReadableJson = new() { Encoder = Readable };
 
     public static string Of(object? value) => Of(value, depth: 0);
 
@@ -33,9 +34,16 @@ internal static class ValueText
         Regex pattern => $"/{pattern}/",
         Type type => $"typeof({TypeNames.Of(type)})",
         Exception error => $"{error.GetType().Name}({Quote(error.Message)})",
-        JsonElement json => Shorten(json.ToString(), MaxTextLength),
         INamed named => named.Name,
+        Unreadable => value.ToString()!,
+        CultureInfo culture => $"CultureInfo({Quote(culture.Name)})",
         _ when Members.IsScalar(value) => $"<{TypeNames.Of(value.GetType())}>",
+        _ when Contents.Of(value) is { } contents => contents switch
+        {
+            JsonElement json => Shorten(JsonSerializer.Serialize(json, ReadableJson), MaxTextLength),
+            string text => $"{TypeNames.Of(value.GetType())}({Quote(text)})",
+            _ => Of(contents, depth),
+        },
         _ when depth >= MaxDepth => "…",
         IDictionary map => $"{{ {Join(map.Keys.Cast<object>().Select(key => $"[{Of(key, depth + 1)}] = {Of(map[key], depth + 1)}"))} }}",
         IEnumerable items => $"[{Join(items.Cast<object?>().Select(item => Of(item, depth + 1)))}]",
@@ -46,8 +54,18 @@ internal static class ValueText
 
     private static string Prefix(Type type) => TypeNames.IsAnonymous(type) ? "" : TypeNames.Of(type) + " ";
 
-    private static string Join(IEnumerable<string> items) =>
-        string.Join(", ", items.Take(MaxItems + 1).Select((item, index) => index == MaxItems ? "…" : item));
+    private static string Join(IEnumerable<string> items)
+    {
+        try
+        {
+            return string.Join(", ", items.Take(MaxItems + 1).Select((item, index) => index == MaxItems ? "…" : item));
+        }
+        catch (Exception error)
+        {
+            // A lazy sequence runs the user's code, and must not replace the message with its own failure.
+            return new Unreadable(error).ToString();
+        }
+    }
 }
 
 /// <summary>A value that messages show by its name alone.</summary>

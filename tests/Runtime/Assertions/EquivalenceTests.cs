@@ -24,7 +24,7 @@ public sealed class EquivalenceTests
         (new { Nmae = "a" }, new Node { Name = "a" }, "x: has no Nmae"),
         (new { Name = (Func<string, bool>)(name => name.Length > 1) }, new Node { Name = "a" }, "x.Name: \"a\" does not satisfy the predicate"),
         ((Func<int, bool>)(_ => true), "a", "x: \"a\" does not satisfy the predicate"),
-        (new Opaque(1), new Opaque(2), "x: expected Opaque {  }, was Opaque {  }"),
+        (new Opaque(1), new Opaque(2), "x.secret: expected 1, was 2"),
         (new Uri("https://a.invalid/"), new Uri("https://b.invalid/"), "x: expected https://a.invalid/, was https://b.invalid/"),
         (Ring("a"), Ring("a"), ""),
         (Ring("a"), Ring("b"), "x.Name: expected \"a\", was \"b\""),

@@ -5,9 +5,9 @@ internal static class BrowserSetup
 {
     private static Task<bool>? _ensured;
 
-    public static Task<bool> EnsureAsync() => _ensured ??= InstallAsync();
+    public static Task<bool> EnsureAsync(string root = ".") => _ensured ??= InstallAsync(root);
 
-    private static async Task<bool> InstallAsync()
+    private static async Task<bool> InstallAsync(string root)
     {
         if (Environment.GetEnvironmentVariable("STORYGEN_BROWSER") is { Length: > 0 } || IsOnPath("chromium-headless-shell"))
         {
@@ -17,8 +17,8 @@ internal static class BrowserSetup
         // Build machines often reach a package mirror and nothing else, so root on Debian asks that first.
         var isDebian = File.Exists("/etc/os-release") && File.ReadLines("/etc/os-release").Contains("ID=debian");
         return isDebian && Environment.IsPrivilegedProcess
-            ? await FromDebianAsync("env") || await FromPlaywrightAsync()
-            : await FromPlaywrightAsync() || (isDebian && await FromDebianAsync("sudo"));
+            ? await FromDebianAsync("env") || await FromPlaywrightAsync(root)
+            : await FromPlaywrightAsync(root) || (isDebian && await FromDebianAsync("sudo"));
     }
 
     private static async Task<bool> FromDebianAsync(string launcher) =>
@@ -26,9 +26,9 @@ internal static class BrowserSetup
         && await Shell.RunAsync(launcher, "DEBIAN_FRONTEND=noninteractive", "apt-get", "install", "-y", "-qq", "chromium-headless-shell", "fonts-liberation");
 
     // The driver in any built story project can install browsers, and needs no PowerShell.
-    private static Task<bool> FromPlaywrightAsync()
+    private static Task<bool> FromPlaywrightAsync(string root)
     {
-        var driver = Directory.EnumerateDirectories("samples", ".playwright", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 })
+        var driver = Directory.EnumerateDirectories(Path.Join(root, "samples"), ".playwright", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 })
             .First(folder => Directory.Exists(Path.Join(folder, "node")));
         var node = Directory.EnumerateFiles(Path.Join(driver, "node"), OperatingSystem.IsWindows() ? "node.exe" : "node", SearchOption.AllDirectories).First();
         return Shell.RunAsync(node, Path.Join(driver, "package", "cli.js"), "install", "--with-deps", "--only-shell", "chromium");

@@ -12,12 +12,15 @@ switch (args)
     case ["soak", .. var rest] when Soak.Rounds(rest) is { } rounds:
         await Soak.RunAsync(rounds, totals);
         break;
+    case ["mutate", .. var names]:
+        return await Mutation.RunAsync(names);
     default:
         Console.Error.WriteLine("""
             dotnet run --project build/Runner -- COMMAND
               samples         run the samples' stories
               test            lint, pack and run every test
               soak [ROUNDS]   run the samples' stories 50 times, shuffled, with every core busy
+              mutate [NAMES]  break the sample app in one way at a time, and see which its stories catch
             """);
         return 2;
 }

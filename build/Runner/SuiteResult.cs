@@ -1,0 +1,26 @@
+using System.Xml.Linq;
+
+namespace Runner;
+
+/// <summary>One run of the stories. Each failure is a test's name with the gist of its message.</summary>
+internal sealed record SuiteResult(bool Succeeded, int Count, IReadOnlyList<string> Failures, string Output)
+{
+    public bool Passed => Succeeded && Count > 0 && Failures.Count == 0;
+
+    public static SuiteResult From(bool succeeded, string output, IEnumerable<XDocument> files)
+    {
+        XElement[] results = [.. files.SelectMany(file => file.Descendants()).Where(element => element.Name.LocalName == "UnitTestResult" && Outcome(element) != "NotExecuted")];
+        return new(succeeded, results.Length, [.. results.Where(result => Outcome(result) != "Passed").Select(Describe).Order(StringComparer.Ordinal)], output);
+    }
+
+    private static string? Outcome(XElement result) => result.Attribute("outcome")?.Value;
+
+    private static string Describe(XElement result)
+    {
+        var lines = result.Descendants().FirstOrDefault(element => element.Name.LocalName == "Message")?.Value.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+        // The first lines only repeat the name.
+        var message = lines?.FirstOrDefault(line => !line.EndsWith("threw exception:", StringComparison.Ordinal) && !line.Contains("StoryFailedException", StringComparison.Ordinal)) ?? "";
+        return $"{result.Attribute("testName")?.Value}: {(message.Length > 160 ? message[..160] + "…" : message)}";
+    }
+}

@@ -12,7 +12,8 @@ internal static class Scalars
         _ when IsNumber(expected) && IsNumber(actual) => SameNumber(expected, actual),
 
         // Their own Equals leaves out the kind, the offset, the user and fragment, and changed formats.
-        (DateTime left, DateTime right) => left == right && left.Kind == right.Kind,
+        // An expected date that names no kind, as most written in tests do, asks for none.
+        (DateTime left, DateTime right) => left == right && (left.Kind == right.Kind || left.Kind == DateTimeKind.Unspecified),
         (DateTimeOffset left, DateTimeOffset right) => left.EqualsExact(right),
         (Uri left, Uri right) => left == right && (!left.IsAbsoluteUri || (left.UserInfo, left.Fragment) == (right.UserInfo, right.Fragment)),
         (CultureInfo left, CultureInfo right) => left.Equals(right) && Formats(left).SequenceEqual(Formats(right)),

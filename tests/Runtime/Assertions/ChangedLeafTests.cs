@@ -17,7 +17,7 @@ public sealed class ChangedLeafTests
         ("", n => $"text {n}"),
         ("", n => n % 2 == 0 ? null : ""),
         ("", n => (DayOfWeek)(n % 7)),
-        ("", n => new DateTime(1, n % 2 == 0 ? DateTimeKind.Utc : DateTimeKind.Unspecified)),
+        ("", n => new DateTime(1, n % 2 == 0 ? DateTimeKind.Utc : DateTimeKind.Local)),
         ("", n => DateTimeOffset.UnixEpoch.ToOffset(TimeSpan.FromMinutes(n))),
         ("", n => new Uri($"https://a.invalid/#{n}")),
         ("", n => new StringBuilder().Append(n)),

@@ -8,6 +8,7 @@ public sealed class EquivalenceTests
     private static readonly (object? Expected, object? Actual, string Difference)[] Cases =
     [
         (1, 1L, ""),
+        (new DateTime(1), new DateTime(1, DateTimeKind.Local), ""),
         (1, 1.5, "x: expected 1, was 1.5"),
         (1, "1", "x: expected 1, was \"1\""),
         (0, DayOfWeek.Sunday, "x: expected 0, was DayOfWeek.Sunday"),

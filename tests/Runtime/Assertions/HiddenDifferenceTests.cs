@@ -54,7 +54,7 @@ public sealed class HiddenDifferenceTests
         ["long text"] = (word => new string('.', 500) + word, "from character 501"),
         ["fragment"] = (word => new Uri($"https://a.invalid/#{word}"), "#b"),
         ["user"] = (word => new Uri($"https://{word}@a.invalid/"), "b@"),
-        ["kind"] = (word => new DateTime(1, word == "a" ? DateTimeKind.Utc : DateTimeKind.Unspecified), "0001Z, was"),
+        ["kind"] = (word => new DateTime(1, word == "a" ? DateTimeKind.Utc : DateTimeKind.Local), "0001Z, was"),
         ["offset"] = (word => DateTimeOffset.UnixEpoch.ToOffset(TimeSpan.FromHours(word == "a" ? 0 : 1)), "+01:00"),
         ["culture"] = (word => new CultureInfo("") { NumberFormat = { CurrencySymbol = word } }, "cannot be shown"),
         ["regex"] = (word => new Regex(word), "x: expected /a/, was /b/"),

@@ -7,6 +7,7 @@ internal static class Setup
     [Preview]
     public static Preview Project => new()
     {
+        Strict = true,
         Stylesheets = ["_content/MudBlazor/MudBlazor.min.css"],
         Scripts = ["_content/MudBlazor/MudBlazor.min.js"],
         Services = s => s.AddMudServices(),

@@ -9,6 +9,7 @@ internal static class Setup
     [Preview]
     public static Preview Project => new()
     {
+        Strict = true,
         Stylesheets = ["app.css"],
         Services = s => s.AddAppPolicies().AddSingleton<TimeProvider>(new FakeTimeProvider(Example.Now)),
         Globals = { ["theme"] = "light" },

@@ -66,7 +66,7 @@ public partial class LoginFormStories
 
     public static Story<LoginForm> Busy => Meta.Story(new()
     {
-        Args = { SignIn = Fn(() => new TaskCompletionSource<bool>().Task) },
+        Args = { SignIn = Fn().NeverReturns() },
         Play = async t =>
         {
             await t.PlayAsync(Filled);

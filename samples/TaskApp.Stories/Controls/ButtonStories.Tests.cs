@@ -27,6 +27,11 @@ public partial class ButtonStories
 
     public static Tests Keyboard =>
     [
+        Primary.Test("lets its handler's error through", new() { Args = { OnClick = Fn().Throws(new IOException("The disk is full.")) } }, async t =>
+        {
+            t.ExpectError<IOException>("disk is full");
+            await t.Canvas.GetByRole(AriaRole.Button).ClickAsync();
+        }),
         Primary.TestEach("is pressed by a key", ["Enter", "Space"], async (t, key) =>
         {
             await t.Page.Keyboard.PressAsync("Tab");

@@ -56,10 +56,9 @@ public partial class TasksPageStories
     {
         BeforeEach = async t =>
         {
-            var answer = new TaskCompletionSource<IReadOnlyList<TaskItem>>();
+            var answer = t.Hold<IReadOnlyList<TaskItem>>();
             Store(t).ListAsync().Returns(answer.Task);
             t.Loaded["answer"] = answer;
-            t.OnCleanup(() => answer.TrySetCanceled());
         },
         Play = t => t.Expect(t.Canvas.GetByRole(AriaRole.Status)).ToHaveTextAsync("Loading…"),
     })
@@ -72,6 +71,7 @@ public partial class TasksPageStories
     public static Story<TasksPage> Failed => Meta.Story(new()
     {
         AutoMount = false,
+        Allow = Findings.LoggedError,
         Play = async t =>
         {
             Store(t).ListAsync().ThrowsAsync(new IOException("The disk is full."));

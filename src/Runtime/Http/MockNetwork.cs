@@ -94,11 +94,7 @@ internal sealed class MockNetwork
         }
     }
 
-    private Task<T> Track<T>(Task<T> answer, HttpRequestMessage request, bool blocksScript)
-    {
-        Unanswered.Add(answer, $"the answer to {Describe(request)}", blocksScript);
-        return answer;
-    }
+    private Task<T> Track<T>(Task<T> answer, HttpRequestMessage request, bool blocksScript) => Unanswered.Add(answer, $"the answer to {Describe(request)}", blocksScript);
 
     private async Task<HttpResponseMessage?> FindAsync(HttpRequestMessage request, CancellationToken cancellationToken)
     {

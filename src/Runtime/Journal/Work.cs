@@ -30,7 +30,9 @@ internal sealed class WorkList
         }
     }
 
-    public void Add(Task task, string name, bool blocksScript = false)
+    /// <summary>Returns the task.</summary>
+    public TTask Add<TTask>(TTask task, string name, bool blocksScript = false)
+        where TTask : Task
     {
         lock (_items)
         {
@@ -39,5 +41,7 @@ internal sealed class WorkList
                 _items.Add(Work.Of(task, name) with { BlocksScript = blocksScript });
             }
         }
+
+        return task;
     }
 }

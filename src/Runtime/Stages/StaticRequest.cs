@@ -29,8 +29,9 @@ internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFir
     };
 
     /// <param name="activity">Follows the components' code.</param>
+    /// <param name="responses">Lists the rendering until it ends.</param>
     /// <param name="onNewDocument">Told whether the document has interactive components, and again if they are streamed in later.</param>
-    public async Task RenderAsync(ComponentActivity activity, Action<bool> onNewDocument)
+    public async Task RenderAsync(ComponentActivity activity, WorkList responses, Action<bool> onNewDocument)
     {
         scene.Journal.Enter();
         activity.Enter();
@@ -60,8 +61,9 @@ internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFir
 
             var renderer = BlazorInternals.OfRequest(framework, OnIsland);
             renderer.UseServices(context.RequestServices);
-            await framework.GetRequiredService<IRazorComponentEndpointInvoker>().Render(context);
-            await renderer.Dispatcher.InvokeAsync(() => Look(renderer));
+
+            // Started on the dispatcher, since a hold cannot be traced through a call onto it.
+            await renderer.Dispatcher.InvokeAsync(() => responses.Add(RenderPageAsync(framework, renderer), "the streamed page"));
             await context.Response.StartAsync();
         }
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
@@ -95,8 +97,11 @@ internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFir
         }
     }
 
-    private void Look(BlazorInternals renderer)
+    private async Task RenderPageAsync(IServiceProvider framework, BlazorInternals renderer)
     {
+        // So that it is listed before anything is sent.
+        await Task.Yield();
+        await framework.GetRequiredService<IRazorComponentEndpointInvoker>().Render(context);
         scene.Watch.OnCaught(renderer.CaughtOutside(scene.Watch.Component));
         if (_isNotFound)
         {

@@ -131,12 +131,11 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
     private Task RenderAsync(StaticRequest request)
     {
         _starting[request] = true;
-        var response = request.RenderAsync(_activity, onNewDocument: hasIslands =>
+        var response = request.RenderAsync(_activity, _responses, onNewDocument: hasIslands =>
         {
             _showsPage = true;
             _islands = hasIslands ? new(TaskCreationOptions.RunContinuationsAsynchronously) : null;
         });
-        _responses.Add(response, "the streamed page");
         _ = Task.WhenAny(response, request.Streaming).ContinueWith(_ => _starting.TryRemove(request, out var _), TaskScheduler.Default);
         return response;
     }

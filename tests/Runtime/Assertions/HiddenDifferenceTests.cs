@@ -13,6 +13,7 @@ using System.Xml.Linq;
 using Microsoft.Extensions.Primitives;
 using Specs.Compared;
 using StoryGen.Assertions;
+using StoryGen.Text;
 
 namespace Specs;
 

@@ -84,7 +84,7 @@ public partial class StreamingStories
     private static Meta<Streamed> Meta => new()
     {
         StaticRendering = true,
-        BeforeEach = t => Task.FromResult(t.Args.Source = ((TaskCompletionSource<string>)(t.Loaded["source"] = new TaskCompletionSource<string>())).Task),
+        BeforeEach = t => Task.FromResult(t.Args.Source = ((TaskCompletionSource<string>)(t.Loaded["source"] = t.Hold<string>())).Task),
     };
 
     public static Story<Streamed> Loading => Meta.Story(new() { Play = t => t.ShowsAsync("Loading") })

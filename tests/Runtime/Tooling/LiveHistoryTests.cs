@@ -2,6 +2,7 @@
 
 using Microsoft.Playwright;
 using StoryGen.Tooling;
+
 using static Microsoft.Playwright.Assertions;
 
 namespace Specs;

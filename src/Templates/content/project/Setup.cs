@@ -6,6 +6,9 @@ internal static class Setup
     [Preview]
     public static Preview Project => new()
     {
+        // A redirect, a missing image, a logged error and the like fail a story, unless it has them in Allow.
+        Strict = true,
+
         // Such as "app.css" or "_content/MyLibrary/theme.css". Scoped CSS loads by itself.
         Stylesheets = [],
         Services = services => services.AddSingleton(TimeProvider.System),

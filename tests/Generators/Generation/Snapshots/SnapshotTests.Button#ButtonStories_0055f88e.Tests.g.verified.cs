@@ -12,7 +12,7 @@ public sealed class ButtonStories_Tests
 {
     public global::Microsoft.VisualStudio.TestTools.UnitTesting.TestContext TestContext { get; set; }
 
-    [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestMethod("/project/Forms/ButtonStories.cs", 13, DisplayName = "Forms/Button > Primary")]
+    [global::StoryGen.Infrastructure.StoryTestMethod("/project/Forms/ButtonStories.cs", 13, DisplayName = "Forms/Button > Primary")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestProperty("StoryId", "forms-button--primary")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("dev")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("test")]
@@ -21,7 +21,7 @@ public sealed class ButtonStories_Tests
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("autodocs")]
     public global::System.Threading.Tasks.Task Primary() => __RunAsync(0);
 
-    [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestMethod("/project/Forms/ButtonStories.cs", 14, DisplayName = "Forms/Button > Primary > calls OnClick")]
+    [global::StoryGen.Infrastructure.StoryTestMethod("/project/Forms/ButtonStories.cs", 14, DisplayName = "Forms/Button > Primary > calls OnClick")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestProperty("StoryId", "forms-button--primary:calls-onclick")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("dev")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("test")]
@@ -30,7 +30,7 @@ public sealed class ButtonStories_Tests
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("test-fn")]
     public global::System.Threading.Tasks.Task Primary_calls_OnClick() => __RunAsync(1);
 
-    [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestMethod("/project/Forms/ButtonStories.cs", 22, DisplayName = "Forms/Button > Very large")]
+    [global::StoryGen.Infrastructure.StoryTestMethod("/project/Forms/ButtonStories.cs", 22, DisplayName = "Forms/Button > Very large")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestProperty("StoryId", "forms-button--large")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("dev")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("test")]
@@ -39,7 +39,7 @@ public sealed class ButtonStories_Tests
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("autodocs")]
     public global::System.Threading.Tasks.Task Large() => __RunAsync(3);
 
-    [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestMethod("/project/Forms/ButtonStories.cs", 22, DisplayName = "Forms/Button > Very large [Dark]")]
+    [global::StoryGen.Infrastructure.StoryTestMethod("/project/Forms/ButtonStories.cs", 22, DisplayName = "Forms/Button > Very large [Dark]")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestProperty("StoryId", "forms-button--large@dark")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("dev")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("test")]
@@ -48,7 +48,7 @@ public sealed class ButtonStories_Tests
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("autodocs")]
     public global::System.Threading.Tasks.Task Large_Dark() => __RunAsync(4);
 
-    [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestMethod("/project/Forms/ButtonStories.cs", 26, DisplayName = "Forms/Button > Very large > is visible")]
+    [global::StoryGen.Infrastructure.StoryTestMethod("/project/Forms/ButtonStories.cs", 26, DisplayName = "Forms/Button > Very large > is visible")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestProperty("StoryId", "forms-button--large:is-visible")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("dev")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("test")]
@@ -57,7 +57,7 @@ public sealed class ButtonStories_Tests
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("test-fn")]
     public global::System.Threading.Tasks.Task Large_is_visible() => __RunAsync(5);
 
-    [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestMethod("/project/Forms/ButtonStories.cs", 26, DisplayName = "Forms/Button > Very large > is visible [Dark]")]
+    [global::StoryGen.Infrastructure.StoryTestMethod("/project/Forms/ButtonStories.cs", 26, DisplayName = "Forms/Button > Very large > is visible [Dark]")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestProperty("StoryId", "forms-button--large:is-visible@dark")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("dev")]
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestCategory("test")]

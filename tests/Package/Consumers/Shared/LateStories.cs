@@ -39,3 +39,28 @@ public static partial class LateStories
         }
     }
 }
+
+[Stories("Last")]
+public static partial class LastStories
+{
+    private static Task? _kept;
+
+    static Meta<Button> Meta => new() { Tags = ["process", "last"], Args = { Label = "Save" } };
+
+    /// <summary>Its failed task is let go only once the run has had its last look.</summary>
+    public static Story<Button> Guilty => Meta.Story(new()
+    {
+        Args = { OnClick = Fn(() => { _kept = BreakAsync(); }) },
+        Play = t =>
+        {
+            t.CancellationToken.Register(() => _kept = null);
+            return t.Canvas.GetByRole(AriaRole.Button).ClickAsync();
+        },
+    });
+
+    private static async Task BreakAsync()
+    {
+        await Task.CompletedTask;
+        throw new InvalidOperationException("The task broke.");
+    }
+}

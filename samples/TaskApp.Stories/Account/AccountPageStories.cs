@@ -22,5 +22,12 @@ public partial class AccountPageStories
 
             await t.Canvas.GetByRole(AriaRole.Button, new() { Name = "Sign out" }).ClickAsync();
             await t.Expect(t.Canvas.GetByLabel("Email")).ToBeVisibleAsync();
+        })
+        .Test("refuses a wrong password", async t =>
+        {
+            await t.Canvas.GetByLabel("Email").FillAsync("dev@example.com");
+            await t.Canvas.GetByLabel("Password").FillAsync("guess");
+            await t.Canvas.GetByRole(AriaRole.Button, new() { Name = "Sign in" }).ClickAsync();
+            await t.Expect(t.Canvas.GetByRole(AriaRole.Alert)).ToBeVisibleAsync();
         });
 }

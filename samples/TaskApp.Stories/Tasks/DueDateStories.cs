@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Time.Testing;
+using NSubstitute;
 using TaskApp.Stories.Support;
 using TaskApp.Tasks;
 
@@ -24,6 +25,18 @@ public partial class DueDateStories
             .Test("is today", async t => await t.Expect(t.Canvas).ToHaveTextAsync("Today"))
             .Group("at the last minute", new() { BeforeEach = async t => Time(t).Advance(new TimeSpan(14, 59, 0)) }, g => g
                 .Test("is still today", async t => await t.Expect(t.Canvas).ToHaveTextAsync("Today"))));
+
+    public static Tests CleaningUp =>
+    [
+        Today.Test("stops its timer when it goes", new() { AutoMount = false, Services = s => s.AddSingleton(Substitute.ForPartsOf<TimeProvider>()) }, async t =>
+        {
+            var timer = Substitute.For<ITimer>();
+            t.Services.GetRequiredService<TimeProvider>().CreateTimer(_ => { }, null, default, default).ReturnsForAnyArgs(timer);
+            await t.MountAsync();
+            await t.MountAsync();
+            timer.Received(1).Dispose();
+        }),
+    ];
 
     static FakeTimeProvider Time(StoryContext t) => (FakeTimeProvider)t.Services.GetRequiredService<TimeProvider>();
 }

@@ -33,6 +33,19 @@ public partial class TasksPageStories
             await t.Canvas.GetByRole(AriaRole.Button, new() { Name = "Add" }).ClickAsync();
             await t.WaitForAsync(() => Store(t).Received(1).AddAsync("Buy milk"));
             await t.Expect(t.Canvas.GetByLabel("New task")).ToBeEmptyAsync();
+        })
+        .Test("keeps the text until the task is stored", async t =>
+        {
+            Store(t).AddAsync("Buy milk").Returns(t.Hold<bool>().Task);
+            await t.Canvas.GetByRole(AriaRole.Button, new() { Name = "Add" }).ClickAsync();
+            await t.Expect(t.Canvas.GetByLabel("New task")).Not.ToBeEmptyAsync();
+        })
+        .Test("adds no blank task", async t =>
+        {
+            await t.Canvas.GetByLabel("New task").FillAsync("  ");
+            await t.Canvas.GetByRole(AriaRole.Button, new() { Name = "Add" }).ClickAsync();
+            await t.SettleAsync();
+            await Store(t).DidNotReceiveWithAnyArgs().AddAsync("");
         });
 
     public static Story<TasksPage> OnlyOpen => Meta.Story(new() { Route = "/tasks/open?search=plants" })
@@ -50,6 +63,7 @@ public partial class TasksPageStories
         {
             await t.Canvas.GetByRole(AriaRole.Checkbox).ClickAsync();
             await t.Expect(((FakeTaskStore)Store(t)).Save).ToHaveBeenCalledWithAsync(new TaskItem(1, "Pay the rent", IsDone: true));
+            await t.Expect(((FakeTaskStore)Store(t)).Save).ToHaveBeenCalledOnceAsync();
         });
 
     public static Story<TasksPage> Loading => Meta.Story(new()

@@ -12,6 +12,7 @@ public partial class TeamPageStories
 
     static Meta<TeamPage> Meta => new()
     {
+        Route = "/team",
         Services = s => s.AddHttpClient<Invitations>(),
         Http = http => http.When("/api/team").Respond(_ => JsonContent.Create(Members)),
         User = Example.User("dev@example.com"),

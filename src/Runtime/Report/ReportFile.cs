@@ -12,7 +12,7 @@ internal sealed class ReportFile(TextWriter html, long room)
     private const long MaxFileBytes = 25_000_000;
     private const long MaxTotalBytes = 100_000_000;
 
-    private static readonly string[] Scripts = ["report-data.js", "report-dom.js", "report-tree.js", "report-findings.js", "report-comparison.js", "report-test.js", "report-page.js"];
+    private static readonly string[] Scripts = ["report-data.js", "report-dom.js", "report-tree.js", "report-accessibility.js", "report-comparison.js", "report-test.js", "report-page.js"];
 
     // The default encoder escapes "<", so no text can end the script element around it.
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
@@ -48,7 +48,7 @@ internal sealed class ReportFile(TextWriter html, long room)
             .Replace("/* styles */", EmbeddedFiles.ReadText("report.css"), StringComparison.Ordinal)
             .Replace("/* scripts */", string.Concat(Scripts.Select(EmbeddedFiles.ReadText)), StringComparison.Ordinal));
 
-        // Smallest first, so that when room runs out it is the traces that are left out, and not the findings.
+        // Smallest first, so that when room runs out it is the traces that are left out, and not the addons' results.
         Dictionary<string, string?> hashes = [];
         foreach (var file in run.Tests.SelectMany(test => test.Files).Select(file => file.Path).Distinct().Where(File.Exists).OrderBy(path => new FileInfo(path).Length))
         {

@@ -4,10 +4,10 @@ function renderTest(test) {
   const screenshot = fileOf(test, 'failure.png');
   const lines = (title, all) => all?.length > 0 && section(title, h('pre', { class: 'card' }, all.join('\n')));
   const errors = failure && section(failure.errors.length > 1 ? 'Errors' : 'Error', failure.errors.map(renderError));
-  const checks = [test.comparisons.map(comparison => renderComparison(test, comparison)), test.findings && renderFindings(test.findings)];
+  const checks = [test.comparisons.map(comparison => renderComparison(test, comparison)), test.accessibility && renderAccessibility(test.accessibility)];
 
   // When only the addons' checks failed, their own views say it better than the errors' text.
-  const failedChecks = test.comparisons.filter(({ status }) => !['matched', 'updated'].includes(status)).length + (hasViolations(test) && test.findings.mode === 'error');
+  const failedChecks = test.comparisons.filter(({ status }) => !['matched', 'updated'].includes(status)).length + (hasViolations(test) && test.accessibility.mode === 'error');
   const checksSayAll = failure?.errors.length <= failedChecks;
   return h('article', null,
     h('h2', null, statusMark(test.status), h('span', null, test.displayName)),

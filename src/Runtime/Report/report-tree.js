@@ -40,5 +40,5 @@ function renderTree(tests, selected) {
 }
 
 const linkTo = test => `#${encodeURIComponent(test.key)}`;
-const hasViolations = test => test.findings?.violations.length > 0;
+const hasViolations = test => test.accessibility?.violations.length > 0;
 const hasDifferences = test => test.comparisons.some(comparison => comparison.status !== 'matched');

@@ -27,5 +27,5 @@ internal sealed class Outcome
 
     public IReadOnlyList<string> Output { get; }
 
-    public AddonFindings ReadFindings() => new(_attachments);
+    public AddonResults ReadAddonResults() => new(_attachments);
 }

@@ -17,15 +17,15 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
     /// <summary>Null while a run is under way.</summary>
     public Outcome? Outcome => IsActive ? null : _outcome;
 
-    public AddonFindings? Findings => Outcome is { } outcome ? Read(outcome) : null;
+    public AddonResults? Addons => Outcome is { } outcome ? Read(outcome) : null;
 
     public Pause? Pause => _attempt?.Pause;
 
-    public Picture? Picture => _attempt?.Picture ?? _lastPicture ?? Findings?.Failure;
+    public Picture? Picture => _attempt?.Picture ?? _lastPicture ?? Addons?.Failure;
 
     public bool IsActive { get; private set; }
 
-    private (Outcome Outcome, AddonFindings Findings)? LastRead { get; set; }
+    private (Outcome Outcome, AddonResults Results)? LastRead { get; set; }
 
     /// <summary>Runs to the end, within the story's time limit, as its test does.</summary>
     public void Run() => Start(Attempt.End);
@@ -106,7 +106,7 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
         return rows;
     }
 
-    private AddonFindings Read(Outcome outcome) => (LastRead = LastRead?.Outcome == outcome ? LastRead : (outcome, outcome.ReadFindings())).Value.Findings;
+    private AddonResults Read(Outcome outcome) => (LastRead = LastRead?.Outcome == outcome ? LastRead : (outcome, outcome.ReadAddonResults())).Value.Results;
 
     private void Start(int target)
     {

@@ -87,7 +87,7 @@ public sealed partial class StoryPage
         Playback.Run();
     }
 
-    /// <summary>For the addons' findings, which leave the live story in view.</summary>
+    /// <summary>For the addons' results, which leave the live story in view.</summary>
     private void RunQuietly()
     {
         _acceptProblem = null;
@@ -102,7 +102,7 @@ public sealed partial class StoryPage
 
     private void Accept(IReadOnlyList<Comparison> comparisons)
     {
-        _acceptProblem = comparisons.Select(AddonFindings.Accept).FirstOrDefault(problem => problem is not null);
+        _acceptProblem = comparisons.Select(AddonResults.Accept).FirstOrDefault(problem => problem is not null);
         if (_acceptProblem is null)
         {
             Playback.Run();

@@ -71,15 +71,15 @@ public sealed partial class StoryPage : IDisposable
     private IEnumerable<string> AddonPanels() => new[] { (Panel: Panels.Accessibility, Type: "AccessibilityAddon"), (Panel: Panels.Visual, Type: "VisualAddon") }
         .Where(addon => Project.HasAddon(addon.Type)).Select(addon => addon.Panel);
 
-    private IReadOnlyList<Tabs.Tab> TabsFor(IReadOnlyList<ArgControl> controls, IReadOnlyList<StepRow> actions, Timeline timeline, AddonFindings? findings) =>
+    private IReadOnlyList<Tabs.Tab> TabsFor(IReadOnlyList<ArgControl> controls, IReadOnlyList<StepRow> actions, Timeline timeline, AddonResults? addons) =>
     [
         new(Panels.Controls, "Controls", controls.Count(control => control.Kind != ControlKind.None)),
         new(Panels.Actions, "Actions", actions.Count),
         new(Panels.Interactions, "Interactions", timeline.Errors.Count > 0 ? timeline.Errors.Count : timeline.Stops, IsAlarming: timeline.Errors.Count > 0),
         new(Panels.Inspector, "Inspector"),
         .. AddonPanels().Select(panel => panel == Panels.Accessibility
-            ? new Tabs.Tab(panel, "Accessibility", findings?.Accessibility?.Violations.Count ?? 0, IsAlarming: true)
-            : new Tabs.Tab(panel, "Visual", findings?.Comparisons.Count(comparison => !comparison.IsSame) ?? 0, IsAlarming: true)),
+            ? new Tabs.Tab(panel, "Accessibility", addons?.Accessibility?.Violations.Count ?? 0, IsAlarming: true)
+            : new Tabs.Tab(panel, "Visual", addons?.Comparisons.Count(comparison => !comparison.IsSame) ?? 0, IsAlarming: true)),
     ];
 
     private void OnEdited(bool reload) => _ = InvokeAsync(() =>

@@ -1,11 +1,11 @@
-// The accessibility addon's findings.
-function renderFindings({ mode, violations, incomplete }) {
+// The accessibility addon's results.
+function renderAccessibility({ mode, violations, incomplete }) {
   return section(mode === 'todo' ? 'Accessibility (to do)' : 'Accessibility',
-    violations.length === 0 ? h('p', null, 'No violations.') : violations.map(renderFinding),
-    incomplete.length > 0 && h('details', null, h('summary', null, `To check by hand: ${incomplete.length}`), incomplete.map(renderFinding)));
+    violations.length === 0 ? h('p', null, 'No violations.') : violations.map(renderViolation),
+    incomplete.length > 0 && h('details', null, h('summary', null, `To check by hand: ${incomplete.length}`), incomplete.map(renderViolation)));
 }
 
-function renderFinding({ rule, impact, help, helpUrl, elements }) {
+function renderViolation({ rule, impact, help, helpUrl, elements }) {
   return h('div', { class: 'card finding' },
     h('h4', null, impact && h('span', { class: `badge ${impact}` }, impact), ' ', help, ' ',
       /^https:\/\//.test(helpUrl) ? h('a', { href: helpUrl, rel: 'noreferrer', target: '_blank' }, rule) : rule),

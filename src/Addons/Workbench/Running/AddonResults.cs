@@ -4,11 +4,11 @@ using System.Text.Json;
 namespace StoryGen.Workbench.Running;
 
 /// <summary>What the accessibility and visual addons have attached to a run.</summary>
-internal sealed class AddonFindings
+internal sealed class AddonResults
 {
     private readonly IReadOnlyDictionary<string, string> _attachments;
 
-    public AddonFindings(IReadOnlyDictionary<string, string> attachments)
+    public AddonResults(IReadOnlyDictionary<string, string> attachments)
     {
         _attachments = attachments;
         Failure = ReadPicture("failure.png");

@@ -21,6 +21,8 @@ internal sealed record ReportedTest(string Id, string Title, string Name, string
 
     public string? SkipReason { get; init; }
 
+    public IReadOnlyList<ReportedFinding> Findings { get; init; } = [];
+
     public IReadOnlyList<string> Output { get; init; } = [];
 
     public IReadOnlyList<ReportedFile> Files { get; init; } = [];
@@ -34,6 +36,7 @@ internal sealed record ReportedTest(string Id, string Title, string Name, string
         {
             StoryId = entry.Binding.Test is null ? null : entry.ParentId,
             SkipReason = result.SkipReason,
+            Findings = [.. result.Findings.Select(finding => new ReportedFinding(finding.Kind.ToString(), finding.Text))],
             Output = [.. result.Log.Output],
             Files = [.. result.Attachments.Select(file => new ReportedFile(file.Name, file.Path))],
             Failure = result.Failed ? ReportedFailure.From(result) : null,
@@ -54,6 +57,8 @@ internal sealed record ReportedFailure(IReadOnlyList<ReportedError> Errors, IRea
 }
 
 internal sealed record ReportedError(string Message, string Stack);
+
+internal sealed record ReportedFinding(string Kind, string Text);
 
 internal sealed record ReportedStep(string Title, int Depth, StepKind Kind, StepState State);
 

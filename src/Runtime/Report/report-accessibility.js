@@ -6,7 +6,7 @@ function renderAccessibility({ mode, violations, incomplete }) {
 }
 
 function renderViolation({ rule, impact, help, helpUrl, elements }) {
-  return h('div', { class: 'card finding' },
+  return h('div', { class: 'card violation' },
     h('h4', null, impact && h('span', { class: `badge ${impact}` }, impact), ' ', help, ' ',
       /^https:\/\//.test(helpUrl) ? h('a', { href: helpUrl, rel: 'noreferrer', target: '_blank' }, rule) : rule),
     elements.map(({ selector, html, summary }) => h('details', null, h('summary', null, h('code', null, html)), h('pre', null, `${selector}\n\n${summary}`))));

@@ -44,8 +44,12 @@ function describeTest(test, run, suite) {
   const read = (pattern, isWhole) => test.files.filter(file => pattern.test(file.name) && file.hash).map(file => parseVersioned(textOf(file))).filter(value => value && isWhole(value));
   const [accessibility] = read(/^accessibility\.json$/, value => Array.isArray(value.violations) && Array.isArray(value.incomplete));
   const comparisons = read(/\.comparison\.json$/, value => value.kind && value.status);
+
+  // A report of an earlier release has none.
+  const findings = test.findings ?? [];
   const words = [suite, test.displayName, test.id, ...test.tags, ...test.failure?.errors.map(error => error.message) ?? [], ...accessibility?.violations.map(found => found.rule) ?? []];
-  return { ...test, run, suite, key: suite ? `${suite}/${test.id}` : test.id, accessibility, comparisons, searchText: words.join(' ').toLowerCase() };
+  words.push(...findings.flatMap(({ kind, text }) => [kind, text]));
+  return { ...test, run, suite, key: suite ? `${suite}/${test.id}` : test.id, findings, accessibility, comparisons, searchText: words.join(' ').toLowerCase() };
 }
 
 const fileOf = (test, name) => test.files.find(file => file.name === name && file.hash);

@@ -4,6 +4,7 @@ const filters = {
   Failed: test => test.status === 'failed',
   Passed: test => test.status === 'passed',
   Skipped: test => test.status === 'skipped',
+  Findings: hasFindings,
   Accessibility: hasViolations,
   Visual: hasDifferences,
 };
@@ -35,7 +36,7 @@ function showReport() {
   }
 
   function showSelected() {
-    selected = tests.find(test => linkTo(test) === location.hash) ?? tests.find(filters.Failed) ?? tests.find(hasViolations) ?? tests[0];
+    selected = tests.find(test => linkTo(test) === location.hash) ?? tests.find(filters.Failed) ?? tests.find(hasFindings) ?? tests.find(hasViolations) ?? tests[0];
     fill(detail, selected ? renderTest(selected) : h('p', null, 'No test ran.'));
     tree.querySelectorAll('a').forEach(link => link.ariaCurrent = link.hash === linkTo(selected) ? 'true' : null);
     main.scrollTop = 0;

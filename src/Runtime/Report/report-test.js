@@ -14,6 +14,7 @@ function renderTest(test) {
     h('p', { class: 'quiet' }, [test.source, test.run.browser, durationText(test.milliseconds)].join(' \u00b7 ')),
     test.skipReason != null && section('Skipped', h('p', null, test.skipReason)),
     !checksSayAll && errors,
+    hasFindings(test) && section('Findings', h('ul', { class: 'card findings' }, test.findings.map(renderFinding))),
     checks,
     failure?.steps.length > 0 && section('Steps', h('ol', { class: 'card steps' }, failure.steps.map(renderStep))),
     renderRerun(test),
@@ -27,6 +28,10 @@ function renderTest(test) {
 
 function renderError({ message, stack }) {
   return h('div', { class: 'card error' }, h('pre', null, message), stack ? h('details', null, h('summary', null, 'Stack'), h('pre', null, stack)) : null);
+}
+
+function renderFinding({ kind, text }) {
+  return h('li', null, h('strong', null, kind), ' ', h('pre', null, text));
 }
 
 function renderStep({ title, depth, kind, state }) {

@@ -16,8 +16,10 @@ function renderTree(tests, selected) {
     const failures = within.filter(test => test.status === 'failed').length;
     const open = tests.length <= openUpTo || failures > 0 || within.includes(selected());
     const count = h('span', { class: failures > 0 ? 'count failed' : 'count' }, failures > 0 ? `${failures} failed` : String(within.length));
+    const findings = within.reduce((sum, test) => sum + test.findings.length, 0);
+    const summary = h('summary', null, h('span', { class: 'label' }, name), findings > 0 && findingsBadge(findings), count);
     const ontoggle = () => folder.open && folder.children.length === 1 && folder.append(renderFolder(within, depth));
-    const folder = h('details', { open, ontoggle }, h('summary', null, h('span', { class: 'label' }, name), count), open && renderFolder(within, depth));
+    const folder = h('details', { open, ontoggle }, summary, open && renderFolder(within, depth));
     return h('li', null, folder);
   }
 
@@ -34,11 +36,14 @@ function renderTree(tests, selected) {
     return h('a', { class: 'row', href: linkTo(test), 'aria-current': test === selected() && 'true' },
       statusMark(test.status),
       h('span', { class: 'label' }, test.name),
+      hasFindings(test) && findingsBadge(test.findings.length),
       hasViolations(test) && h('span', { class: 'badge' }, 'a11y'),
       hasDifferences(test) && h('span', { class: 'badge' }, 'visual'));
   }
 }
 
 const linkTo = test => `#${encodeURIComponent(test.key)}`;
+const findingsBadge = count => h('span', { class: 'badge' }, count === 1 ? '1 finding' : `${count} findings`);
+const hasFindings = test => test.findings.length > 0;
 const hasViolations = test => test.accessibility?.violations.length > 0;
 const hasDifferences = test => test.comparisons.some(comparison => comparison.status !== 'matched');

@@ -86,7 +86,7 @@ public sealed class ReportPageTests : ReportSpec
     }
 
     [TestMethod]
-    public async Task Findings_and_differences_have_their_own_views()
+    public async Task Violations_and_differences_have_their_own_views()
     {
         var options = new VisualOptions { Take = Snapshots.Screenshot | Snapshots.Markup };
         await AcceptAsync(Showing("<button>Save</button>", options));
@@ -95,11 +95,11 @@ public sealed class ReportPageTests : ReportSpec
 
         await OpenAsync(await WriteAsync([result, Result("Card", "Plain")]), async page =>
         {
-            await Expect(page.Locator("header button")).ToHaveTextAsync(["All 2", "Failed 1", "Passed 1", "Skipped 0", "Accessibility 1", "Visual 1"]);
+            await Expect(page.Locator("header button")).ToHaveTextAsync(["All 2", "Failed 1", "Passed 1", "Skipped 0", "Findings 0", "Accessibility 1", "Visual 1"]);
             await Expect(page.Locator("figcaption")).ToHaveTextAsync(["Expected", "Actual", "Difference"]);
             await Expect(page.Locator(".removed").Last).ToHaveTextAsync("-<button>Save</button>");
-            await Expect(page.Locator(".finding h4")).ToHaveTextAsync("critical Buttons must have discernible text button-name");
-            await Expect(page.Locator(".finding a")).ToHaveAttributeAsync("href", (string)result.Json("accessibility.json")["violations"]![0]!["helpUrl"]!);
+            await Expect(page.Locator(".violation h4")).ToHaveTextAsync("critical Buttons must have discernible text button-name");
+            await Expect(page.Locator(".violation a")).ToHaveAttributeAsync("href", (string)result.Json("accessibility.json")["violations"]![0]!["helpUrl"]!);
             await IsAccessibleAsync(page);
 
             var actual = page.GetByRole(AriaRole.Img, new() { Name = "Actual" });
@@ -113,6 +113,49 @@ public sealed class ReportPageTests : ReportSpec
     }
 
     [TestMethod]
+    public async Task Findings_are_listed_marked_and_found_whether_the_test_passed_or_failed()
+    {
+        var passed = await RunAsync([], last: new() { Play = t => t.Page.EvaluateAsync("console.error('No chart')") });
+        var failed = Result("Billing", "Signed out", "Broken") with
+        {
+            Findings = [new(Findings.Redirect, "The story went to /login while it loaded.", false), new(Findings.MissingAsset, "/logo.png was not found.", false)],
+        };
+
+        await OpenAsync(await WriteAsync([passed, failed, Result("Card", "Plain")]), async page =>
+        {
+            var (names, findings) = (page.Locator("nav a .label"), page.Locator(".findings li"));
+            await Expect(findings).ToHaveTextAsync(["Redirect The story went to /login while it loaded.", "MissingAsset /logo.png was not found."]);
+            await Expect(page.Locator("nav a .badge")).ToHaveTextAsync(["2 findings", "1 finding"]);
+            await IsAccessibleAsync(page);
+
+            await names.Nth(1).ClickAsync();
+            await Expect(findings).ToHaveCountAsync(0);
+            await ClickAsync(page, "Findings 2");
+            await Expect(names).ToHaveTextAsync(["Signed out", passed.Entry.Name]);
+            await page.GetByRole(AriaRole.Searchbox).FillAsync("loggederror chart");
+            await names.ClickAsync();
+            await Expect(page.Locator("h2 .mark")).ToHaveAccessibleNameAsync("passed");
+            await Expect(findings).ToHaveTextAsync(["LoggedError console.error: No chart"]);
+        });
+    }
+
+    [TestMethod]
+    public async Task A_block_without_the_field_for_findings_joins_one_that_has_it()
+    {
+        var older = await File.ReadAllTextAsync(await WriteAsync([Result("Card", "Plain", "Broken")], project: "Older"));
+        var path = await WriteAsync([Result("Card", "Pictured") with { Findings = [new(Findings.MissingAsset, "/logo.png was not found.", false)] }]);
+        Assert.Contains("\"findings\":[],", older);
+        await File.AppendAllTextAsync(path, older.Replace("\"findings\":[],", "", StringComparison.Ordinal));
+
+        await OpenAsync(path, async page =>
+        {
+            await Expect(page.Locator("main .error")).ToContainTextAsync(["Broken"]);
+            await ClickAsync(page, "Findings 1");
+            await Expect(page.Locator("nav a .label")).ToHaveTextAsync(["Pictured"]);
+        });
+    }
+
+    [TestMethod]
     public async Task Markup_in_names_and_messages_stays_text()
     {
         const string Text = "</script><!--<script><b id=injected>\"é' & 😀 %zz #</b>";
@@ -121,19 +164,19 @@ public sealed class ReportPageTests : ReportSpec
         await File.WriteAllTextAsync(files[0].Path, $$"""
             { "version": 1, "incomplete": [], "violations": [{ "rule": {{json}}, "help": "", "helpUrl": "javascript:void 0", "elements": [{ "html": {{json}} }] }] }
             """, new UTF8Encoding());
-        var result = Result(Text, Text, Text) with { Attachments = files };
+        var result = Result(Text, Text, Text) with { Attachments = files, Findings = [new(Findings.LoggedError, Text, false)] };
         result.Log.Console.Add(Text);
         result.Log.Start(StepKind.Step, () => Text);
 
         await OpenAsync(await WriteAsync([Result("A", "First", "Broken"), result], problems: [Text]), async page =>
         {
             await page.GetByRole(AriaRole.Link, new() { Name = Text }).ClickAsync();
-            foreach (var place in new[] { "h2", "[role=alert]", ".steps", "section .error", ".finding h4", ".finding code", "section > pre", "main ul" })
+            foreach (var place in new[] { "h2", "[role=alert]", ".steps", "section .error", ".violation h4", ".violation code", ".findings", "section > pre", "main ul:not(.findings)" })
             {
                 await Expect(page.Locator(place)).ToContainTextAsync(Text);
             }
 
-            await Expect(page.Locator("#injected, .finding a")).ToHaveCountAsync(0);
+            await Expect(page.Locator("#injected, .violation a")).ToHaveCountAsync(0);
         });
     }
 

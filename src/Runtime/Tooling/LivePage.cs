@@ -28,6 +28,9 @@ internal sealed class LivePage : IStageBrowser
 
     public Task Loaded => _loading.Value;
 
+    /// <summary>Set by a stage that has no circuit to hear of <c>console.error</c> over.</summary>
+    public Action<string>? OnLogged { get; private set; }
+
     /// <summary>True for the first browser that asks.</summary>
     public bool Claim() => Interlocked.Exchange(ref _claimed, 1) == 0;
 
@@ -46,12 +49,10 @@ internal sealed class LivePage : IStageBrowser
         return Task.CompletedTask;
     }
 
+    public void WatchScripts(Action<string, string> onUncaught, Action<string> onLogged) => OnLogged = onLogged;
+
     // The rest is up to the person.
     public Task WaitForDocumentAsync(bool complete) => Task.CompletedTask;
-
-    public void WatchScripts(Action<string, string> onUncaught, Action<string> onLogged)
-    {
-    }
 
     // A frame keeps its entries in a list, which its reset has emptied.
     public Task<bool> ForgetHistoryAsync() => Task.FromResult(true);

@@ -9,6 +9,7 @@ namespace StoryGen.Tooling;
 internal sealed class LiveRoutes
 {
     private const string RequestPrefix = Site.Prefix + "request/";
+    private const string LogPrefix = Site.Prefix + "log/";
 
     private static readonly Lazy<string> Script = new(() => EmbeddedFiles.ReadText("live.js"));
 
@@ -47,8 +48,9 @@ internal sealed class LiveRoutes
         return Task.CompletedTask;
     }
 
-    private static async Task ServePageAsync(HttpContext context, RequestDelegate next, IBrowserStage stage)
+    private static async Task ServePageAsync(HttpContext context, RequestDelegate next, LivePage page)
     {
+        var stage = page.Stage;
         context.Response.OnStarting(() => AllowFraming(context.Response));
         if (stage.Scene?.Cookies is { Count: > 0 } cookies)
         {
@@ -60,8 +62,15 @@ internal sealed class LiveRoutes
         var isDocument = context.Request.Headers["Sec-Fetch-Mode"] == "navigate" && context.Response.ContentType?.StartsWith("text/html", StringComparison.Ordinal) == true;
         if (isDocument && context.Response.ContentLength is null)
         {
-            await context.Response.WriteAsync($"""<script data-requests="{RequestPrefix}{stage.Id}">{Script.Value}</script>""");
+            var log = page.OnLogged is null ? "" : LogPrefix + stage.Id;
+            await context.Response.WriteAsync($"""<script data-requests="{RequestPrefix}{stage.Id}" data-log="{log}">{Script.Value}</script>""");
         }
+    }
+
+    private static async Task LogAsync(HttpContext context, Action<string> onLogged)
+    {
+        using var text = new StreamReader(context.Request.Body);
+        onLogged(await text.ReadToEndAsync());
     }
 
     private Task ServeAsync(HttpContext context, RequestDelegate next)
@@ -69,6 +78,11 @@ internal sealed class LiveRoutes
         if (IdAfter(RequestPrefix, context) is { } asking)
         {
             return _pages.GetValueOrDefault(asking)?.Stage.Scene is { } scene ? LiveRequests.AnswerAsync(context, scene) : Results.NotFound().ExecuteAsync(context);
+        }
+
+        if (IdAfter(LogPrefix, context) is { } logging && HttpMethods.IsPost(context.Request.Method))
+        {
+            return _pages.GetValueOrDefault(logging)?.OnLogged is { } onLogged ? LogAsync(context, onLogged) : Task.CompletedTask;
         }
 
         // A person's browser would keep a stylesheet that has been edited.
@@ -80,6 +94,6 @@ internal sealed class LiveRoutes
             return Results.Redirect(home.AbsoluteUri).ExecuteAsync(context);
         }
 
-        return page is null ? next(context) : ServePageAsync(context, next, page.Stage);
+        return page is null ? next(context) : ServePageAsync(context, next, page);
     }
 }

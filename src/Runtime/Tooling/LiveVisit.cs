@@ -78,7 +78,7 @@ internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action chan
             return _page;
         }
 
-        await StayAsync(run, stage, Instance.Journal.Errors);
+        await StayAsync(run, stage, Instance.Journal);
         return run.Verdict.Need == PageNeed.Nothing ? _page : Close();
     }
 
@@ -105,14 +105,17 @@ internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action chan
         return page.Stage;
     }
 
-    private async Task StayAsync(StoryRun run, IBrowserStage stage, RunErrors errors)
+    private async Task StayAsync(StoryRun run, IBrowserStage stage, RunJournal journal)
     {
+        var errors = journal.Errors;
         await run.ShowAsync(_leaving.Token);
         IsShown = !errors.Any;
         Show(stage.Address);
 
         var leaving = Task.Delay(Timeout.Infinite, _leaving.Token);
-        if (await Task.WhenAny(leaving, errors.Aborted) != leaving)
+        var over = Task.WhenAny(leaving, errors.Aborted);
+        var collecting = LiveFindings.CollectAsync(stage, journal, over);
+        if (await over != leaving)
         {
             changed();
             stage.Tell("showError", string.Join("\n\n", Errors.Select(StoryWorkspace.FormatError)));
@@ -121,6 +124,7 @@ internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action chan
             await Task.WhenAny(leaving, stage.Lost);
         }
 
+        await collecting.WaitAsync(ResetLimit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await run.FinishAsync();
     }
 

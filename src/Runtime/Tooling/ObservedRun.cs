@@ -65,6 +65,7 @@ public sealed class ObservedRun
             var instance = workspace.Session.Instantiate(story, _options.ResultsDirectory);
             _journal = instance.Journal;
             _journal.Log.Changed += OnChanged;
+            _journal.Findings.Changed += _options.Changed;
             return (await RunAsync(workspace.Session, instance, cancellationToken)).AsReported;
         }
         catch (Exception error)

@@ -2,7 +2,7 @@
 (() => {
   'use strict';
 
-  const requests = document.currentScript.dataset.requests;
+  const { requests, log } = document.currentScript.dataset;
   const isAlone = window === parent;
 
   // No Playwright routes this page's requests, so they are sent to the mocks from here.
@@ -24,6 +24,27 @@
   XMLHttpRequest.prototype.open = function (method, url, ...rest) {
     return open.call(this, method, throughMocks(url) ?? url, ...rest);
   };
+
+  // Nor does Playwright listen to its console, and a statically rendered page has no circuit to tell of errors over.
+  if (log) {
+    let room = 100;
+    console.error = new Proxy(console.error, {
+      apply(target, self, args) {
+        if (room-- > 0) {
+          fetch(log, { method: 'POST', body: args.map(describe).join(' ').slice(0, 2000) }).catch(() => {});
+        }
+        return Reflect.apply(target, self, args);
+      },
+    });
+  }
+
+  function describe(value) {
+    try {
+      return typeof value === 'object' && !(value instanceof Error) ? JSON.stringify(value) : String(value);
+    } catch {
+      return Object.prototype.toString.call(value);
+    }
+  }
 
   // A tool shows errors beside its frame.
   storygen.showError = text => {

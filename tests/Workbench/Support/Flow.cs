@@ -52,7 +52,7 @@ public abstract class Flow
 
     /// <summary>With any status, unless the name has one: the flows share a workbench, and another may have run that story.</summary>
     protected ILocator Row(string name) =>
-        Page.GetByRole(AriaRole.Treeitem, new() { NameRegex = new($"^{Regex.Escape(name)}(, (?!test$)[a-z]+)?$") });
+        Page.GetByRole(AriaRole.Treeitem, new() { NameRegex = new($"^{Regex.Escape(name)}(, (?!test$)[a-z ]+)?$") });
 
     protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 

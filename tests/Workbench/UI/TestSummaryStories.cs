@@ -7,6 +7,9 @@ public static partial class TestSummaryStories
 
     public static Story<TestSummary> Idle => Meta.Story();
 
+    public static Story<TestSummary> WithFindings => Meta.Story(new() { Args = { Counts = new(Passed: 12, Skipped: 1, WithFindings: 2) } })
+        .Test("counts them among the passed", t => t.Expect(t.Canvas.GetByRole(AriaRole.Status)).ToHaveTextAsync("12 passed (2 with findings) 1 skipped"));
+
     public static Story<TestSummary> Running => Meta.Story(new() { Args = { Counts = new(Passed: 12, Failed: 1, Skipped: 2, Unfinished: 25, BatchSize: 40) } })
         .Test("can be stopped", async t =>
         {

@@ -10,7 +10,13 @@ internal sealed class Batch(Project project, Outcomes outcomes) : IDisposable
 
     public event Action? Changed;
 
-    public TestCounts Counts => new(outcomes.Count(RunStatus.Passed), outcomes.Count(RunStatus.Failed), outcomes.Count(RunStatus.Skipped), _round.Unfinished.Count, _round.Entries.Count);
+    public TestCounts Counts => new(
+        outcomes.Count(RunStatus.Passed) + outcomes.Count(RunStatus.PassedWithFindings),
+        outcomes.Count(RunStatus.Failed),
+        outcomes.Count(RunStatus.Skipped),
+        _round.Unfinished.Count,
+        _round.Entries.Count,
+        outcomes.Count(RunStatus.PassedWithFindings));
 
     public RunStatus StatusOf(string id) => _round.Unfinished.TryGetValue(id, out var status) ? status : outcomes.Find(id)?.Status ?? RunStatus.None;
 

@@ -12,7 +12,11 @@ internal sealed class Outcome
     public Outcome(ObservedRun run, bool keepsSteps)
     {
         Errors = [.. run.Errors.Select(StoryWorkspace.FormatError)];
-        Status = Errors.Count > 0 ? RunStatus.Failed : run.SkipReason is null ? RunStatus.Passed : RunStatus.Skipped;
+        Findings = run.Findings;
+        Status = Errors.Count > 0 ? RunStatus.Failed
+            : run.SkipReason is not null ? RunStatus.Skipped
+            : Findings.Count > 0 ? RunStatus.PassedWithFindings
+            : RunStatus.Passed;
         (SkipReason, _attachments) = (run.SkipReason, run.Attachments);
         (Steps, Output) = keepsSteps || Errors.Count > 0 ? (run.Steps, run.Output) : ([], []);
     }
@@ -20,6 +24,8 @@ internal sealed class Outcome
     public RunStatus Status { get; }
 
     public IReadOnlyList<string> Errors { get; }
+
+    public IReadOnlyList<string> Findings { get; }
 
     public string? SkipReason { get; }
 

@@ -19,6 +19,9 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
 
     public AddonResults? Addons => Outcome is { } outcome ? Read(outcome) : null;
 
+    /// <summary>Of the run that is under way, or else of the last one.</summary>
+    public IReadOnlyList<string> Findings => (IsActive ? _attempt?.Run.Findings : _outcome?.Findings) ?? [];
+
     public Pause? Pause => _attempt?.Pause;
 
     public Picture? Picture => _attempt?.Picture ?? _lastPicture ?? Addons?.Failure;
@@ -59,7 +62,7 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
 
         // A batch keeps no steps of a pass, so one that was watched says more.
         _recorded = outcome;
-        if (outcome.Status != RunStatus.Passed || _outcome?.Status != RunStatus.Passed)
+        if (outcome.Status is not (RunStatus.Passed or RunStatus.PassedWithFindings) || _outcome?.Status != outcome.Status || !outcome.Findings.SequenceEqual(_outcome.Findings))
         {
             (_outcome, _attempt, _lastPicture) = (outcome, null, null);
         }

@@ -6,6 +6,7 @@ public enum RunStatus
     None,
     Skipped,
     Passed,
+    PassedWithFindings,
     Queued,
     Paused,
     Running,

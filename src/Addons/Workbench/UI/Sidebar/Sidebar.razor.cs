@@ -69,7 +69,7 @@ public partial class Sidebar
         : row.Node.Entries.Select(each => StatusOf(each.Id)).DefaultIfEmpty().Max();
 
     private string Describe(TreeRow row) =>
-        row.Node.Name + (row.Node.Kind == NodeKind.Test ? ", test" : "") + (Status(row) is not RunStatus.None and var status ? $", {status.ToString().ToLowerInvariant()}" : "");
+        row.Node.Name + (row.Node.Kind == NodeKind.Test ? ", test" : "") + (Status(row) is not RunStatus.None and var status ? $", {status.Label().ToLowerInvariant()}" : "");
 
     private void Arrange()
     {

@@ -52,7 +52,7 @@ internal sealed class TreeView(StoryTree tree, Func<string, RunStatus> statusOf)
     /// <summary>Whether it is a result itself, and not only the way to one.</summary>
     public bool IsMatch(TreeNode node) => node switch
     {
-        { Entry: { } entry } => (entry.Tags.Contains("dev") || node == Selected || statusOf(entry.Id) == RunStatus.Failed)
+        { Entry: { } entry } => (entry.Tags.Contains("dev") || node == Selected || statusOf(entry.Id) is RunStatus.Failed or RunStatus.PassedWithFindings)
             && (!Filter.OnlyFailed || statusOf(entry.Id) == RunStatus.Failed)
             && IsMatch(entry.DisplayName, entry.Tags),
         { Kind: NodeKind.Docs } => !Filter.OnlyFailed && IsMatch(node.Label, ["autodocs"]),

@@ -4,16 +4,17 @@ function renderTest(test) {
   const screenshot = fileOf(test, 'failure.png');
   const lines = (title, all) => all?.length > 0 && section(title, h('pre', { class: 'card' }, all.join('\n')));
   const errors = failure && section(failure.errors.length > 1 ? 'Errors' : 'Error', failure.errors.map(renderError));
-  const checks = [test.comparisons.map(comparison => renderComparison(test, comparison)), test.findings && renderFindings(test.findings)];
+  const checks = [test.comparisons.map(comparison => renderComparison(test, comparison)), test.accessibility && renderAccessibility(test.accessibility)];
 
   // When only the addons' checks failed, their own views say it better than the errors' text.
-  const failedChecks = test.comparisons.filter(({ status }) => !['matched', 'updated'].includes(status)).length + (hasViolations(test) && test.findings.mode === 'error');
+  const failedChecks = test.comparisons.filter(({ status }) => !['matched', 'updated'].includes(status)).length + (hasViolations(test) && test.accessibility.mode === 'error');
   const checksSayAll = failure?.errors.length <= failedChecks;
   return h('article', null,
     h('h2', null, statusMark(test.status), h('span', null, test.displayName)),
     h('p', { class: 'quiet' }, [test.source, test.run.browser, durationText(test.milliseconds)].join(' \u00b7 ')),
     test.skipReason != null && section('Skipped', h('p', null, test.skipReason)),
     !checksSayAll && errors,
+    hasFindings(test) && section('Findings', h('ul', { class: 'card findings' }, test.findings.map(renderFinding))),
     checks,
     failure?.steps.length > 0 && section('Steps', h('ol', { class: 'card steps' }, failure.steps.map(renderStep))),
     renderRerun(test),
@@ -27,6 +28,10 @@ function renderTest(test) {
 
 function renderError({ message, stack }) {
   return h('div', { class: 'card error' }, h('pre', null, message), stack ? h('details', null, h('summary', null, 'Stack'), h('pre', null, stack)) : null);
+}
+
+function renderFinding({ kind, text }) {
+  return h('li', null, h('strong', null, kind), ' ', h('pre', null, text));
 }
 
 function renderStep({ title, depth, kind, state }) {

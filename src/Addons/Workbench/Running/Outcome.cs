@@ -12,7 +12,11 @@ internal sealed class Outcome
     public Outcome(ObservedRun run, bool keepsSteps)
     {
         Errors = [.. run.Errors.Select(StoryWorkspace.FormatError)];
-        Status = Errors.Count > 0 ? RunStatus.Failed : run.SkipReason is null ? RunStatus.Passed : RunStatus.Skipped;
+        Findings = run.Findings;
+        Status = Errors.Count > 0 ? RunStatus.Failed
+            : run.SkipReason is not null ? RunStatus.Skipped
+            : Findings.Count > 0 ? RunStatus.PassedWithFindings
+            : RunStatus.Passed;
         (SkipReason, _attachments) = (run.SkipReason, run.Attachments);
         (Steps, Output) = keepsSteps || Errors.Count > 0 ? (run.Steps, run.Output) : ([], []);
     }
@@ -21,11 +25,13 @@ internal sealed class Outcome
 
     public IReadOnlyList<string> Errors { get; }
 
+    public IReadOnlyList<string> Findings { get; }
+
     public string? SkipReason { get; }
 
     public IReadOnlyList<LoggedStep> Steps { get; }
 
     public IReadOnlyList<string> Output { get; }
 
-    public AddonFindings ReadFindings() => new(_attachments);
+    public AddonResults ReadAddonResults() => new(_attachments);
 }

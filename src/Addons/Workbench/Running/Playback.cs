@@ -17,15 +17,18 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
     /// <summary>Null while a run is under way.</summary>
     public Outcome? Outcome => IsActive ? null : _outcome;
 
-    public AddonFindings? Findings => Outcome is { } outcome ? Read(outcome) : null;
+    public AddonResults? Addons => Outcome is { } outcome ? Read(outcome) : null;
+
+    /// <summary>Of the run that is under way, or else of the last one.</summary>
+    public IReadOnlyList<string> Findings => (IsActive ? _attempt?.Run.Findings : _outcome?.Findings) ?? [];
 
     public Pause? Pause => _attempt?.Pause;
 
-    public Picture? Picture => _attempt?.Picture ?? _lastPicture ?? Findings?.Failure;
+    public Picture? Picture => _attempt?.Picture ?? _lastPicture ?? Addons?.Failure;
 
     public bool IsActive { get; private set; }
 
-    private (Outcome Outcome, AddonFindings Findings)? LastRead { get; set; }
+    private (Outcome Outcome, AddonResults Results)? LastRead { get; set; }
 
     /// <summary>Runs to the end, within the story's time limit, as its test does.</summary>
     public void Run() => Start(Attempt.End);
@@ -59,7 +62,7 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
 
         // A batch keeps no steps of a pass, so one that was watched says more.
         _recorded = outcome;
-        if (outcome.Status != RunStatus.Passed || _outcome?.Status != RunStatus.Passed)
+        if (outcome.Status is not (RunStatus.Passed or RunStatus.PassedWithFindings) || _outcome?.Status != outcome.Status || !outcome.Findings.SequenceEqual(_outcome.Findings))
         {
             (_outcome, _attempt, _lastPicture) = (outcome, null, null);
         }
@@ -106,7 +109,7 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
         return rows;
     }
 
-    private AddonFindings Read(Outcome outcome) => (LastRead = LastRead?.Outcome == outcome ? LastRead : (outcome, outcome.ReadFindings())).Value.Findings;
+    private AddonResults Read(Outcome outcome) => (LastRead = LastRead?.Outcome == outcome ? LastRead : (outcome, outcome.ReadAddonResults())).Value.Results;
 
     private void Start(int target)
     {

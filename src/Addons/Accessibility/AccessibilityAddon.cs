@@ -23,7 +23,7 @@ public sealed class AccessibilityAddon : IStoryAddon
         }
     }
 
-    private static async Task ReportAsync(StoryContext t, Findings findings)
+    private static async Task ReportAsync(StoryContext t, AxeResults findings)
     {
         if (findings.Violations.Count > 0 || t.IsInspected())
         {
@@ -37,11 +37,11 @@ public sealed class AccessibilityAddon : IStoryAddon
 
         if (findings.Mode == AccessibilityMode.Todo)
         {
-            t.WriteLine($"To do: {FindingsText.Of(findings.Violations)}");
+            t.WriteLine($"To do: {AxeResultsText.Of(findings.Violations)}");
         }
         else
         {
-            throw new ExpectationException(FindingsText.Of(findings.Violations));
+            throw new ExpectationException(AxeResultsText.Of(findings.Violations));
         }
     }
 }

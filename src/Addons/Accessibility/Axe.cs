@@ -21,12 +21,12 @@ internal static class Axe
         }
         """);
 
-    public static async Task<Findings> CheckAsync(IPage page, AxeSettings settings)
+    public static async Task<AxeResults> CheckAsync(IPage page, AxeSettings settings)
     {
         var findings = page.Frames.Count == 1
             ? await CallAsync(page.MainFrame, "check", settings)
             : await CallAsync(page.MainFrame, "finish", settings, await CheckPartsAsync(page.MainFrame, settings, context: null));
-        return findings.Deserialize<Findings>(JsonSerializerOptions.Web)!;
+        return findings.Deserialize<AxeResults>(JsonSerializerOptions.Web)!;
     }
 
     /// <summary>The results of a frame and of those within it, depth first. axe takes null for a frame that could not be checked.</summary>

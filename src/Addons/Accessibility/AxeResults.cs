@@ -5,7 +5,7 @@ using System.Text.Json.Serialization;
 namespace StoryGen.Accessibility;
 
 /// <summary>The content of accessibility.json, which docs/accessibility.md describes.</summary>
-internal sealed record Findings(string Engine, int Passes, IReadOnlyList<Finding> Violations, IReadOnlyList<Finding> Incomplete)
+internal sealed record AxeResults(string Engine, int Passes, IReadOnlyList<Finding> Violations, IReadOnlyList<Finding> Incomplete)
 {
     private static readonly JsonSerializerOptions Readable = new(JsonSerializerDefaults.Web)
     {

@@ -1,7 +1,7 @@
 namespace StoryGen.Accessibility;
 
 /// <summary>Violations as a person reads them in a test's result.</summary>
-internal static class FindingsText
+internal static class AxeResultsText
 {
     private const int MaxElements = 5;
 

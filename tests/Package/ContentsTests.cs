@@ -29,7 +29,7 @@ public sealed class ContentsTests
         using var package = OpenMainPackage();
 
         CollectionAssert.AreEquivalent(
-            new[] { "Microsoft.Playwright", "Microsoft.Playwright.MSTest.v4", "MSTest.TestFramework", "RichardSzalay.MockHttp" },
+            new[] { "Microsoft.AspNetCore.Mvc.Testing", "Microsoft.Playwright", "Microsoft.Playwright.MSTest.v4", "MSTest.TestFramework", "RichardSzalay.MockHttp" },
             Manifest(package, "dependency").Select(item => (string?)item.Attribute("id")).ToList());
         Assert.AreEqual("Microsoft.AspNetCore.App", (string?)Manifest(package, "frameworkReference").Single().Attribute("name"));
     }

@@ -48,7 +48,7 @@ internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> gu
         {
             await FulfillAsync(route, response);
         }
-        else if (IsOwn(request) && (!isCall || site.FindAsset(message.RequestUri!.AbsolutePath) is not null))
+        else if (IsOwn(request) && (!isCall || site.HasEndpoints || site.FindAsset(message.RequestUri!.AbsolutePath) is not null))
         {
             await route.ContinueAsync();
         }

@@ -46,7 +46,9 @@ internal sealed class MockNetwork
         {
             // A real response never arrives before the first render, and components that assume so must fail here too.
             await Task.Yield();
-            return await FindAsync(request, cancellationToken) ?? FindAsset(request) ?? throw new HttpRequestException("The request was not mocked.", Refuse(request));
+            return await FindAsync(request, cancellationToken)
+                ?? (IsForEndpoint(request) ? await PassThrough.SendAsync(request) : FindAsset(request))
+                ?? throw new HttpRequestException("The request was not mocked.", Refuse(request));
         }
     }
 
@@ -72,7 +74,7 @@ internal sealed class MockNetwork
     {
         request.Options.Set(PassThrough.Probe, false);
         _ = Answer(request, _journal.CancellationToken);
-        if (request.Options.TryGetValue(PassThrough.Probe, out var allowed) && !allowed)
+        if (request.Options.TryGetValue(PassThrough.Probe, out var allowed) && !allowed && !IsForEndpoint(request))
         {
             var error = new StoryException(
                 $"{Describe(request)} was not sent. Its HttpClient was made with new, where mocks cannot reach it. Inject HttpClient or IHttpClientFactory, or let it out: "
@@ -120,6 +122,8 @@ internal sealed class MockNetwork
     private Task<HttpResponseMessage>? Answer(HttpRequestMessage request, CancellationToken cancellationToken) =>
         _latestFirst.Select(level => level.Answer(request, cancellationToken)).FirstOrDefault(found => found is not null)
         ?? _latestFirst.Select(level => level.Fallback.SendAsync(request, cancellationToken)).FirstOrDefault(found => !found.IsCompletedSuccessfully || found.Result != MockLevel.NoAnswer);
+
+    private bool IsForEndpoint(HttpRequestMessage request) => Site.HasEndpoints && Site.Holds(request.RequestUri!.AbsoluteUri);
 
     private string Address(HttpRequestMessage request) => Site.Holds(request.RequestUri!.AbsoluteUri) ? request.RequestUri.PathAndQuery : request.RequestUri.AbsoluteUri;
 

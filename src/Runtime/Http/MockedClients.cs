@@ -7,26 +7,37 @@ internal static class MockedClients
 {
     private static readonly FieldInfo? Handler = typeof(HttpMessageInvoker).GetField("_handler", BindingFlags.Instance | BindingFlags.NonPublic);
 
+    /// <summary>Also supplies a client, and a base address, where the story has none.</summary>
     public static void Add(IServiceCollection services, MockNetwork network)
     {
-        // Such as the WebAssembly template's: AddScoped(_ => new HttpClient { BaseAddress = … }).
-        if (services.LastOrDefault(service => service.ServiceType == typeof(HttpClient) && !service.IsKeyedService) is { } own && own.ImplementationType is null)
-        {
-            services.Add(new(typeof(HttpClient), scope => Connect((HttpClient)(own.ImplementationInstance ?? own.ImplementationFactory!(scope)), network), own.Lifetime));
-        }
-        else
+        if (OwnClient(services) is null)
         {
             services.RemoveAll<HttpClient>();
         }
 
-        services.AddHttpClient().PostConfigureAll<HttpClientFactoryOptions>(options =>
+        Connect(services, network);
+        services.AddHttpClient().PostConfigureAll<HttpClientFactoryOptions>(options => options.HttpClientActions.Insert(0, client => client.BaseAddress = network.Site.Origin));
+    }
+
+    /// <summary>Only the clients that are there: a page that lacks one in the app must lack it here.</summary>
+    public static void Connect(IServiceCollection services, MockNetwork network)
+    {
+        if (OwnClient(services) is { } own)
+        {
+            services.Add(new(typeof(HttpClient), scope => Connect((HttpClient)(own.ImplementationInstance ?? own.ImplementationFactory!(scope)), network), own.Lifetime));
+        }
+
+        services.PostConfigureAll<HttpClientFactoryOptions>(options =>
         {
             // An expiring handler starts a timer that would keep the run in memory.
             options.HandlerLifetime = Timeout.InfiniteTimeSpan;
-            options.HttpClientActions.Insert(0, client => client.BaseAddress = network.Site.Origin);
             options.HttpMessageHandlerBuilderActions.Add(builder => builder.PrimaryHandler = Replace(builder.PrimaryHandler, network));
         });
     }
+
+    // Such as the WebAssembly template's: AddScoped(_ => new HttpClient { BaseAddress = … }).
+    private static ServiceDescriptor? OwnClient(IServiceCollection services) =>
+        services.LastOrDefault(service => service.ServiceType == typeof(HttpClient) && !service.IsKeyedService) is { ImplementationType: null } own ? own : null;
 
     private static HttpClient Connect(HttpClient client, MockNetwork network)
     {

@@ -10,6 +10,12 @@ internal sealed record Site(Uri Origin, Func<string, IFileInfo?> FindAsset, IRea
 {
     public const string Prefix = "/_storygen/";
 
+    /// <summary>The element that holds a story on its pages.</summary>
+    public string Canvas { get; init; } = Selectors.Canvas;
+
+    /// <summary>Whether it answers more than its files, so that no request to it needs a mock.</summary>
+    public bool HasEndpoints { get; init; }
+
     public static bool IsReserved(string path) =>
         path.StartsWith(Prefix, StringComparison.Ordinal) || path.StartsWith("/_blazor", StringComparison.Ordinal) || path.StartsWith("/_framework/", StringComparison.Ordinal);
 

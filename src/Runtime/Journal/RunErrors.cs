@@ -50,7 +50,7 @@ internal sealed class RunErrors(Action<Exception> onLate)
             lock (_errors)
             {
                 // One fault often arrives twice: where it is thrown, and where a component rethrows it.
-                if (_errors.Count < 20 && !_errors.Any(known => known == error || known == error.InnerException || known.Message == error.Message && Origin(known) == Origin(error)))
+                if (_errors.Count < 20 && !_errors.Any(known => known == error || known == error.InnerException || known.InnerException == error || known.Message == error.Message && Origin(known) == Origin(error)))
                 {
                     Hints.Attach(error);
                     _errors.Add(error);

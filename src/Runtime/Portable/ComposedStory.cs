@@ -73,7 +73,7 @@ public class ComposedStory
     {
         await _session.BeforeAll.ConfigureAwait(false);
         var stage = new ForeignStage(services);
-        var run = new StoryRun(instance, stage, page: null, instance.Story.Timeout);
+        var run = new StoryRun(instance, _session.App, stage, page: null, instance.Story.Timeout);
         await Task.Run(run.PrepareAsync).ConfigureAwait(false);
         return await HandOverAsync<TContext>(run, run.FinishAsync, stage.Scene).ConfigureAwait(false);
     }

@@ -17,15 +17,14 @@ internal sealed class ForeignStage(IServiceCollection container) : IStage, IRunS
     public IServiceProvider Provider => container as IServiceProvider
         ?? throw new StoryException("t.Services is not available, since the collection given to PrepareAsync cannot resolve services. Pass bUnit's Services.");
 
-    public IRunServices CreateServices(Action<IServiceCollection> register, StoryNavigationManager navigation, RunJournal journal)
+    public async Task<IRunServices> CreateServicesAsync(StoryServices wanted)
     {
-        var services = new ServiceCollection();
-        register(services);
+        var services = await (wanted.Story.IsInApp ? throw new StoryException("A story with InApp needs a browser. Call RunAsync in place of PrepareAsync.") : wanted.CollectAsync());
 
         // bUnit has a NavigationManager of its own, which serves unless the story sets a route.
-        if (navigation.HasRoute)
+        if (wanted.Navigation.HasRoute)
         {
-            services.TryAddScoped<NavigationManager>(_ => navigation);
+            services.TryAddScoped<NavigationManager>(_ => wanted.Navigation);
         }
 
         container.Add(services);

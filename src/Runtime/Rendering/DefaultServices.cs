@@ -1,7 +1,6 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Components.Authorization;
 using Microsoft.AspNetCore.Components.Web;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
 using StoryGen.Http;
 
@@ -13,8 +12,7 @@ internal static class DefaultServices
     public static void Add(IServiceCollection services, ClaimsPrincipal? user, RunJournal journal, MockNetwork network)
     {
         services.AddScoped<RequestScope>();
-        services.AddLogging(logging => logging.AddProvider(new RunLogger(journal)));
-        services.TryAddSingleton<IConfiguration>(_ => new ConfigurationManager());
+        RunLogger.Add(services, journal);
         services.AddSupplyValueFromQueryProvider();
         services.TryAddScoped<IErrorBoundaryLogger, BoundaryLogger>();
         MockedClients.Add(services, network);

@@ -5,6 +5,10 @@ namespace StoryGen.Rendering;
 /// <summary>Keeps what components and services log, for the message of a failure. An error is a finding too.</summary>
 internal sealed class RunLogger(RunJournal journal, string category = "") : ILoggerProvider, ILogger
 {
+    // An error that the app's middleware logs has failed the run already.
+    public static void Add(IServiceCollection services, RunJournal journal) => services.AddLogging(logging => logging.AddProvider(new RunLogger(journal))
+        .AddFilter<RunLogger>("Microsoft.AspNetCore.Diagnostics", LogLevel.None));
+
     public ILogger CreateLogger(string categoryName) => new RunLogger(journal, categoryName);
 
     // As in a new app's settings: the framework's own chatter would bury the component's lines.

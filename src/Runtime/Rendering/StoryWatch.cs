@@ -44,6 +44,14 @@ internal sealed class StoryWatch
         }
     }
 
+    public void OnServed(Type page)
+    {
+        if (page != Component)
+        {
+            _journal.Findings.Add(Findings.Route, $"At {_start.PathAndQuery} the app shows {TypeNames.Of(page)}, not {TypeNames.Of(Component)}.", hidesComponent: true);
+        }
+    }
+
     public void OnNotFound(bool hidesComponent) => _journal.Findings.Add(Findings.Status, "The story called NavigationManager.NotFound(), so the app would show \"not found\".", hidesComponent);
 
     public void OnErrorStatus(int status, bool hidesComponent) => _journal.Findings.Add(Findings.Status, $"The page answered with status {status}.", hidesComponent);

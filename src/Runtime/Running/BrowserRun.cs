@@ -20,7 +20,7 @@ internal sealed class BrowserRun(StagePool pool, StagePage page, StoryRun run)
         Variables.RefuseWrongIsolation();
         await session.BeforeAll.WaitAsync(cancellationToken);
         var page = await pool.RentAsync((await session.Stages.WaitAsync(cancellationToken)).For(story), story.Locale, cancellationToken);
-        return new(pool, page, new(instance, page.Stage, page.Warm, limit));
+        return new(pool, page, new(instance, session.App, page.Stage, page.Warm, limit));
     }
 
     /// <summary>The whole run, as a test.</summary>

@@ -12,6 +12,7 @@ internal sealed class StoryRun
 {
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly StoryInstance _instance;
+    private readonly ProjectApp _app;
     private readonly ResolvedStory _story;
     private readonly RunJournal _journal;
     private readonly IStage _stage;
@@ -21,9 +22,9 @@ internal sealed class StoryRun
     private Show? _show;
 
     /// <summary>There is no page when Playwright does not drive the stage.</summary>
-    public StoryRun(StoryInstance instance, IStage stage, WarmPage? page, TimeSpan timeout)
+    public StoryRun(StoryInstance instance, ProjectApp app, IStage stage, WarmPage? page, TimeSpan timeout)
     {
-        (_instance, _story, _journal, _stage, _page) = (instance, instance.Story, instance.Journal, stage, page);
+        (_instance, _app, _story, _journal, _stage, _page) = (instance, app, instance.Story, instance.Journal, stage, page);
         (_tree, _limits) = (new(instance), new(_journal, timeout, new(_journal, stage, page?.Page)));
     }
 
@@ -97,7 +98,7 @@ internal sealed class StoryRun
     {
         var navigation = new StoryNavigationManager(_story.Route, _stage.Site, _journal, _instance.Navigations, _tree, _stage.Tell);
         var network = new MockNetwork(_journal, _stage.Site, _story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>());
-        var services = _stage.CreateServices(collection => Register(collection, network), navigation, _journal);
+        var services = await _stage.CreateServicesAsync(new(_story, _journal, network, navigation, () => _app.BasisAsync(_story, _journal.Log)));
         var clock = new Lazy<TimeProvider?>(() => FakeClockIn(services));
         var control = new StageControl(new(_journal, network.Unanswered, () => clock.Value), _stage, _page);
         var t = _story.CreateContext(new(_instance, services, network, new(_journal, control.SettleAsync), _tree, control));
@@ -112,18 +113,7 @@ internal sealed class StoryRun
 
         return _show;
 
-        PageGuest Guest() => new(_journal, network, navigation.Record, clock.Value is null ? null : control.AwaitHandlerStartAsync);
-    }
-
-    private void Register(IServiceCollection services, MockNetwork network)
-    {
-        foreach (var level in _story.Levels)
-        {
-            level.Services?.Invoke(services);
-        }
-
-        DefaultServices.Add(services, _story.User, _journal, network);
-        FailureHints.Watch(_journal.Errors.Hints, _story, services);
+        PageGuest Guest() => new(_journal, network, navigation.Record, _stage.SettlesActions ? () => control.SettleAsync(Wait.Events) : clock.Value is null ? null : control.AwaitHandlerStartAsync);
     }
 
     // After a failure elsewhere, the rest of an abandoned play must not start.

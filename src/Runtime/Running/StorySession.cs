@@ -17,6 +17,7 @@ internal sealed class StorySession
     private readonly Lazy<IReadOnlyList<Preview>> _previews;
     private readonly Lazy<Preview?> _preview;
     private readonly Lazy<Task<StageKinds>> _stages;
+    private readonly Lazy<ProjectApp> _app;
     private readonly Lazy<StagePool> _pool;
     private readonly Lazy<Task> _beforeAll;
     private readonly RunReport? _report;
@@ -47,6 +48,7 @@ internal sealed class StorySession
         Project = StoryProjectAttribute.Of(assembly);
         _preview = new(Project.CreatePreview);
         _previews = new(() => PreviewsWith(_preview.Value));
+        _app = new(() => new(assembly, _previews.Value));
         _stages = new(() => Detached.Run(StartHostAsync));
         _pool = new(() => StartPool(keepsSpares: true));
         _beforeAll = new(() => Detached.Run(RunBeforeAllAsync));
@@ -58,6 +60,8 @@ internal sealed class StorySession
     public StoryProjectAttribute Project { get; }
 
     public Task<StageKinds> Stages => _stages.Value;
+
+    public ProjectApp App => _app.Value;
 
     public StagePool Pool => _pool.Value;
 
@@ -155,8 +159,12 @@ internal sealed class StorySession
         return pool;
     }
 
-    private async Task<StageKinds> StartHostAsync() =>
-        new(await StoryHost.StartAsync(Assembly, _previews.Value.SelectMany(preview => preview.Stylesheets), _previews.Value.SelectMany(preview => preview.Scripts)));
+    private async Task<StageKinds> StartHostAsync()
+    {
+        // An app may need what BeforeAll sets up, such as its database.
+        await (App.Project is null ? Task.CompletedTask : BeforeAll);
+        return new(await StoryHost.StartAsync(Assembly, await App.PageNeedsAsync()), App.Project, App.StartsHostedServices);
+    }
 
     private async Task PreparePageAsync(IPage page)
     {

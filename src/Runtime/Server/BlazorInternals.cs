@@ -26,12 +26,11 @@ internal sealed class BlazorInternals
     private readonly IServiceProvider _frameworkServices;
     private readonly object[] _frameworkSuppliers;
 
-    private BlazorInternals(Renderer renderer, Action? onInteractiveIsland)
+    private BlazorInternals(Renderer renderer)
     {
         _renderer = renderer;
         _frameworkServices = (IServiceProvider)Use.Services.GetValue(renderer)!;
         _frameworkSuppliers = (object[])Use.Suppliers.GetValue(renderer)!;
-        Use.FactoryRenderer.SetValue(Use.Factory.GetValue(renderer), new ServerModeResolver(renderer, onInteractiveIsland));
     }
 
     public Dispatcher Dispatcher => _renderer.Dispatcher;
@@ -51,11 +50,14 @@ internal sealed class BlazorInternals
         var renderer = (Renderer)Use.HostRenderer.GetValue(Use.CircuitHost.GetValue(circuit))!;
         Use.Unhandled.SetValue(renderer, new EventHandler<Exception>((_, error) => onUnhandled(error)));
         Use.UnhandledOnDispatcher.SetValue(renderer.Dispatcher, new UnhandledExceptionEventHandler((_, args) => onUnhandled((Exception)args.ExceptionObject)));
-        return new(renderer, onInteractiveIsland: null);
+        return new(renderer);
     }
 
-    public static BlazorInternals OfRequest(IServiceProvider requestServices, Action onInteractiveIsland) =>
-        new((Renderer)requestServices.GetRequiredService<Microsoft.AspNetCore.Components.Endpoints.IComponentPrerenderer>(), onInteractiveIsland);
+    public static BlazorInternals OfRequest(IServiceProvider requestServices) =>
+        new((Renderer)requestServices.GetRequiredService<Microsoft.AspNetCore.Components.Endpoints.IComponentPrerenderer>());
+
+    /// <summary>Makes every render mode the server's, and tells of each component that has one.</summary>
+    public void RenderAllOnServer(Action? onRenderMode = null) => Use.FactoryRenderer.SetValue(Use.Factory.GetValue(_renderer), new ServerModeResolver(_renderer, onRenderMode));
 
     /// <summary>Components made from now on get these services and their root cascading values. Null goes back to the framework's.</summary>
     public void UseServices(IServiceProvider? services)

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Components.Server.Circuits;
 namespace StoryGen.Server;
 
 /// <summary>Ties a Blazor circuit to the page that opened it.</summary>
-internal sealed class CircuitLink(StoryHost host, IHttpContextAccessor http, IServiceProvider services) : CircuitHandler
+internal sealed class CircuitLink(Func<HttpContext, IHostedPage?> pageOf, IHttpContextAccessor http, IServiceProvider services) : CircuitHandler
 {
     /// <summary>Null until Blazor has opened the circuit, and for good if its page has been closed.</summary>
     public StageCircuit? Opened { get; private set; }
@@ -11,7 +11,7 @@ internal sealed class CircuitLink(StoryHost host, IHttpContextAccessor http, ISe
     public override Task OnCircuitOpenedAsync(Circuit circuit, CancellationToken cancellationToken)
     {
         // The circuit of a closed page stays empty, since failing it raises script errors.
-        if (http.HttpContext is { } connection && host.Find(connection.Request.Query["stage"]) is { } page)
+        if (http.HttpContext is { } connection && pageOf(connection) is { } page)
         {
             page.OnCircuitOpened(Opened = new(circuit, services, SentMessages.Of(connection), () => page.Journal));
         }

@@ -37,7 +37,7 @@ internal static class HostRoutes
     }
 
     // A web page whose own name resolves to 127.0.0.1 must not be able to read the project's assets.
-    private static bool IsLoopbackName(string name) => name is "127.0.0.1" or "localhost";
+    public static bool IsLoopbackName(string name) => name is "127.0.0.1" or "localhost";
 
     private static Task? ServeAsync(HttpContext context, StoryHost host)
     {

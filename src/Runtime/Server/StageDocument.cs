@@ -23,12 +23,14 @@ internal sealed class StageDocument(StoryHost host) : ComponentBase
         var assets = host.Assets;
 
         builder.AddMarkupContent(0, $"""<!DOCTYPE html><html lang="{html.Encode(content.Language)}"><head>{Head}<script src="{HostRoutes.StageScript}"></script>""");
-        builder.AddMarkupContent(1, string.Concat(assets.Stylesheets.Select(href => $"""<link rel="stylesheet" href="{html.Encode(href)}">""")));
+        builder.AddMarkupContent(1, MarkupOf(assets.Tags.Head));
         builder.AddContent(2, content.Head);
         builder.AddMarkupContent(3, $"""</head><body data-layout="{html.Encode(content.Layout)}"><div id="{Selectors.CanvasId}">""");
         builder.AddContent(4, content.Canvas);
-        builder.AddMarkupContent(5, "</div>" + string.Concat(assets.Scripts.Select(src => $"""<script src="{html.Encode(src)}"></script>""")));
+        builder.AddMarkupContent(5, "</div>" + MarkupOf(assets.Tags.BeforeBlazor));
         builder.AddMarkupContent(6, $"<!--Blazor-Web-Initializers:{Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(assets.Initializers))}-->");
-        builder.AddMarkupContent(7, $"""<script src="{HostRoutes.BlazorScript}" autostart="false"></script><script>storygen.start('{content.PageId}')</script></body></html>""");
+        builder.AddMarkupContent(7, $"""<script src="{HostRoutes.BlazorScript}" autostart="false"></script>{MarkupOf(assets.Tags.AfterBlazor)}<script>storygen.start('{content.PageId}')</script></body></html>""");
     }
+
+    private static string MarkupOf(IEnumerable<PageTag> tags) => string.Concat(tags.Select(tag => tag.Markup));
 }

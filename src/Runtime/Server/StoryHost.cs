@@ -1,10 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Components.Server.Circuits;
-using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.Hosting;
 using StoryGen.Http;
 
@@ -13,12 +10,10 @@ namespace StoryGen.Server;
 /// <summary>Kestrel and Blazor on a loopback port, serving one story project.</summary>
 internal sealed class StoryHost : IDisposable
 {
-    private static readonly TimeSpan LongerThanAnyBreakpoint = TimeSpan.FromDays(1);
-
     private readonly ConcurrentDictionary<string, IHostedPage> _pages = new();
     private readonly WebApplication _app;
 
-    private StoryHost(Assembly project, IEnumerable<string> stylesheets, IEnumerable<string> scripts)
+    private StoryHost(Assembly project, PageNeeds needs)
     {
         BlazorInternals.Verify();
         var builder = WebApplication.CreateEmptyBuilder(new()
@@ -31,7 +26,7 @@ internal sealed class StoryHost : IDisposable
         builder.Host.UseDefaultServiceProvider(options => options.ValidateScopes = options.ValidateOnBuild = false);
         AddServices(builder.Services);
         _app = builder.Build();
-        Assets = new(_app.Environment.WebRootFileProvider, stylesheets, scripts);
+        Assets = new(_app.Environment.WebRootFileProvider, needs);
         HostRoutes.Map(_app, this);
     }
 
@@ -40,16 +35,16 @@ internal sealed class StoryHost : IDisposable
 
     public WebAssets Assets { get; }
 
-    public Site Site => field ??= new(Address, Assets.Find, [.. Assets.Stylesheets, .. Assets.Scripts]);
+    public Site Site => field ??= new(Address, Assets.Find, [.. Assets.Tags.Addresses]);
 
     /// <summary>Lets a tool see each request first.</summary>
     public Func<HttpContext, RequestDelegate, Task>? Middleware { get; set; }
 
     public IServiceProvider Services => _app.Services;
 
-    public static async Task<StoryHost> StartAsync(Assembly project, IEnumerable<string> stylesheets, IEnumerable<string> scripts)
+    public static async Task<StoryHost> StartAsync(Assembly project, PageNeeds needs)
     {
-        var host = new StoryHost(project, stylesheets, scripts);
+        var host = new StoryHost(project, needs);
         await host._app.StartAsync();
         _ = new HostWarmUp().RunAsync(host);
         return host;
@@ -72,37 +67,13 @@ internal sealed class StoryHost : IDisposable
 
     private void AddServices(IServiceCollection services)
     {
-        services.AddSingleton(this).AddRouting().AddHttpContextAccessor();
-        services.AddSingleton<IHostLifetime, OwnedLifetime>();
-        services.AddSingleton(typeof(HubLifetimeManager<>), typeof(SentMessages.Counter<>));
-        services.AddScoped<CircuitLink>().AddScoped<CircuitHandler>(scope => scope.GetRequiredService<CircuitLink>());
+        services.AddSingleton(this).AddRouting();
         services.AddRazorComponents(options => options.DetailedErrors = true)
-            .AddInteractiveServerComponents(circuits =>
-            {
-                circuits.DetailedErrors = true;
-                circuits.JSInteropDefaultCallTimeout = Timeout.InfiniteTimeSpan;
-                circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromMilliseconds(1);
-                circuits.PersistedCircuitInMemoryMaxRetained = 0;
-            })
-            .AddHubOptions(hub =>
-            {
-                hub.ClientTimeoutInterval = LongerThanAnyBreakpoint;
-                hub.HandshakeTimeout = TimeSpan.FromMinutes(2);
+            .AddInteractiveServerComponents(circuits => circuits.DetailedErrors = true)
 
-                // Components written for WebAssembly know no limit.
-                hub.MaximumReceiveMessageSize = null;
-            });
-
-        // Keys stay in memory. The hosted service would create some in the user's profile at start-up.
-        services.AddDataProtection().UseEphemeralDataProtectionProvider();
+            // Components written for WebAssembly know no limit.
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = null);
+        TestHosting.Add(services, connection => Find(connection.Request.Query["stage"]));
         services.RemoveAll<IHostedService>();
-    }
-
-    /// <summary>Leaves Ctrl+C to the test runner.</summary>
-    private sealed class OwnedLifetime : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

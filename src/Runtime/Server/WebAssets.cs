@@ -4,7 +4,7 @@ using Microsoft.Extensions.Primitives;
 namespace StoryGen.Server;
 
 /// <summary>
-/// What the page loads: the previews' stylesheets and scripts, and the scoped CSS and JS initializers found in the web root.
+/// What the page loads: the app's and the previews' stylesheets and scripts, and the scoped CSS and JS initializers found in the web root.
 /// As a file provider it is the web root, with the few changes that make it act as the components' own app does.
 /// </summary>
 internal sealed partial class WebAssets : IFileProvider
@@ -12,7 +12,7 @@ internal sealed partial class WebAssets : IFileProvider
     private readonly IFileProvider _root;
     private readonly Dictionary<string, IFileInfo> _changed = [];
 
-    public WebAssets(IFileProvider root, IEnumerable<string> stylesheets, IEnumerable<string> scripts)
+    public WebAssets(IFileProvider root, PageNeeds needs)
     {
         _root = root;
 
@@ -23,15 +23,19 @@ internal sealed partial class WebAssets : IFileProvider
         Array.ForEach(initializers, RunWebAssemblyHooks);
         Array.ForEach(generated, AddPlainName);
 
-        string[] listed = [.. stylesheets.Select(path => Checked(path, nameof(Stylesheets)))];
-        Stylesheets = [.. listed.Concat(LinkEachOnce(bundles, [.. listed.Select(FileOf)]).Select(Escape)).Distinct()];
-        Scripts = [.. scripts.Select(path => Checked(path, nameof(Scripts))).Distinct()];
+        string[] sheets = [.. needs.Stylesheets.Select(path => Checked(path, nameof(needs.Stylesheets)))];
+        var bundled = LinkEachOnce(bundles, [.. needs.OfApp.Addresses.Concat(sheets).Select(FileOf)]).Select(Escape);
+        Tags = new(
+            Join(needs.OfApp.Head, sheets.Concat(bundled).Select(PageTags.Stylesheet)),
+            Join(needs.OfApp.BeforeBlazor, Scripts(needs.Scripts, nameof(needs.Scripts), isModule: false).Concat(Scripts(needs.Modules, nameof(needs.Modules), isModule: true))),
+            Join(needs.OfApp.AfterBlazor, Scripts(needs.ScriptsAfterBlazor, nameof(needs.ScriptsAfterBlazor), isModule: false)));
         Initializers = [.. initializers.Select(Escape)];
+
+        IEnumerable<PageTag> Scripts(string[] paths, string annotation, bool isModule) => paths.Select(path => PageTags.Script(Checked(path, annotation), isModule));
+        PageTag[] Join(IEnumerable<PageTag> ofApp, IEnumerable<PageTag> listed) => [.. ofApp, .. listed.Distinct().Where(tag => !needs.OfApp.Addresses.Contains(tag.Address))];
     }
 
-    public IReadOnlyList<string> Stylesheets { get; }
-
-    public IReadOnlyList<string> Scripts { get; }
+    public PageTags Tags { get; }
 
     public IReadOnlyList<string> Initializers { get; }
 

@@ -22,14 +22,16 @@
         ssr: { disableDomPreservation: true, circuitInactivityTimeoutMs: aDay },
         circuit: {
           reconnectionHandler: { onConnectionDown() {}, onConnectionUp() {} },
-          configureSignalR(builder) {
-            const [webSockets, warnings] = [1, 3];
-            builder.withUrl(`_blazor?stage=${stageId}`, { skipNegotiation: true, transport: webSockets }).withServerTimeout(aDay).withKeepAliveInterval(aDay).configureLogging(warnings);
-            const build = builder.build.bind(builder);
-            builder.build = () => watch(build());
-          },
+          configureSignalR: builder => storygen.connect(builder, `_blazor?stage=${stageId}`),
         },
       });
+    },
+
+    connect(builder, url) {
+      const [webSockets, warnings] = [1, 3];
+      builder.withUrl(url, { skipNegotiation: true, transport: webSockets }).withServerTimeout(aDay).withKeepAliveInterval(aDay).configureLogging(warnings);
+      const build = builder.build.bind(builder);
+      builder.build = () => storygen.connection = watch(build());
     },
 
     async whenLoaded() {

@@ -24,6 +24,7 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
         if (Circuit is null)
         {
             circuit.Lost += OnLost;
+            circuit.Renderer.RenderAllOnServer();
             _opened.TrySetResult(Circuit = circuit);
         }
     }

@@ -38,12 +38,8 @@ internal abstract class HostedStage : IHostedPage, IDisposable
 
     public abstract void OnCircuitOpened(StageCircuit circuit);
 
-    public virtual IRunServices CreateServices(Action<IServiceCollection> register, StoryNavigationManager navigation, RunJournal journal)
-    {
-        var services = new ServiceCollection();
-        register(services);
-        return new PageServices(services, Host.Services, navigation, new RunJSRuntime(journal, () => Circuit?.JS), () => Circuit?.Services);
-    }
+    public async Task<IRunServices> CreateServicesAsync(StoryServices wanted) =>
+        new PageServices(WithOwnServices(await wanted.CollectAsync()), Host.Services, wanted.Navigation, new RunJSRuntime(wanted.Journal, () => Circuit?.JS), () => Circuit?.Services);
 
     public void Tell(string function, object argument) => _ = Circuit?.JS.InvokeVoidAsync($"storygen.{function}", argument).AsTask();
 
@@ -60,6 +56,8 @@ internal abstract class HostedStage : IHostedPage, IDisposable
         Scene = null;
         Host.Remove(Id);
     }
+
+    protected virtual IServiceCollection WithOwnServices(IServiceCollection services) => services;
 
     protected Task SettleAsync(StageCircuit circuit, Patience patience) =>
         circuit.Settler.SettleAsync(patience, Scene?.Watch is { } watch ? () => watch.OnCaught(circuit.Renderer.CaughtOutside(watch.Component)) : null, CancellationToken.None);

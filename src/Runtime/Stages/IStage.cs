@@ -12,7 +12,7 @@ internal interface IStage
     Site Site { get; }
 
     /// <summary>Makes the run's container, from what the story registers and what this stage adds.</summary>
-    IRunServices CreateServices(Action<IServiceCollection> register, StoryNavigationManager navigation, RunJournal journal);
+    Task<IRunServices> CreateServicesAsync(StoryServices wanted);
 
     Task BeginAsync(Scene scene);
 
@@ -24,6 +24,9 @@ internal interface IStage
 
     /// <summary>Waits until Blazor has handled the events already sent and the browser has applied the renders, then for unfinished work.</summary>
     Task SettleAsync(Patience patience);
+
+    /// <summary>Whether an action can bring a page that is not ready for the next, so that each has to be followed by a wait.</summary>
+    bool SettlesActions => false;
 
     /// <summary>Calls one of StoryGen's scripts, if the page is connected, and does not wait.</summary>
     void Tell(string function, object argument);
@@ -68,6 +71,12 @@ internal interface IStageBrowser
 
     /// <summary>Reports the message and the stack of each uncaught error, and the text of each logged one.</summary>
     void WatchScripts(Action<string, string> onUncaught, Action<string> onLogged);
+
+    /// <summary>Reports each address that the page comes to.</summary>
+    void WatchAddress(Action<string> onArrived);
+
+    /// <summary>Waits until a script's value is text, from one document to the next. Null where scripts cannot be run.</summary>
+    Task<string?> WaitForTextAsync(string script);
 
     /// <summary>Makes the current entry the only one. False if this browser cannot.</summary>
     Task<bool> ForgetHistoryAsync();

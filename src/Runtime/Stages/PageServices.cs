@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Components.Routing;
 using Microsoft.AspNetCore.Components.Server.ProtectedBrowserStorage;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.Extensions.Hosting;
 using StoryGen.Rendering;
 using StoryGen.Stories;
@@ -26,6 +27,7 @@ internal sealed class PageServices : IRunServices
         services.TryAddScoped(scope => new ProtectedSessionStorage(scope.GetRequiredService<IJSRuntime>(), scope.GetRequiredService<IDataProtectionProvider>()));
         services.TryAddSingleton(host.GetRequiredService<IWebHostEnvironment>());
         services.TryAddSingleton(host.GetRequiredService<IHostEnvironment>());
+        services.TryAddSingleton(host.GetRequiredService<IServer>());
 
         // Always ours, since AddAuthentication() would otherwise write keys to the user's profile.
         services.AddSingleton(host.GetRequiredService<IDataProtectionProvider>());

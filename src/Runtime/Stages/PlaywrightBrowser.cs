@@ -57,6 +57,16 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
         };
     }
 
+    public void WatchAddress(Action<string> onArrived) => page.FrameNavigated += (_, frame) => (frame == page.MainFrame ? onArrived : null)?.Invoke(frame.Url);
+
+    public async Task<string?> WaitForTextAsync(string script)
+    {
+        PageUse.Exempt();
+
+        // A text's handle holds its value, which could not be asked for once the page has moved on.
+        return (await page.WaitForFunctionAsync(script, arg: null, new() { Timeout = 0, PollingInterval = 10 })).ToString();
+    }
+
     public Task LeaveAsync() => GoToAsync("about:blank");
 
     private async Task GoToAsync(string address)

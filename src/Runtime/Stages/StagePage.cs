@@ -7,9 +7,10 @@ internal sealed class StagePage : IAsyncDisposable
 {
     private static readonly TimeSpan LoadLimit = TimeSpan.FromSeconds(60);
 
+    private readonly StagePlace _place;
     private PageNeed _need;
 
-    private StagePage(WarmPage warm, StageKind kind, string locale) => (Warm, Kind, Locale, Stage) = (warm, kind, locale, kind.Open(new PlaywrightBrowser(warm.Page)));
+    private StagePage(WarmPage warm, StageKind kind, StagePlace place, string locale) => (Warm, Kind, _place, Locale, Stage) = (warm, kind, place, locale, place.Open(new PlaywrightBrowser(warm.Page)));
 
     public long Opened { get; } = Stopwatch.GetTimestamp();
 
@@ -23,7 +24,8 @@ internal sealed class StagePage : IAsyncDisposable
 
     public static async Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, string locale, Func<IPage, Task> prepare)
     {
-        var page = new StagePage(await WarmPage.OpenAsync(process, kind.Site, locale, prepare), kind, locale);
+        var place = kind.Reserve();
+        var page = new StagePage(await WarmPage.OpenAsync(process, place.Site, locale, prepare), kind, place, locale);
         try
         {
             await page.LoadAsync();
@@ -51,7 +53,7 @@ internal sealed class StagePage : IAsyncDisposable
         if (_need == PageNeed.NewDocument || !Stage.IsReusable)
         {
             Stage.Dispose();
-            (Stage, _need) = (Kind.Open(new PlaywrightBrowser(Warm.Page)), PageNeed.Nothing);
+            (Stage, _need) = (_place.Open(new PlaywrightBrowser(Warm.Page)), PageNeed.Nothing);
             await LoadAsync();
         }
     }

@@ -59,7 +59,8 @@ internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFir
                 _hasIslands = true;
             }
 
-            var renderer = BlazorInternals.OfRequest(framework, OnIsland);
+            var renderer = BlazorInternals.OfRequest(framework);
+            renderer.RenderAllOnServer(OnIsland);
             renderer.UseServices(context.RequestServices);
 
             // Started on the dispatcher, since a hold cannot be traced through a call onto it.

@@ -3,7 +3,6 @@ using StoryGen.Browser;
 using StoryGen.Http;
 using StoryGen.Rendering;
 using StoryGen.Server;
-using StoryGen.Stories;
 using StoryGen.Waiting;
 
 namespace StoryGen.Stages;
@@ -71,7 +70,7 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
 
     public override void OnCircuitOpened(StageCircuit circuit)
     {
-        Circuit = circuit;
+        (Circuit = circuit).Renderer.RenderAllOnServer();
         if (Scene is { } scene)
         {
             circuit.Renderer.UseServices(new LayeredServices(scene.Services, circuit.Services));
@@ -88,9 +87,6 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
         browser.WatchScripts((message, stack) => Scene?.OnScriptError(message, stack), text => Journal?.Findings.AddConsoleError(text));
         return Task.CompletedTask;
     }
-
-    public override IRunServices CreateServices(Action<IServiceCollection> register, StoryNavigationManager navigation, RunJournal journal) =>
-        base.CreateServices(register + (services => services.TryAddSingleton(Host.Services.GetRequiredService<IHttpContextAccessor>())), navigation, journal);
 
     public Task BeginAsync(Scene scene) => Task.FromResult(Scene = scene);
 
@@ -126,6 +122,12 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
     {
         Scene = null;
         return Task.FromResult(new PageVerdict(PageNeed.NewContext));
+    }
+
+    protected override IServiceCollection WithOwnServices(IServiceCollection services)
+    {
+        services.TryAddSingleton(Host.Services.GetRequiredService<IHttpContextAccessor>());
+        return services;
     }
 
     private Task RenderAsync(StaticRequest request)

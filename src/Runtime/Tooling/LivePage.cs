@@ -18,7 +18,7 @@ internal sealed class LivePage : IStageBrowser
     public LivePage(StageKind kind, Action<Uri> show, Action<string> onClosed)
     {
         (Kind, _show, _onClosed) = (kind, show, onClosed);
-        Stage = kind.Open(this);
+        Stage = kind.Reserve().Open(this);
         _loading = new(() => Stage.LoadAsync(_closing.Token));
     }
 
@@ -55,6 +55,12 @@ internal sealed class LivePage : IStageBrowser
 
     // A frame keeps its entries in a list, which its reset has emptied.
     public Task<bool> ForgetHistoryAsync() => Task.FromResult(true);
+
+    public void WatchAddress(Action<string> onArrived)
+    {
+    }
+
+    public Task<string?> WaitForTextAsync(string script) => Task.FromResult<string?>(null);
 
     public Task LeaveAsync() => Task.CompletedTask;
 }

@@ -30,6 +30,8 @@ internal sealed class LiveRoutes
         return page;
     }
 
+    private static Task<int> AnswerAsync(HttpContext context, int status) => Task.FromResult(context.Response.StatusCode = status);
+
     private static string? IdAfter(string prefix, HttpContext context) =>
         context.Request.Path.Value is { } path && path.StartsWith(prefix, StringComparison.Ordinal) ? path[prefix.Length..] : null;
 
@@ -37,6 +39,7 @@ internal sealed class LiveRoutes
     private static Task AllowFraming(HttpResponse response)
     {
         response.Headers.Remove(HeaderNames.XFrameOptions);
+        response.Headers.ContentSecurityPolicy = response.Headers.ContentSecurityPolicy.OfType<string>().Select(policy => Regex.Replace(policy, "frame-ancestors[^;]*;?", "")).Where(policy => policy.Trim() != "").ToArray();
         var cookies = SetCookieHeaderValue.ParseList(response.Headers.SetCookie.OfType<string>().ToList());
         foreach (var cookie in cookies)
         {
@@ -60,7 +63,7 @@ internal sealed class LiveRoutes
         var isDocument = context.Request.Headers["Sec-Fetch-Mode"] == "navigate" && context.Response.ContentType?.StartsWith("text/html", StringComparison.Ordinal) == true;
         if (isDocument && context.Response.ContentLength is null)
         {
-            await context.Response.WriteAsync($"""<script data-requests="{RequestPrefix}{stage.Id}">{Script.Value}</script>""");
+            await context.Response.WriteAsync($"""<script data-requests="{RequestPrefix}{stage.Id}" data-canvas="{stage.Site.Canvas}" data-has-endpoints="{stage.Site.HasEndpoints}">{Script.Value}</script>""");
         }
     }
 
@@ -68,16 +71,17 @@ internal sealed class LiveRoutes
     {
         if (IdAfter(RequestPrefix, context) is { } asking)
         {
-            return _pages.GetValueOrDefault(asking)?.Stage.Scene is { } scene ? LiveRequests.AnswerAsync(context, scene) : Results.NotFound().ExecuteAsync(context);
+            return _pages.GetValueOrDefault(asking)?.Stage.Scene is { } scene ? LiveRequests.AnswerAsync(context, scene) : AnswerAsync(context, StatusCodes.Status404NotFound);
         }
 
         // A person's browser would keep a stylesheet that has been edited.
         context.Response.Headers.CacheControl = "no-cache";
         var opening = IdAfter(HostRoutes.StagePrefix, context);
-        var page = _pages.GetValueOrDefault(opening ?? context.Request.Cookies[HostRoutes.Cookie] ?? "");
+        var page = _pages.GetValueOrDefault(opening ?? context.Features.Get<IHostedPage>()?.Id ?? context.Request.Cookies[HostRoutes.Cookie] ?? "");
         if (opening is not null && page?.Claim() != true && _homes.TryGetValue(opening, out var home))
         {
-            return Results.Redirect(home.AbsoluteUri).ExecuteAsync(context);
+            context.Response.Headers.Location = home.AbsoluteUri;
+            return AnswerAsync(context, StatusCodes.Status302Found);
         }
 
         return page is null ? next(context) : ServePageAsync(context, next, page.Stage);

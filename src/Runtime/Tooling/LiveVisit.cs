@@ -68,7 +68,7 @@ internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action chan
             instance.Journal.Findings.Changed += changed;
             await workspace.Session.BeforeAll.WaitAsync(_leaving.Token);
             stage = await LoadAsync(instance.Story);
-            run = new(instance, stage, page: null, instance.Story.Timeout);
+            run = new(instance, workspace.Session.App, stage, page: null, instance.Story.Timeout);
         }
         catch (Exception error)
         {

@@ -2,13 +2,15 @@
 (() => {
   'use strict';
 
-  const requests = document.currentScript.dataset.requests;
+  const { requests, canvas, hasEndpoints } = document.currentScript.dataset;
   const isAlone = window === parent;
 
   // No Playwright routes this page's requests, so they are sent to the mocks from here.
   function throughMocks(address) {
     const url = new URL(address, document.baseURI);
-    const isPlumbing = url.origin === location.origin && /^\/_(framework|content|blazor|storygen)\b/.test(url.pathname);
+
+    // The app's own endpoints need the browser's cookies.
+    const isPlumbing = url.origin === location.origin && (hasEndpoints === 'True' || /^\/_(framework|content|blazor|storygen)\b/.test(url.pathname));
     return isPlumbing || !url.protocol.startsWith('http') ? null : `${requests}?url=${encodeURIComponent(url)}`;
   }
 
@@ -40,7 +42,7 @@
   if (isAlone) {
     // The story's route would not survive a reload.
     storygen.showUrl = () => {};
-    storygen.history.hidesAddress = true;
+    Object.assign(storygen.history ?? {}, { hidesAddress: true });
     return;
   }
 
@@ -55,7 +57,7 @@
     }
   });
 
-  const root = document.getElementById('storybook-root');
+  const root = document.querySelector(canvas);
   const report = () => parent.postMessage({ storyHeight: root.scrollHeight }, '*');
   new ResizeObserver(report).observe(root);
   report();

@@ -16,8 +16,8 @@ public abstract partial class StoryContext
     /// <summary>The folder of the story project, which <see cref="StoryEntry.ImportPath"/> is relative to.</summary>
     public string ProjectDirectory => Instance.ProjectDirectory;
 
-    /// <summary>The element that holds the story and its decorators.</summary>
-    public ILocator Canvas => Page.Locator(Selectors.Canvas);
+    /// <summary>The element that holds the story and its decorators. With <c>InApp</c> it is the body.</summary>
+    public ILocator Canvas => Page.Locator(Parts.Network.Site.Canvas);
 
     /// <summary>The whole page, for portals, the keyboard and the mouse.</summary>
     public IPage Page

@@ -48,6 +48,12 @@ public abstract class Annotations
     /// <summary>True renders on the server for each request, with an <c>HttpContext</c>, streaming and form posts.</summary>
     public bool? StaticRendering { get; init; }
 
+    /// <summary>True has the preview's <c>App</c> serve the page at <see cref="Route"/>, with its middleware, layout and render modes.</summary>
+    public bool? InApp { get; init; }
+
+    /// <summary>Configuration values, such as <c>ConnectionStrings:Shop</c>, merged by key. They win over the app's own.</summary>
+    public Dictionary<string, string?> Settings { get; init; } = [];
+
     /// <summary>Cookies that the browser holds from the start, merged by name.</summary>
     public Dictionary<string, string> Cookies { get; init; } = [];
 

@@ -6,11 +6,20 @@ public sealed class Preview : Annotations<StoryContext>
     /// <summary>Args for every story. A component receives those that are its parameters.</summary>
     public Args Args { get; init; } = new();
 
+    /// <summary>The app whose services, settings, styles and scripts every story gets.</summary>
+    public StoryApp? App { get; init; }
+
     /// <summary>Stylesheets of the page. Scoped CSS is linked without being listed.</summary>
     public IReadOnlyList<string> Stylesheets { get; init; } = [];
 
     /// <summary>Scripts of the page, loaded in order before Blazor starts.</summary>
     public IReadOnlyList<string> Scripts { get; init; } = [];
+
+    /// <summary>Scripts of the page that are loaded in order after Blazor's own.</summary>
+    public IReadOnlyList<string> ScriptsAfterBlazor { get; init; } = [];
+
+    /// <summary>Scripts of the page that are loaded as modules.</summary>
+    public IReadOnlyList<string> Modules { get; init; } = [];
 
     /// <summary>Runs once, before the first story.</summary>
     public Func<Task>? BeforeAll { get; init; }

@@ -61,14 +61,23 @@ internal sealed class ResolvedStory
 
     public bool IsStatic => Latest(level => level.StaticRendering) ?? false;
 
-    public bool IsStrict => Latest(level => level.Strict) ?? false;
+    public bool IsStrict => Latest(level => level.Strict) ?? _project.Any(level => level is Preview { App: not null });
 
     public Findings Allowed => Levels.Aggregate(Findings.None, (all, level) => all | level.Allow);
 
     /// <summary>Whether the story has tests, which are runs of their own.</summary>
     public bool HasTests { get; init; }
 
-    public string? Route => Latest(level => level.Route);
+    public bool IsInApp => Latest(level => level.InApp) ?? false;
+
+    /// <summary>In the app, a page with no route given is at the first of its own that needs no values.</summary>
+    public string? Route => Latest(level => level.Route)
+        ?? (IsInApp ? ComponentType.GetCustomAttributes<RouteAttribute>(inherit: false).FirstOrDefault(route => !route.Template.Contains('{'))?.Template : null);
+
+    public Dictionary<string, string?> Settings => field ??= Merge.ByKey(Levels.Select(level => level.Settings), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The levels of the meta, the story and the test, without those that all stories share.</summary>
+    public IEnumerable<Annotations> OwnLevels => Levels.Except(_project);
 
     public ClaimsPrincipal? User => Latest(level => level.User);
 

@@ -1,0 +1,28 @@
+namespace StoryGen.Apps;
+
+/// <summary>The user's app, as it lies on disk.</summary>
+/// <param name="Anchor">A class of its assembly.</param>
+/// <param name="ContentRoot">Where its settings and other files are.</param>
+internal sealed record AppProject(Type Anchor, string ContentRoot)
+{
+    public const string EnvironmentName = "Stories";
+
+    public string Name => Anchor.Assembly.GetName().Name ?? "";
+
+    /// <summary>Whether it is a WebAssembly app with no server, whose code runs only in a browser.</summary>
+    public bool IsStandalone => Anchor.Assembly.GetReferencedAssemblies().Select(reference => reference.Name).ToArray() is var references
+        && references.Contains("Microsoft.AspNetCore.Components.WebAssembly") && !references.Contains("Microsoft.AspNetCore");
+
+    /// <summary>Without its source, as on a machine that only runs tests, the build's copies of its files serve.</summary>
+    public static AppProject Find(Type anchor, Assembly stories)
+    {
+        var name = anchor.Assembly.GetName().Name;
+        if (anchor.Assembly.EntryPoint is null || anchor.Assembly == stories)
+        {
+            throw new StoryException($"App is StoryApp.From<{TypeNames.Of(anchor)}>(), and {name} is not an app. Name a class of the project that has Program.cs, such as its App component.");
+        }
+
+        var file = stories.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(data => data.Key == $"StoryGen.Project.{name}")?.Value;
+        return new(anchor, File.Exists(file) ? Path.GetDirectoryName(file)! : AppContext.BaseDirectory);
+    }
+}

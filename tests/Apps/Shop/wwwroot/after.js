@@ -1,0 +1,1 @@
+loaded.push(`after ${'Blazor' in window}`);

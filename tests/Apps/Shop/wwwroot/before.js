@@ -1,0 +1,1 @@
+window.loaded = [`before ${'Blazor' in window}`];

@@ -1,0 +1,1 @@
+loaded.push(`listed ${'Blazor' in window}`);

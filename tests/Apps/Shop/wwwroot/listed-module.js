@@ -1,0 +1,1 @@
+export const isModule = loaded.push('listed module');

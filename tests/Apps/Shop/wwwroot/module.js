@@ -1,0 +1,3 @@
+import { name } from 'shop';
+
+loaded.push(name);

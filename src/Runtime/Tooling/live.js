@@ -2,13 +2,15 @@
 (() => {
   'use strict';
 
-  const { requests, log } = document.currentScript.dataset;
+  const { requests, log, canvas, hasEndpoints } = document.currentScript.dataset;
   const isAlone = window === parent;
 
   // No Playwright routes this page's requests, so they are sent to the mocks from here.
   function throughMocks(address) {
     const url = new URL(address, document.baseURI);
-    const isPlumbing = url.origin === location.origin && /^\/_(framework|content|blazor|storygen)\b/.test(url.pathname);
+
+    // The app's own endpoints need the browser's cookies.
+    const isPlumbing = url.origin === location.origin && (hasEndpoints === 'True' || /^\/_(framework|content|blazor|storygen)\b/.test(url.pathname));
     return isPlumbing || !url.protocol.startsWith('http') ? null : `${requests}?url=${encodeURIComponent(url)}`;
   }
 
@@ -61,7 +63,7 @@
   if (isAlone) {
     // The story's route would not survive a reload.
     storygen.showUrl = () => {};
-    storygen.history.hidesAddress = true;
+    Object.assign(storygen.history ?? {}, { hidesAddress: true });
     return;
   }
 
@@ -76,7 +78,7 @@
     }
   });
 
-  const root = document.getElementById('storybook-root');
+  const root = document.querySelector(canvas);
   const report = () => parent.postMessage({ storyHeight: root.scrollHeight }, '*');
   new ResizeObserver(report).observe(root);
   report();

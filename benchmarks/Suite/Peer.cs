@@ -39,7 +39,7 @@ internal abstract class DotnetPeer(string key, string name, string template) : P
         await Command.RunAsync(folder, "dotnet", "build");
     }
 
-    protected string FolderName(Suite suite) => $"{template}-{suite.Key}";
+    protected string FolderName(Suite suite) => $"{Key}-{suite.Key}";
 
     protected abstract string Source(int file, int[] stories, bool clicks);
 

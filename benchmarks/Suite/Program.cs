@@ -9,7 +9,11 @@ if (Options.Parse(args) is not { } options)
 }
 
 var workspace = new Workspace(options.Folder);
-Peer[] all = [new StoryGenPeer(withBuild: false), new StoryGenPeer(withBuild: true), new StorybookPeer(), new PageTestPeer(), new BunitPeer()];
+Peer[] all =
+[
+    new StoryGenPeer("storygen", "StoryGen", "StoryGen", withBuild: false), new StoryGenPeer("build", "StoryGen with its build", "StoryGen", withBuild: true),
+    new WithAppPeer("app", "StoryGen with App"), new InAppPeer(), new StorybookPeer(), new PageTestPeer(), new BunitPeer(),
+];
 var cases = options.Suites.SelectMany(suite => all
     .Where(peer => options.Peers.Count == 0 || options.Peers.Contains(peer.Key))
     .Where(peer => suite.Stories <= Suite.UsualSize || peer.Key == "storygen")

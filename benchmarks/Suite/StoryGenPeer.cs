@@ -1,6 +1,6 @@
 namespace StoryGen.Suite.Benchmarks;
 
-internal sealed class StoryGenPeer(bool withBuild) : DotnetPeer(withBuild ? "build" : "storygen", withBuild ? "StoryGen with its build" : "StoryGen", "StoryGen")
+internal class StoryGenPeer(string key, string name, string template, bool withBuild) : DotnetPeer(key, name, template)
 {
     public override async Task PrepareAsync(Workspace workspace, Suite suite)
     {

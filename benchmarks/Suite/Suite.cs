@@ -9,6 +9,7 @@ internal sealed record Suite(string Key, string Name, int Stories, bool Clicks)
     [
         new("render", "500 render only", UsualSize, Clicks: false),
         new("click", "500 click and assert", UsualSize, Clicks: true),
+        new("hundred", "100 click and assert", 100, Clicks: true),
         new("one", "1 story", 1, Clicks: false),
         new("large", "5,000 render only", 5000, Clicks: false),
     ];

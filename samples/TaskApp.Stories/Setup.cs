@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Time.Testing;
-using TaskApp.Account;
+using TaskApp.Layout;
 using TaskApp.Stories.Support;
 
 namespace TaskApp.Stories;
@@ -9,9 +9,9 @@ internal static class Setup
     [Preview]
     public static Preview Project => new()
     {
+        App = StoryApp.From<App>(),
         Strict = true,
-        Stylesheets = ["app.css"],
-        Services = s => s.AddAppPolicies().AddSingleton<TimeProvider>(new FakeTimeProvider(Example.Now)),
+        Services = s => s.AddSingleton<TimeProvider>(new FakeTimeProvider(Example.Now)),
         Globals = { ["theme"] = "light" },
         Decorators = [Decorators.Theme],
         BeforeAll = TestDatabase.CreateTemplateAsync,

@@ -60,6 +60,23 @@ public sealed class TemplateTests
         Assert.Contains("*.received.*", File.ReadAllLines(Path.Join(folder, ".gitignore")));
     }
 
+    [TestMethod]
+    public async Task A_project_for_the_app_with_accounts_passes_and_runs_the_sample()
+    {
+        var parent = Workspace.NewFolder("accounts");
+        var project = Path.Join(parent, "Accounts.Stories");
+        (await Workspace.DotnetAsync(parent, ["new", "blazor", "--name", "Accounts", "--auth", "Individual", "--no-restore"])).Succeeded();
+        await NewAsync(parent, "storygen", "--name", "Accounts.Stories", "--app", "../Accounts/Accounts.csproj");
+        File.Copy(Path.Join(Workspace.Repository, "samples", "Accounts", "AccountStories.cs"), Path.Join(project, "AccountStories.cs"));
+
+        // The SDK's pages are not ours to make accessible.
+        var setup = Path.Join(project, "Setup.cs");
+        await File.WriteAllTextAsync(setup, (await File.ReadAllTextAsync(setup)).Replace("new AccessibilityAddon(), ", "", StringComparison.Ordinal));
+
+        (await TestRun.RunAsync(project, Runner.VSTest, [])).PassedExactly(
+            [.. Example, "Accounts/Protected page > Signed Out", "Accounts/Protected page > Signed Out > opens after registering and signing in"]);
+    }
+
     private static async Task<string> NewProjectAsync(params string[] options)
     {
         var parent = Workspace.NewFolder("template");

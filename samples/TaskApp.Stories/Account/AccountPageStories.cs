@@ -9,7 +9,6 @@ public partial class AccountPageStories
     {
         StaticRendering = true,
         Route = "/account",
-        Services = s => s.AddAuthentication().AddCookie(),
     };
 
     public static Story<AccountPage> SignedOut => Meta.Story()

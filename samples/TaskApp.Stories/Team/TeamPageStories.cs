@@ -13,7 +13,6 @@ public partial class TeamPageStories
     static Meta<TeamPage> Meta => new()
     {
         Route = "/team",
-        Services = s => s.AddHttpClient<Invitations>(),
         Http = http => http.When("/api/team").Respond(_ => JsonContent.Create(Members)),
         User = Example.User("dev@example.com"),
     };

@@ -19,7 +19,7 @@ internal sealed record AppProject(Type Anchor, string ContentRoot)
         var name = anchor.Assembly.GetName().Name;
         if (anchor.Assembly.EntryPoint is null || anchor.Assembly == stories)
         {
-            throw new StoryException($"App is StoryApp.From<{TypeNames.Of(anchor)}>(), and {name} is not an app. Name a class of the project that has Program.cs, such as its App component.");
+            throw new StoryException($"App is {name}, which is not an app. Give StoryApp.From a class of the project that has Program.cs, such as its App component.");
         }
 
         var file = stories.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(data => data.Key == $"StoryGen.Project.{name}")?.Value;

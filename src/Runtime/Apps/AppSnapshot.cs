@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Components.Authorization;
 using Microsoft.AspNetCore.Components.Server;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Hosting;
 using StoryGen.Http;
@@ -13,12 +14,15 @@ internal sealed record AppSnapshot(IReadOnlyList<ServiceDescriptor> Services, IR
 {
     private static readonly Lazy<HashSet<(Type, object?)>> OfBlazor = new(() => [.. new ServiceCollection().AddRazorComponents().AddInteractiveServerComponents().Services.Select(Identity)]);
 
+    /// <summary>For an app that asks its server for its own address.</summary>
+    private static readonly ServiceDescriptor StoryServer = ServiceDescriptor.Singleton<IServer>(_ => new AppServer(MockNetwork.Current?.Site.Origin ?? new("http://localhost/")));
+
     public static async Task<AppSnapshot> TakeAsync(AppProject project, IReadOnlyDictionary<string, string?> settings, MockNetwork network)
     {
         ServiceDescriptor[] registered = [];
         await using var app = await RunningApp.StartAsync(project, network.Site.Origin, settings, services =>
         {
-            registered = project.IsStandalone ? [] : [.. services.Where(service => service.IsKeyedService || !IsPlumbing(service))];
+            registered = project.IsStandalone ? [] : [.. services.Where(service => service.IsKeyedService || !IsPlumbing(service)), StoryServer];
             TestHosting.Add(services, pageOf: _ => null);
             RunningApp.RemoveHostedServices(services);
             MockedClients.Connect(services, network);
@@ -33,7 +37,7 @@ internal sealed record AppSnapshot(IReadOnlyList<ServiceDescriptor> Services, IR
     /// <summary>What belongs to a circuit, a request or a host, and so comes from the story's own.</summary>
     private static bool IsPlumbing(ServiceDescriptor service) => service.ServiceType switch
     {
-        var type when type == typeof(IHostedService) || type == typeof(IConfiguration) || type == typeof(IHost) || type.Name == "IServer" => true,
+        var type when type == typeof(IHostedService) || type == typeof(IConfiguration) || type == typeof(IHost) || type == typeof(IServer) => true,
 
         // Such a provider only repeats what its circuit or request tells it.
         var type when type == typeof(AuthenticationStateProvider) => service.ImplementationType?.IsAssignableTo(typeof(ServerAuthenticationStateProvider)) == true,

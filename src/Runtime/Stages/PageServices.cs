@@ -1,9 +1,9 @@
+using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.AspNetCore.Components.Routing;
 using Microsoft.AspNetCore.Components.Server.ProtectedBrowserStorage;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.Extensions.Hosting;
 using StoryGen.Rendering;
 using StoryGen.Stories;
@@ -27,9 +27,9 @@ internal sealed class PageServices : IRunServices
         services.TryAddScoped(scope => new ProtectedSessionStorage(scope.GetRequiredService<IJSRuntime>(), scope.GetRequiredService<IDataProtectionProvider>()));
         services.TryAddSingleton(host.GetRequiredService<IWebHostEnvironment>());
         services.TryAddSingleton(host.GetRequiredService<IHostEnvironment>());
-        services.TryAddSingleton(host.GetRequiredService<IServer>());
 
-        // Always ours, since AddAuthentication() would otherwise write keys to the user's profile.
+        // Always ours, since AddAuthentication() would otherwise write keys to the user's profile, and the host makes the forms' tokens.
+        services.AddSingleton(host.GetRequiredService<IAntiforgery>());
         services.AddSingleton(host.GetRequiredService<IDataProtectionProvider>());
         _root = services.BuildServiceProvider();
         _scope = _root.CreateAsyncScope();

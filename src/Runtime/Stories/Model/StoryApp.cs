@@ -14,6 +14,21 @@ public sealed class StoryApp
     public static StoryApp From<TAnchor>()
         where TAnchor : class => new(typeof(TAnchor), startsHostedServices: false);
 
+    /// <summary>The app of a referenced project.</summary>
+    /// <param name="assemblyName">The name of its assembly, which is usually the project's.</param>
+    public static StoryApp From(string assemblyName)
+    {
+        try
+        {
+            var assembly = Assembly.Load(new AssemblyName { Name = assemblyName });
+            return new(assembly.EntryPoint?.DeclaringType ?? assembly.GetTypes().First(type => type.IsClass), startsHostedServices: false);
+        }
+        catch (FileNotFoundException)
+        {
+            throw new StoryException($"App is StoryApp.From({ValueText.Of(assemblyName)}), and there is no such assembly. Reference the app's project, and give its assembly's name.");
+        }
+    }
+
     /// <summary>The same app, starting its hosted services for each <c>InApp</c> run.</summary>
     public StoryApp WithHostedServices() => new(Anchor, startsHostedServices: true);
 }

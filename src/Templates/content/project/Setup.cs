@@ -2,16 +2,21 @@ namespace Company.Stories1;
 
 internal static class Setup
 {
-    // What all stories share. Your app's Program.cs and App.razor do not run, so list here what components need of them.
+    // What all stories share.
     [Preview]
     public static Preview Project => new()
     {
         // A redirect, a missing image, a logged error and the like fail a story, unless it has them in Allow.
         Strict = true,
 
-        // Such as "app.css" or "_content/MyLibrary/theme.css". Scoped CSS loads by itself.
+#if (HasApp)
+        // The app's Program.cs really runs, with the database that its settings name. Give it another in Settings.
+        App = StoryApp.From("APP-NAME"),
+#else
+        // Set App to give stories your app's services and looks, or list them here. Scoped CSS loads by itself.
         Stylesheets = [],
         Services = services => services.AddSingleton(TimeProvider.System),
+#endif
         Addons = [new AccessibilityAddon(), new VisualAddon()],
 
         // For visual tests of all stories, change None to Screenshot and run dotnet test -e STORYGEN_UPDATE=1 once.

@@ -11,7 +11,7 @@ internal static partial class FailureHints
 
     private const string NoWebAssembly =
         "This code uses an API that only WebAssembly has. A story runs its .NET code in the test process, on Blazor Server, whatever the render mode. "
-        + "Use IJSRuntime's async calls, or put the API behind a service that the story replaces in Services.";
+        + "Use IJSRuntime's async calls, or put the API behind a service that the story replaces in Services, or test its page with InApp = true.";
 
     public static void Watch(RunHints hints, ResolvedStory story, IServiceCollection services) => hints.Find = error => Find(error, story, services);
 

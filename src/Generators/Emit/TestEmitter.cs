@@ -47,7 +47,7 @@ internal static class TestEmitter
             .Line($"private {Task} __RunAsync(int entry) => {Infrastructure}.StoryTestRunner.RunAsync(")
             .Line($"    {IndexEmitter.HolderOf(index.Type)},")
             .Line("    entry,")
-            .Line("    new(")
+            .Line($"    new {Infrastructure}.TestBinding(")
             .Line("        TestContext.TestResultsDirectory,")
             .Line("        TestContext.AddResultFile,")
             .Line("        line => TestContext.WriteLine(line),")

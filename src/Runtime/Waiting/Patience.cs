@@ -48,9 +48,10 @@ internal sealed class Patience(RunWork run, Wait wait, TimeSpan limit)
         return true;
     }
 
-    // Looked at once, since it takes a collection. What the browser is doing could still end.
+    // Looked at once, since it takes a collection. What the browser is doing could still end, and so could a task that the test itself set off.
     private bool IsHopeless(Work[] due, ComponentActivity activity) =>
-        due.All(work => work.Key is not string id || id.StartsWith("dotnet ", StringComparison.Ordinal)) && !Interlocked.Exchange(ref _hasLookedForLife, true) && !activity.CanResume();
+        due.All(work => work.Key is not string id || id.StartsWith("dotnet ", StringComparison.Ordinal)) && !Interlocked.Exchange(ref _hasLookedForLife, true)
+        && !activity.CanResume() && due.All(work => work.Task is null);
 
     private string Describe(Work[] due) => string.Create(
         CultureInfo.InvariantCulture,

@@ -28,6 +28,16 @@ public partial class LateErrorStories
         },
     });
 
+    public static Story<Probe> InARenderOfTheTestsOwn => Meta.Story(new()
+    {
+        Args = { OnRendered = Fn().ReturnsOnce(null).ImplementOnce(ExplodeLateAsync) },
+        Play = t => t.InvokeAsync(probe =>
+        {
+            probe.Render();
+            return Task.CompletedTask;
+        }),
+    });
+
     public static Story<Probe> Disposing => Meta.Story(new() { Args = { OnDispose = Do(ExplodeLateAsync) } });
 
     public static Story<Probe> AfterASlowScript => Meta.Story(new()

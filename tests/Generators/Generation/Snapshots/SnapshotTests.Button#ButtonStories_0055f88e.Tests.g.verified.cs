@@ -69,7 +69,7 @@ public sealed class ButtonStories_Tests
     private global::System.Threading.Tasks.Task __RunAsync(int entry) => global::StoryGen.Infrastructure.StoryTestRunner.RunAsync(
         global::Shop.Stories.ButtonStories.__StoryGen.Class,
         entry,
-        new(
+        new global::StoryGen.Infrastructure.TestBinding(
             TestContext.TestResultsDirectory,
             TestContext.AddResultFile,
             line => TestContext.WriteLine(line),

@@ -21,7 +21,9 @@ internal sealed class AppDoor : IHttpApplication<IFeatureCollection>, IDisposabl
         options.Listen(IPAddress.Loopback, port: 0);
         _kestrel = new(Options.Create(options), new SocketTransportFactory(Options.Create(new SocketTransportOptions()), NullLoggerFactory.Instance), NullLoggerFactory.Instance);
         Detached.Run(() => _kestrel.StartAsync(this, CancellationToken.None)).GetAwaiter().GetResult();
-        Origin = new(_kestrel.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single());
+
+        // By name, since passkeys refuse an IP address.
+        Origin = new UriBuilder(_kestrel.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single()) { Host = "localhost" }.Uri;
     }
 
     /// <summary>Answers each request. With no handler there is only 404.</summary>

@@ -13,6 +13,7 @@ namespace StoryGen.Stages;
 internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door, Site site, IStageBrowser browser) : IBrowserStage, IHostedPage
 {
     private const string NoRenderMode = "No part of this page is interactive: it has no render mode, so its event handlers never run. If they should, add @rendermode to the page or the component.";
+    private const string CleanPath = Site.Prefix + "clean";
 
     private AppServer? _server;
     private volatile AppTraffic? _traffic;
@@ -40,12 +41,7 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
 
     public Task LoadAsync(CancellationToken cancellationToken)
     {
-        door.Requested += context =>
-        {
-            // For a tool, which sees each request first.
-            context.Features.Set<IHostedPage>(this);
-            return host.Middleware?.Invoke(context, ServeAsync) ?? ServeAsync(context);
-        };
+        door.Requested += OnRequested;
         browser.WatchScripts((message, stack) => Scene?.OnScriptError(message, stack), OnLogged);
         browser.WatchAddress(OnArrived);
         return Task.CompletedTask;
@@ -75,6 +71,12 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
         {
             context.Response.Redirect(scene.Navigation.InitialUri.AbsoluteUri);
             return Task.CompletedTask;
+        }
+
+        if (context.Request.Path == CleanPath)
+        {
+            (context.Response.Headers["Clear-Site-Data"], context.Response.ContentType) = ("\"cookies\", \"storage\"", "text/html");
+            return context.Response.WriteAsync("<script>localStorage.clear(); sessionStorage.clear(); window.name = ''</script>");
         }
 
         return context.Request.Path == ScriptInjection.Path ? ScriptInjection.ServeScriptAsync(context.Response)
@@ -136,22 +138,35 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
     {
         // Components are disposed with their circuit, which has to happen while the app still runs.
         _address = null;
-        await browser.LeaveAsync();
+        await browser.LeaveAsync(new(site.Origin, HostRoutes.LeftPath));
         await (_circuit?.Closed ?? Task.CompletedTask);
     }
 
-    public Task<PageVerdict> ResetAsync() => Task.FromResult(new PageVerdict(PageNeed.NewContext));
+    /// <summary>The next run has another app at this address, so the browser has only to forget what it stored for it.</summary>
+    public async Task<PageVerdict> ResetAsync()
+    {
+        _traffic = null;
+        await browser.LeaveAsync(new(site.Origin, CleanPath));
+        return new(await browser.ForgetHistoryAsync() ? PageNeed.NewDocument : PageNeed.NewContext);
+    }
 
     public void Dispose()
     {
-        (Scene, _traffic) = (null, null);
-        door.Dispose();
+        (Scene, _traffic, _server, _circuit) = (null, null, null, null);
+        door.Requested -= OnRequested;
     }
 
     private static Task WriteAsync(HttpResponse response, int status, string text)
     {
         (response.StatusCode, response.ContentType) = (status, "text/plain");
         return response.WriteAsync(text);
+    }
+
+    private Task OnRequested(HttpContext context)
+    {
+        // For a tool, which sees each request first.
+        context.Features.Set<IHostedPage>(this);
+        return host.Middleware?.Invoke(context, ServeAsync) ?? ServeAsync(context);
     }
 
     // A response that is no HTML document has none of our script.

@@ -81,5 +81,6 @@ internal interface IStageBrowser
     /// <summary>Makes the current entry the only one. False if this browser cannot.</summary>
     Task<bool> ForgetHistoryAsync();
 
-    Task LeaveAsync();
+    /// <summary>Returns once the destination has loaded.</summary>
+    Task LeaveAsync(Uri destination);
 }

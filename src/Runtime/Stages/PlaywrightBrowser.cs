@@ -9,7 +9,8 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 
     public async Task OpenAsync(Uri address)
     {
-        await GoToAsync(address.AbsoluteUri);
+        // A streamed page may never finish loading.
+        await GoToAsync(address.AbsoluteUri, WaitUntilState.Commit);
 
         // As in a new tab, there is nothing to go back to.
         await ForgetHistoryAsync();
@@ -67,13 +68,11 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
         return (await page.WaitForFunctionAsync(script, arg: null, new() { Timeout = 0, PollingInterval = 10 })).ToString();
     }
 
-    public Task LeaveAsync() => GoToAsync("about:blank");
+    public Task LeaveAsync(Uri destination) => GoToAsync(destination.AbsoluteUri, WaitUntilState.DOMContentLoaded);
 
-    private async Task GoToAsync(string address)
+    private async Task GoToAsync(string address, WaitUntilState until)
     {
         PageUse.Exempt();
-
-        // A streamed page may never finish loading.
-        await page.GotoAsync(address, new() { WaitUntil = WaitUntilState.Commit, Timeout = 0 });
+        await page.GotoAsync(address, new() { WaitUntil = until, Timeout = 0 });
     }
 }

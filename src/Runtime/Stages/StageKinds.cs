@@ -9,7 +9,7 @@ namespace StoryGen.Stages;
 internal sealed record StageKind(Func<StagePlace> Reserve);
 
 /// <summary>A site for one page, and the way to open stages on it.</summary>
-internal sealed record StagePlace(Site Site, Func<IStageBrowser, IBrowserStage> Open);
+internal sealed record StagePlace(Site Site, Func<IStageBrowser, IBrowserStage> Open, Action? Release = null);
 
 /// <summary>The one place that decides where a story is shown.</summary>
 internal sealed class StageKinds(StoryHost host, AppProject? app, bool startsHostedServices)
@@ -24,7 +24,7 @@ internal sealed class StageKinds(StoryHost host, AppProject? app, bool startsHos
     {
         var door = new AppDoor();
         var site = host.Site with { Origin = door.Origin, Canvas = Selectors.WholePage, HasEndpoints = !app.IsStandalone };
-        return new(site, browser => new AppStage(host, new(app, startsHostedServices), door, site, browser));
+        return new(site, browser => new AppStage(host, new(app, startsHostedServices), door, site, browser), door.Dispose);
     });
 
     public StageKind For(ResolvedStory story) =>

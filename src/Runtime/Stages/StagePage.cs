@@ -25,15 +25,17 @@ internal sealed class StagePage : IAsyncDisposable
     public static async Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, string locale, Func<IPage, Task> prepare)
     {
         var place = kind.Reserve();
-        var page = new StagePage(await WarmPage.OpenAsync(process, place.Site, locale, prepare), kind, place, locale);
+        StagePage? page = null;
         try
         {
+            page = new(await WarmPage.OpenAsync(process, place.Site, locale, prepare), kind, place, locale);
             await page.LoadAsync();
             return page;
         }
         catch
         {
-            await page.DisposeAsync();
+            (page is null ? place.Release : null)?.Invoke();
+            await (page?.DisposeAsync() ?? default);
             throw;
         }
     }
@@ -61,6 +63,7 @@ internal sealed class StagePage : IAsyncDisposable
     public ValueTask DisposeAsync()
     {
         Stage.Dispose();
+        _place.Release?.Invoke();
         return Warm.DisposeAsync();
     }
 

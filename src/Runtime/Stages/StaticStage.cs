@@ -113,7 +113,7 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
     public async Task UnmountAsync(Patience patience)
     {
         // Islands are disposed with their circuit, which has to happen while the run's services still exist.
-        await browser.LeaveAsync();
+        await browser.LeaveAsync(new("about:blank"));
         await (Circuit?.Closed ?? Task.CompletedTask);
         _showsPage = false;
     }

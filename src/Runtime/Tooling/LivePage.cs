@@ -10,6 +10,7 @@ internal sealed class LivePage : IStageBrowser
     private static readonly TimeSpan LoadingGrace = TimeSpan.FromSeconds(10);
 
     private readonly CancellationTokenSource _closing = new();
+    private readonly StagePlace _place;
     private readonly Action<Uri> _show;
     private readonly Action<string> _onClosed;
     private readonly Lazy<Task> _loading;
@@ -18,7 +19,7 @@ internal sealed class LivePage : IStageBrowser
     public LivePage(StageKind kind, Action<Uri> show, Action<string> onClosed)
     {
         (Kind, _show, _onClosed) = (kind, show, onClosed);
-        Stage = kind.Reserve().Open(this);
+        Stage = (_place = kind.Reserve()).Open(this);
         _loading = new(() => Stage.LoadAsync(_closing.Token));
     }
 
@@ -40,6 +41,7 @@ internal sealed class LivePage : IStageBrowser
         await Loaded.WaitAsync(LoadingGrace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _onClosed(Stage.Id);
         Stage.Dispose();
+        _place.Release?.Invoke();
         await _closing.CancelAsync();
     }
 
@@ -63,5 +65,5 @@ internal sealed class LivePage : IStageBrowser
 
     public Task<string?> WaitForTextAsync(string script) => Task.FromResult<string?>(null);
 
-    public Task LeaveAsync() => Task.CompletedTask;
+    public Task LeaveAsync(Uri destination) => Task.CompletedTask;
 }

@@ -21,7 +21,7 @@ public sealed class ToolTests
         Runs.Session.Pool.Return(lent);
         await using var context = await lent.Warm.Process.Browser.NewContextAsync();
         var page = await context.NewPageAsync();
-        await page.GotoAsync($"http://localhost:{kinds.Host.Address.Port}/shop.css");
+        await page.GotoAsync($"{kinds.Host.Address}shop.css");
         await page.EvaluateAsync("src => void document.body.prepend(Object.assign(document.createElement('iframe'), { src }))", (await shown.Task.WaitAsync(TimeSpan.FromSeconds(60))).AbsoluteUri);
         var frame = page.FrameLocator("iframe");
 

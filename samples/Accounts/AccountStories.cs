@@ -14,7 +14,8 @@ public partial class AccountStories
         Loaders = [CreateDatabaseAsync],
     };
 
-    public static Story<Auth> SignedOut => Meta.Story(new() { Allow = Findings.Redirect })
+    // The login page logs an error in a browser that has no passkeys.
+    public static Story<Auth> SignedOut => Meta.Story(new() { Allow = Findings.Redirect | Findings.LoggedError })
         .Test("opens after registering and signing in", async t =>
         {
             await t.Canvas.GetByRole(AriaRole.Link, new() { Name = "Register as a new user" }).ClickAsync();

@@ -54,17 +54,18 @@
     owner[method] = function (...args) {
       const before = pending.size;
       const promise = original.apply(this, args);
-      if (counts(before)) {
+      if (counts(before, this, ...args)) {
         track(promise, name);
       }
       return promise;
     };
   }
 
-  // The server knows more about the pages that it streams.
-  watchCalls(window, 'fetch', "a script's request", () => !isNavigating);
+  // The server knows more about the pages that it streams, and an Auto page does not wait for WebAssembly's files.
+  const isOfPage = url => !isNavigating && !String(url).includes('_framework/');
+  watchCalls(window, 'fetch', "a script's request", (_, __, request) => isOfPage(request?.url ?? request));
   watchCalls(ReadableStreamDefaultReader.prototype, 'read', "a script's request", () => !isNavigating);
-  ['arrayBuffer', 'json', 'text'].forEach(method => watchCalls(Response.prototype, method, "a script's request"));
+  ['arrayBuffer', 'json', 'text'].forEach(method => watchCalls(Response.prototype, method, "a script's request", (_, response) => isOfPage(response.url)));
 
   // Nothing tells of WebAssembly's lifecycle methods, but they wait for requests and timers.
   function watchWebAssembly() {

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Extensions;
 using StoryGen.Apps;
+using StoryGen.Http;
 using StoryGen.Rendering;
 using StoryGen.Server;
 
@@ -63,9 +64,9 @@ internal sealed class AppTraffic(Scene scene, AppServer server)
 
             return Task.CompletedTask;
         });
-        var isLasting = context.Request.Headers.Upgrade.Count > 0 || context.Request.Headers.Accept == "text/event-stream";
+        var isBackground = Site.IsReserved(address) || context.Request.Headers.Upgrade.Count > 0 || context.Request.Headers.Accept == "text/event-stream";
         var response = server.ServeAsync(context.Features);
-        await (isLasting ? response : scene.Network.Unanswered.Add(response, $"the app's answer to {context.Request.Method} {address}", blocksScript: true));
+        await (isBackground ? response : scene.Network.Unanswered.Add(response, $"the app's answer to {context.Request.Method} {address}", blocksScript: true));
     }
 
     private async Task ServePageAsync(HttpContext context)

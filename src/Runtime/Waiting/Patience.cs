@@ -7,10 +7,10 @@ internal sealed class Patience(RunWork run, Wait wait, TimeSpan limit)
     private const int IdleMilliseconds = 250;
     private const int LongestPause = 16;
 
-    private readonly long _start = Stopwatch.GetTimestamp();
     private readonly HashSet<string> _awaited = [];
     private Work[] _undeclared = [];
     private bool _hasLookedForLife;
+    private long? _start;
     private int _idle;
     private int _pause = 1;
 
@@ -29,7 +29,9 @@ internal sealed class Patience(RunWork run, Wait wait, TimeSpan limit)
         }
 
         var isBrief = wait == Wait.Briefly || isScriptHeld || Journal.Errors.Aborted.IsCompleted;
-        var isLate = Stopwatch.GetElapsedTime(_start) > limit;
+
+        // From the first work on, since the page itself may have taken long to load.
+        var isLate = Stopwatch.GetElapsedTime(_start ??= Stopwatch.GetTimestamp()) > limit;
         if (isLate || (_idle >= IdleMilliseconds && (isBrief || IsHopeless(due, activity))))
         {
             run.Excuse(due, wait);

@@ -6,7 +6,7 @@ namespace StoryGen.Workbench.Hosting;
 internal static class RequestGuard
 {
     private const string Policy =
-        "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-src http://127.0.0.1:*; frame-ancestors 'none'; base-uri 'self'";
+        "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-src http://127.0.0.1:* http://localhost:*; frame-ancestors 'none'; base-uri 'self'";
 
     /// <summary>A site whose own name resolves to this machine is not among these.</summary>
     public static bool IsLoopbackName(string name) => name is "localhost" or "127.0.0.1" or "[::1]";

@@ -14,6 +14,9 @@ internal sealed class ComponentActivity
 
     public bool IsExecuting => Volatile.Read(ref _threads) > 0;
 
+    /// <summary>False, after a collection, if no timer, request or source that is left could resume any of the code.</summary>
+    public bool CanResume => _flows.Dropped > 0 || _flows.Last(flow => flow.TryGetTarget(out _)) is not null;
+
     /// <summary>Whether the caller is a component's code, or was started by it.</summary>
     public static bool IsCaller => Current.Value is not null;
 
@@ -21,13 +24,6 @@ internal sealed class ComponentActivity
     public void Enter() => _flows.Add(new(Current.Value = new(this)));
 
     public void ForgetFlows() => _flows.Clear();
-
-    /// <summary>False if no timer, request or source that is left could resume any of the code. It costs a collection.</summary>
-    public bool CanResume()
-    {
-        GC.Collect();
-        return _flows.Dropped > 0 || _flows.Last(flow => flow.TryGetTarget(out _)) is not null;
-    }
 
     private void Count(int change) => Interlocked.Add(ref _threads, change);
 

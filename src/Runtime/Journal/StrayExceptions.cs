@@ -89,11 +89,14 @@ internal static class StrayExceptions
 
     private static void ReportLost(Exception error)
     {
-        if (Origins.TryGetValue(error, out var origin) && origin.IsSuspect)
+        if (Origins.TryGetValue(error, out var origin) && origin.IsSuspect && !IsOfClosedCircuit(error))
         {
             origin.Run.Errors.Abort(error);
         }
     }
+
+    // Blazor itself throws, and discards it, when a handler ends after its circuit has closed.
+    private static bool IsOfClosedCircuit(Exception error) => error.StackTrace?.Contains("DotNetDispatcher.EndInvokeDotNet", StringComparison.Ordinal) == true;
 
     private sealed record Origin(RunJournal Run, bool IsSuspect);
 }

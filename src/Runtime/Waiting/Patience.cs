@@ -9,7 +9,7 @@ internal sealed class Patience(RunWork run, Wait wait, TimeSpan limit)
 
     private readonly HashSet<string> _awaited = [];
     private Work[] _undeclared = [];
-    private bool _hasLookedForLife;
+    private int _nextLookForLife = IdleMilliseconds;
     private long? _start;
     private int _idle;
     private int _pause = 1;
@@ -50,10 +50,20 @@ internal sealed class Patience(RunWork run, Wait wait, TimeSpan limit)
         return true;
     }
 
-    // Looked at once, since it takes a collection. What the browser is doing could still end, and so could a task that the test itself set off.
-    private bool IsHopeless(Work[] due, ComponentActivity activity) =>
-        due.All(work => work.Key is not string id || id.StartsWith("dotnet ", StringComparison.Ordinal)) && !Interlocked.Exchange(ref _hasLookedForLife, true)
-        && !activity.CanResume() && due.All(work => work.Task is null);
+    // It takes a collection, so it is asked ever more rarely. One answer would not do: a message on its way out counts as life.
+    private bool IsHopeless(Work[] due, ComponentActivity activity)
+    {
+        if (_idle < _nextLookForLife || due.Any(work => work.Key is string id && !id.StartsWith("dotnet ", StringComparison.Ordinal)))
+        {
+            return false;
+        }
+
+        _nextLookForLife *= 2;
+        GC.Collect();
+
+        // A handler's task is out of reach, so its flow stands for it.
+        return due.All(work => work.Key is string ? !activity.CanResume : work.Task is null);
+    }
 
     private string Describe(Work[] due) => string.Create(
         CultureInfo.InvariantCulture,

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
 using StoryGen.Infrastructure;
+using StoryGen.Running;
+using StoryGen.Stages;
 
 namespace Specs;
 
@@ -12,6 +14,8 @@ public partial class SharedFaultStories
     internal static TaskCompletionSource BystanderWaits { get; set; } = new();
 
     internal static TaskCompletionSource Struck { get; set; } = new();
+
+    internal static Task Closed { get; private set; } = Task.CompletedTask;
 
     public static Story<Probe> Bystander => Meta.Story(new()
     {
@@ -55,6 +59,20 @@ public partial class SharedFaultStories
                 _ = Task.Delay(200).ContinueWith(_ => Struck.TrySetResult(), TaskScheduler.Default);
                 await Explode("Too late.");
             })()),
+        },
+    });
+
+    public static Story<Probe> OutlivesItsCircuit => Meta.Story(new()
+    {
+        Args = { OnClick = Fn(() => Struck.Task) },
+        Timeout = TimeSpan.FromSeconds(10),
+        Play = async t =>
+        {
+            await t.ClickAsync();
+            Closed = ((CircuitStage)((StageControl)t.Parts.Stage).Stage).Circuit!.Closed;
+
+            // Costs the page at once.
+            await t.Page.EvaluateAsync("document.cookie = 'x=1'");
         },
     });
 
@@ -123,6 +141,17 @@ public sealed class SharedFaultTests
         Assert.IsNull(next.Failure);
         Assert.Contains("work left by an earlier test failed", string.Concat(next.Lines));
         await ReportsAsync("Shared faults > Leaks Async Void");
+    }
+
+    [TestMethod]
+    public async Task A_handler_that_ends_after_its_circuit_has_closed_is_no_error()
+    {
+        Assert.IsNull((await Runs.AsTestAsync("shared-faults--outlives-its-circuit")).Failure);
+        await SharedFaultStories.Closed;
+        SharedFaultStories.Struck.SetResult();
+
+        Assert.IsNull((await Runs.AsTestAsync("shared-faults--bystander")).Failure);
+        await StoryTestRunner.FinishAsync();
     }
 
     [TestMethod]

@@ -9,7 +9,7 @@ internal sealed class AppServer : IServer
 {
     private readonly ServerAddressesFeature _addresses = new();
     private readonly string _origin;
-    private Func<IFeatureCollection, Task>? _serve;
+    private volatile Func<IFeatureCollection, Task>? _serve;
 
     public AppServer(Uri origin)
     {
@@ -19,9 +19,10 @@ internal sealed class AppServer : IServer
 
     public IFeatureCollection Features { get; } = new FeatureCollection();
 
-    public bool HasStarted => _serve is not null;
+    public bool IsRunning => _serve is not null;
 
-    public Task ServeAsync(IFeatureCollection request) => _serve?.Invoke(request) ?? Task.CompletedTask;
+    public Task ServeAsync(IFeatureCollection request) =>
+        _serve?.Invoke(request) ?? Task.FromResult(request.GetRequiredFeature<IHttpResponseFeature>().StatusCode = StatusCodes.Status503ServiceUnavailable);
 
     public Task StartAsync<TContext>(IHttpApplication<TContext> application, CancellationToken cancellationToken)
         where TContext : notnull
@@ -43,7 +44,7 @@ internal sealed class AppServer : IServer
         return Task.CompletedTask;
     }
 
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    public Task StopAsync(CancellationToken cancellationToken) => Task.FromResult(_serve = null);
 
     public void Dispose()
     {

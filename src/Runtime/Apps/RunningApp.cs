@@ -48,7 +48,7 @@ internal sealed class RunningApp(IServiceProvider services, AppServer server, IA
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
         await Task.WhenAny(starting, Task.Delay(Debugger.IsAttached ? Timeout.InfiniteTimeSpan : StartLimit));
-        if (starting is { IsCompletedSuccessfully: true } && server.HasStarted)
+        if (starting is { IsCompletedSuccessfully: true } && server.IsRunning)
         {
             return starting.Result;
         }

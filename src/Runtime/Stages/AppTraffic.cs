@@ -40,10 +40,15 @@ internal sealed class AppTraffic(Scene scene, AppServer server)
         try
         {
             await (context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal) ? ServePageAsync(context) : ServeOtherAsync(context));
-            if (context.Features.Get<IExceptionHandlerFeature>()?.Error is { } handled)
+            if (context.Features.Get<IExceptionHandlerFeature>()?.Error is { } handled && !(handled is ObjectDisposedException && scene.Journal.IsTearingDown))
             {
                 scene.Journal.Errors.Abort(handled);
             }
+        }
+        catch (ObjectDisposedException) when (scene.Journal.IsTearingDown)
+        {
+            // The page's last request, such as Blazor's farewell, has crossed the app's end.
+            context.Abort();
         }
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
         {

@@ -71,10 +71,23 @@ public partial class ServerPageStories
             await t.ClickAsync("Leave");
             Assert.AreEqual("Sign in", await t.Output.TextContentAsync());
         })
+        .Test("is not failed by a request while the app stops", new() { Services = s => s.AddSingleton<Farewell>() }, t =>
+            Task.FromResult(t.Services.GetRequiredService<Farewell>().Address = new(new(t.Page.Url), "api/ping")))
         .Test("holds a handler", new() { Services = StockIs(Fn().NeverReturns()), Tags = ["!test", "must-say"], Parameters = Says("!Waited") }, t => t.ClickAsync("Stock"))
         .Group("must fail", new() { Tags = ["!test", "must-fail"] }, fails => fails
             .Test("on a late error", new() { Services = StockIs(BreaksLate()), Parameters = Says("It broke late.", "!render mode") }, t => t.ClickAsync("Stock"))
             .Test("on a request that nothing mocks", new() { Parameters = Says("Nothing mocks GET https://rates.invalid/eur") }, t => t.ClickAsync("Other")));
+
+    private sealed class Farewell : IAsyncDisposable
+    {
+        public Uri? Address { get; set; }
+
+        public async ValueTask DisposeAsync()
+        {
+            using var client = new HttpClient();
+            Assert.AreEqual(503, (int)(await client.GetAsync(Address)).StatusCode);
+        }
+    }
 }
 
 [Stories("In app/Prerendering")]

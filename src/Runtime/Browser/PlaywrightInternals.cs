@@ -18,6 +18,7 @@ internal sealed class PlaywrightInternals
     private readonly PropertyInfo _parent;
     private readonly PropertyInfo _completion;
     private readonly ConstructorInfo _newCallback;
+    private readonly Func<bool> _isClosed;
 
     private PlaywrightInternals(IBrowser browser)
     {
@@ -29,7 +30,10 @@ internal sealed class PlaywrightInternals
         _callbacks = Need(type.GetField("_callbacks", Any)?.GetValue(connection) as IDictionary);
         _completion = Need(_callbacks.GetType().GetGenericArguments()[^1].GetProperty("TaskCompletionSource", Any));
         _newCallback = Need(_completion.DeclaringType?.GetConstructor(Any, [_completion.PropertyType]));
-        Need(type.GetEvent("Close", Any)?.GetAddMethod(nonPublic: true)).Invoke(connection, [new EventHandler<Exception>((_, _) => IsClosed = true)]);
+
+        // This is set before any call fails. The Close event comes after, when a run may have been judged already.
+        var closedError = Need(type.GetField("_closedError", Any));
+        _isClosed = () => closedError.GetValue(connection) is not null;
 
         var onMessage = Need(type.GetProperty("OnMessage", Any));
         var send = Need(onMessage.GetValue(connection) as Func<object, bool, Task>);
@@ -50,7 +54,7 @@ internal sealed class PlaywrightInternals
     }
 
     /// <summary>Whether the driver has gone. A browser does not hear of that.</summary>
-    public bool IsClosed { get; private set; }
+    public bool IsClosed => _isClosed();
 
     public static PlaywrightInternals? TryWatch(IBrowser browser)
     {

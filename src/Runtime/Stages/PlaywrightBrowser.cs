@@ -7,19 +7,24 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
     /// <summary>One for each page, which outlives its stages.</summary>
     private static readonly ConditionalWeakTable<IPage, Task<ICDPSession>> DevTools = [];
 
+    private bool IsChromium => page.Context.Browser?.BrowserType.Name == BrowserType.Chromium;
+
     public async Task OpenAsync(Uri address)
     {
         // A streamed page may never finish loading.
         await GoToAsync(address.AbsoluteUri, WaitUntilState.Commit);
 
-        // As in a new tab, there is nothing to go back to.
-        await ForgetHistoryAsync();
+        // As in a new tab, there is nothing to go back to. The page reports its commit before the browser has ended the navigation.
+        for (var tries = 0; IsChromium && tries < 40 && !await ForgetHistoryAsync(); tries++)
+        {
+            await Task.Delay(25);
+        }
     }
 
     public async Task<bool> ForgetHistoryAsync()
     {
         PageUse.Exempt();
-        if (page.Context.Browser?.BrowserType.Name != BrowserType.Chromium)
+        if (!IsChromium)
         {
             return false;
         }

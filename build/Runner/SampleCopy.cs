@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Xml.Linq;
 
 namespace Runner;
 
@@ -61,7 +60,7 @@ internal sealed class SampleCopy : IDisposable
             "test", Path.Join(Stories, Output, "TaskApp.Stories.dll"), "--logger", "trx", "--results-directory", results, .. options,
             "--", "Playwright.ExpectTimeout=2500", "Playwright.ActionTimeout=5000",
         ]);
-        return SuiteResult.From(succeeded, output, Directory.Exists(results) ? Directory.EnumerateFiles(results, "*.trx").Select(XDocument.Load) : []);
+        return SuiteResult.From(succeeded, output, results);
     }
 
     public void Dispose()

@@ -7,13 +7,11 @@ internal sealed record SuiteResult(bool Succeeded, int Count, IReadOnlyList<stri
 {
     public bool Passed => Succeeded && Count > 0 && Failures.Count == 0;
 
-    public static SuiteResult From(bool succeeded, string output, IEnumerable<XDocument> files)
+    public static SuiteResult From(bool succeeded, string output, string folder)
     {
-        XElement[] results = [.. files.SelectMany(file => file.Descendants()).Where(element => element.Name.LocalName == "UnitTestResult" && Outcome(element) != "NotExecuted")];
-        return new(succeeded, results.Length, [.. results.Where(result => Outcome(result) != "Passed").Select(Describe).Order(StringComparer.Ordinal)], output);
+        XElement[] results = [.. Trx.ResultsIn(folder).Where(result => result.Outcome() != "NotExecuted")];
+        return new(succeeded, results.Length, [.. results.Where(result => result.Outcome() != "Passed").Select(Describe).Order(StringComparer.Ordinal)], output);
     }
-
-    private static string? Outcome(XElement result) => result.Attribute("outcome")?.Value;
 
     private static string Describe(XElement result)
     {

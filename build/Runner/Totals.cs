@@ -1,5 +1,3 @@
-using System.Xml.Linq;
-
 namespace Runner;
 
 /// <summary>Counts results from the test runner's own files. A step that fails outside any test counts as one failure.</summary>
@@ -25,16 +23,11 @@ internal sealed class Totals
     {
         var folder = Solution.FreshFolder(Path.Join("results", Path.GetFileNameWithoutExtension(project)));
         var succeeded = await Shell.DotnetAsync(["test", project, "-c", "Release", "--no-build", "--logger", "trx", "--results-directory", folder, .. settings]);
-        string?[] outcomes =
-        [
-            .. Directory.EnumerateFiles(folder, "*.trx").SelectMany(file => XDocument.Load(file).Descendants())
-                .Where(element => element.Name.LocalName == "UnitTestResult")
-                .Select(result => result.Attribute("outcome")?.Value),
-        ];
-        var failed = outcomes.Count(outcome => outcome is not ("Passed" or "NotExecuted"));
-        _passed += outcomes.Count(outcome => outcome == "Passed");
+        var results = Trx.ResultsIn(folder);
+        var failed = results.Count(result => result.Outcome() is not ("Passed" or "NotExecuted"));
+        _passed += results.Count(result => result.Outcome() == "Passed");
         _failed += failed;
-        Require(failed > 0 || (succeeded && outcomes.Length > 0), $"{project} ran no test, or failed outside its tests");
+        Require(failed > 0 || (succeeded && results.Length > 0), $"{project} ran no test, or failed outside its tests");
     }
 
     public override string ToString() => $"{_passed} passed, {_failed} failed";

@@ -10,7 +10,7 @@ internal sealed record AppProject(Type Anchor, string ContentRoot)
     public string Name => Anchor.Assembly.GetName().Name ?? "";
 
     /// <summary>Whether it is a WebAssembly app with no server, whose code runs only in a browser.</summary>
-    public bool IsStandalone => Anchor.Assembly.GetReferencedAssemblies().Select(reference => reference.Name).ToArray() is var references
+    public bool IsStandalone { get; } = Anchor.Assembly.GetReferencedAssemblies().Select(reference => reference.Name).ToArray() is var references
         && references.Contains("Microsoft.AspNetCore.Components.WebAssembly") && !references.Contains("Microsoft.AspNetCore");
 
     /// <summary>Without its source, as on a machine that only runs tests, the build's copies of its files serve.</summary>

@@ -15,7 +15,7 @@ internal sealed record AppSnapshot(IReadOnlyList<ServiceDescriptor> Services, IR
     private static readonly Lazy<HashSet<(Type, object?)>> OfBlazor = new(() => [.. new ServiceCollection().AddRazorComponents().AddInteractiveServerComponents().Services.Select(Identity)]);
 
     /// <summary>For an app that asks its server for its own address.</summary>
-    private static readonly ServiceDescriptor StoryServer = ServiceDescriptor.Singleton<IServer>(_ => new AppServer(MockNetwork.Current?.Site.Origin ?? new("http://localhost/")));
+    private static readonly ServiceDescriptor StoryServer = ServiceDescriptor.Singleton<IServer>(_ => new AppServer((MockNetwork.Current?.Site ?? Site.Unserved).Origin));
 
     public static async Task<AppSnapshot> TakeAsync(AppProject project, IReadOnlyDictionary<string, string?> settings, MockNetwork network)
     {

@@ -1,3 +1,5 @@
+using StoryGen.Http;
+
 namespace StoryGen.Apps;
 
 /// <summary>A project's app, started once for each set of settings that its stories have, since <c>Program.cs</c> may read them.</summary>
@@ -25,7 +27,7 @@ internal sealed class AppSource(AppProject project, IEnumerable<Action<MockHttpM
         journal.Join();
         try
         {
-            var snapshot = await AppSnapshot.TakeAsync(project, settings, new(journal, new(new("http://localhost/"), _ => null, []), mocks));
+            var snapshot = await AppSnapshot.TakeAsync(project, settings, new(journal, Site.Unserved, mocks));
             return journal.Errors.All is [var error, ..] ? throw new StoryException($"{project.Name}'s Program.cs failed.", error) : snapshot;
         }
         finally

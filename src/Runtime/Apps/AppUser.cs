@@ -6,7 +6,7 @@ namespace StoryGen.Apps;
 /// <summary>Signs a story's user in for every request, and so for the circuits and the WebAssembly state that follow from one.</summary>
 internal sealed class AppUser(IAuthenticationService app, ClaimsPrincipal user) : IAuthenticationService
 {
-    public static void Add(IServiceCollection services, ClaimsPrincipal user) => Decoration.Add<IAuthenticationService>(services, (app, _) => new AppUser(app, user));
+    public static void Add(IServiceCollection services, ClaimsPrincipal user) => Decoration.Add<IAuthenticationService>(services, app => new AppUser(app, user));
 
     // Identity's other cookies stand for a sign-in that is only half done.
     public Task<AuthenticateResult> AuthenticateAsync(HttpContext context, string? scheme) => scheme is "Identity.External" or "Identity.TwoFactorUserId" or "Identity.TwoFactorRememberMe"
@@ -20,20 +20,4 @@ internal sealed class AppUser(IAuthenticationService app, ClaimsPrincipal user) 
     public Task SignInAsync(HttpContext context, string? scheme, ClaimsPrincipal principal, AuthenticationProperties? properties) => app.SignInAsync(context, scheme, principal, properties);
 
     public Task SignOutAsync(HttpContext context, string? scheme, AuthenticationProperties? properties) => app.SignOutAsync(context, scheme, properties);
-}
-
-internal static class Decoration
-{
-    /// <summary>Wraps the app's service, if it has one.</summary>
-    public static void Add<TService>(IServiceCollection services, Func<TService, IServiceProvider, TService> wrap)
-        where TService : class
-    {
-        if (services.LastOrDefault(service => service.ServiceType == typeof(TService) && !service.IsKeyedService) is { } own)
-        {
-            services.Add(new(
-                typeof(TService),
-                scope => wrap((TService)(own.ImplementationInstance ?? own.ImplementationFactory?.Invoke(scope) ?? ActivatorUtilities.CreateInstance(scope, own.ImplementationType!)), scope),
-                own.Lifetime));
-        }
-    }
 }

@@ -65,10 +65,7 @@ internal sealed record StoredField(FieldInfo Info, string Name, bool IsPublic)
         && method.ReturnType != method.DeclaringType && method.GetParameters().Length == 0;
 
     // As in _text ??= …: the method both reads and writes the field.
-    private bool IsAssignedBy(MethodInfo method) => method.GetMethodBody()?.GetILAsByteArray() is { } code && Has(code, OpCodes.Ldfld) && Has(code, OpCodes.Stfld);
-
-    private bool Has(byte[] code, OpCode operation) =>
-        Enumerable.Range(1, Math.Max(0, code.Length - sizeof(int))).Any(index => code[index - 1] == operation.Value && IsNamedBy(BitConverter.ToInt32(code, index)));
+    private bool IsAssignedBy(MethodInfo method) => MethodCode.TokensAfter(method, OpCodes.Ldfld).Any(IsNamedBy) && MethodCode.TokensAfter(method, OpCodes.Stfld).Any(IsNamedBy);
 
     // A generic type names its own fields by references, and a byte that only looks like an operation names nothing.
     private bool IsNamedBy(int token)

@@ -60,7 +60,7 @@ internal sealed class PageUse(IPage page, RunLog log, Func<Task>? afterAction)
             return null;
         }
 
-        if (afterAction is not null && (PointerActions.Contains(call.Method) || OtherActions.Contains(call.Method) || call.Method is "keyboardDown" or "keyboardUp" or "mouseDown" or "mouseUp" or "goto" or "goBack" or "goForward" or "reload"))
+        if (afterAction is not null && (PointerActions.Contains(call.Method) || OtherActions.Contains(call.Method) || call.Method is "keyboardDown" or "keyboardUp" or "mouseDown" or "mouseUp" or "goto" or "reload"))
         {
             call.DelayResult(afterAction);
         }

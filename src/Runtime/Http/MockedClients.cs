@@ -10,7 +10,7 @@ internal static class MockedClients
     /// <summary>Also supplies a client, and a base address, where the story has none.</summary>
     public static void Add(IServiceCollection services, MockNetwork network)
     {
-        if (OwnClient(services) is null)
+        if (!HasOwnClient(services))
         {
             services.RemoveAll<HttpClient>();
         }
@@ -22,9 +22,9 @@ internal static class MockedClients
     /// <summary>Only the clients that are there: a page that lacks one in the app must lack it here.</summary>
     public static void Connect(IServiceCollection services, MockNetwork network)
     {
-        if (OwnClient(services) is { } own)
+        if (HasOwnClient(services))
         {
-            services.Add(new(typeof(HttpClient), scope => Connect((HttpClient)(own.ImplementationInstance ?? own.ImplementationFactory!(scope)), network), own.Lifetime));
+            Decoration.Add<HttpClient>(services, client => Connect(client, network));
         }
 
         services.PostConfigureAll<HttpClientFactoryOptions>(options =>
@@ -36,8 +36,7 @@ internal static class MockedClients
     }
 
     // Such as the WebAssembly template's: AddScoped(_ => new HttpClient { BaseAddress = … }).
-    private static ServiceDescriptor? OwnClient(IServiceCollection services) =>
-        services.LastOrDefault(service => service.ServiceType == typeof(HttpClient) && !service.IsKeyedService) is { ImplementationType: null } own ? own : null;
+    private static bool HasOwnClient(IServiceCollection services) => Decoration.Find<HttpClient>(services) is { ImplementationType: null };
 
     private static HttpClient Connect(HttpClient client, MockNetwork network)
     {

@@ -10,6 +10,9 @@ internal sealed record Site(Uri Origin, Func<string, IFileInfo?> FindAsset, IRea
 {
     public const string Prefix = "/_storygen/";
 
+    /// <summary>For code that runs with no host.</summary>
+    public static Site Unserved { get; } = new(new("http://localhost/"), _ => null, []);
+
     /// <summary>The element that holds a story on its pages.</summary>
     public string Canvas { get; init; } = Selectors.Canvas;
 

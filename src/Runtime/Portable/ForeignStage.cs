@@ -10,7 +10,7 @@ namespace StoryGen.Portable;
 /// <summary>Another renderer, such as bUnit's, which mounts the story itself and owns the instances of its services.</summary>
 internal sealed class ForeignStage(IServiceCollection container) : IStage, IRunServices
 {
-    public Site Site { get; } = new(new("http://localhost/"), _ => null, []);
+    public Site Site => Site.Unserved;
 
     public Scene? Scene { get; private set; }
 

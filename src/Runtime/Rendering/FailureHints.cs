@@ -54,7 +54,7 @@ internal static partial class FailureHints
     };
 
     private static bool HasOwnAccessor(IServiceCollection services) =>
-        Registered<IHttpContextAccessor>(services) is [.., var last] && last.ImplementationType != typeof(HttpContextAccessor);
+        Decoration.Find<IHttpContextAccessor>(services) is { } last && last.ImplementationType != typeof(HttpContextAccessor);
 
     private static ServiceDescriptor[] Registered<TService>(IServiceCollection services) =>
         [.. services.Where(service => service.ServiceType == typeof(TService) && !service.IsKeyedService)];

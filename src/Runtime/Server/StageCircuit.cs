@@ -70,6 +70,9 @@ internal sealed class StageCircuit
         return Task.CompletedTask;
     });
 
+    /// <summary>Completes once no component blocks the dispatcher.</summary>
+    public Task ProbeAsync() => Renderer.Dispatcher.InvokeAsync(() => { });
+
     public void OnRootReady(StageRoot root) => _root.TrySetResult(root);
 
     public void OnLost() => Lost?.Invoke();

@@ -8,14 +8,16 @@
   const probes = new Map();
   let [logged, missing, missingFromStart] = [[], [], null];
 
-  console.error = new Proxy(console.error, {
+  storygen.watchConsoleErrors = (isWanted, report) => console.error = new Proxy(console.error, {
     apply(target, self, args) {
-      if (missingFromStart && logged.length < 100) {
-        logged.push(args.map(describe).join(' ').slice(0, 2000));
+      if (isWanted()) {
+        report(args.map(describe).join(' ').slice(0, 2000));
       }
       return Reflect.apply(target, self, args);
     },
   });
+
+  storygen.watchConsoleErrors(() => missingFromStart && logged.length < 100, text => logged.push(text));
 
   function describe(value) {
     try {

@@ -52,7 +52,7 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
         var services = await starter.StartAsync(wanted, site.Origin, app =>
         {
             TestHosting.Add(app, pageOf: _ => this);
-            Decoration.Add<IRazorComponentEndpointInvoker>(app, (invoker, _) => new AppTraffic.Invoker(invoker));
+            Decoration.Add<IRazorComponentEndpointInvoker>(app, invoker => new AppTraffic.Invoker(invoker));
         });
         _server = services.App.Server;
         return services;
@@ -132,7 +132,7 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
         // The app's own script moves the page.
     }
 
-    public Task ProbeAsync() => _circuit?.Renderer.Dispatcher.InvokeAsync(() => { }) ?? Task.CompletedTask;
+    public Task ProbeAsync() => _circuit?.ProbeAsync() ?? Task.CompletedTask;
 
     public async Task UnmountAsync(Patience patience)
     {

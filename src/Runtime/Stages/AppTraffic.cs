@@ -39,7 +39,7 @@ internal sealed class AppTraffic(Scene scene, AppServer server)
         context.Features.Set(this);
         try
         {
-            await (context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal) ? ServePageAsync(context) : ServeOtherAsync(context));
+            await (context.Request.IsForPage() ? ServePageAsync(context) : ServeOtherAsync(context));
             if (context.Features.Get<IExceptionHandlerFeature>()?.Error is { } handled && !(handled is ObjectDisposedException && scene.Journal.IsTearingDown))
             {
                 scene.Journal.Errors.Abort(handled);
@@ -62,7 +62,7 @@ internal sealed class AppTraffic(Scene scene, AppServer server)
         var address = context.Request.GetEncodedPathAndQuery();
         context.Response.OnStarting(() =>
         {
-            if (context.Response.StatusCode == StatusCodes.Status404NotFound && context.Request.Headers["Sec-Fetch-Dest"].ToString() is "image" or "style" or "font" or "script")
+            if (context.Response.StatusCode == StatusCodes.Status404NotFound && context.Request.IsForAsset())
             {
                 scene.Journal.Findings.AddMissingAsset(address);
             }

@@ -43,7 +43,7 @@ internal abstract class HostedStage : IHostedPage, IDisposable
 
     public void Tell(string function, object argument) => _ = Circuit?.JS.InvokeVoidAsync($"storygen.{function}", argument).AsTask();
 
-    public Task ProbeAsync() => Circuit?.Renderer.Dispatcher.InvokeAsync(() => { }) ?? Task.CompletedTask;
+    public Task ProbeAsync() => Circuit?.ProbeAsync() ?? Task.CompletedTask;
 
     [JSInvokable]
     public Task<bool> OnLeaving(string url, string? state) => Scene?.Navigation.MayTraverseAsync(url, state) ?? Task.FromResult(false);

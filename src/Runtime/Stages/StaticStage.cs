@@ -33,10 +33,10 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
     /// <summary>Null for a request that is not for a page, such as a missing image.</summary>
     public override Task? ServeOtherAsync(HttpContext context)
     {
-        if (Scene is not { } scene || !context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+        if (Scene is not { } scene || !context.Request.IsForPage())
         {
             // The project's files have had their turn.
-            if (context.Request.Headers["Sec-Fetch-Dest"].ToString() is "image" or "style" or "font" or "script")
+            if (context.Request.IsForAsset())
             {
                 Journal?.Findings.AddMissingAsset(context.Request.GetEncodedPathAndQuery());
             }

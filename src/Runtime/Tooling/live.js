@@ -30,22 +30,7 @@
   // Nor does Playwright listen to its console, and a statically rendered page has no circuit to tell of errors over.
   if (log) {
     let room = 100;
-    console.error = new Proxy(console.error, {
-      apply(target, self, args) {
-        if (room-- > 0) {
-          fetch(log, { method: 'POST', body: args.map(describe).join(' ').slice(0, 2000) }).catch(() => {});
-        }
-        return Reflect.apply(target, self, args);
-      },
-    });
-  }
-
-  function describe(value) {
-    try {
-      return typeof value === 'object' && !(value instanceof Error) ? JSON.stringify(value) : String(value);
-    } catch {
-      return Object.prototype.toString.call(value);
-    }
+    storygen.watchConsoleErrors(() => room-- > 0, text => fetch(log, { method: 'POST', body: text }).catch(() => {}));
   }
 
   // A tool shows errors beside its frame.

@@ -35,7 +35,7 @@ function renderFinding({ kind, text }) {
 }
 
 function renderStep({ title, depth, kind, state }) {
-  const isCall = state === 'passed' && ['call', 'request'].includes(kind);
+  const isCall = state === 'passed' && ['call', 'spyCall', 'request'].includes(kind);
   return h('li', { style: `padding-left: ${depth * 20}px` }, statusMark(isCall ? 'called' : state), h('code', null, title));
 }
 

@@ -6,7 +6,7 @@ public sealed class LateErrorTests
     [TestMethod]
     [DataRow(Runner.VSTest)]
     [DataRow(Runner.TestingPlatform)]
-    public async Task A_timer_that_throws_after_its_test_fails_the_run_and_no_other_test(Runner runner)
+    public async Task A_thread_that_throws_after_its_test_fails_the_run_and_no_other_test(Runner runner)
     {
         var run = await StoryProject.For(runner).TestAsync(["--filter", "TestCategory=late", "--settings", Workspace.PathOf("serial.runsettings")]);
 
@@ -14,11 +14,11 @@ public sealed class LateErrorTests
         run["Late > Innocent"].Is("Passed");
         var failure = Assert.ContainsSingle(test => test.State != "Passed", run.Tests);
         Assert.AreEqual("Late > Guilty (after its test)", failure.Name);
-        Assert.Contains("The timer broke.", failure.Message);
+        Assert.Contains("The thread broke.", failure.Message);
         Assert.AreNotEqual(0, run.Command.ExitCode, run.Command.ToString());
         Assert.Contains("Failed!", run.Command.Output);
         Assert.Contains("Late > Guilty left work running", run.Command.Output);
-        Assert.Contains("The timer broke.", run.Command.Output);
+        Assert.Contains("The thread broke.", run.Command.Output);
         Assert.DoesNotContain("Innocent left", run.Command.Output);
     }
 

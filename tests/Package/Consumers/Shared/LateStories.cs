@@ -6,14 +6,14 @@ namespace Consumer;
 [Stories("Late")]
 public static partial class LateStories
 {
-    private static readonly TaskCompletionSource Thrown = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private static Timer? _leaked;
+    private static readonly ManualResetEventSlim IsDue = new();
+    private static readonly Thread Leaked = new(Tick) { IsBackground = true };
 
     static Meta<Button> Meta => new() { Tags = ["process", "late"], Args = { Label = "Save" } };
 
     public static Story<Button> Guilty => Meta.Story(new()
     {
-        Args = { OnClick = Fn(() => { _leaked = new Timer(Tick); }) },
+        Args = { OnClick = Fn(() => Leaked.Start()) },
         Play = t => t.Canvas.GetByRole(AriaRole.Button).ClickAsync(),
     });
 
@@ -21,22 +21,17 @@ public static partial class LateStories
     {
         Play = async t =>
         {
-            _leaked!.Change(0, Timeout.Infinite);
-            await Thrown.Task;
+            // A thread ends only once its exception has been handed over, which a timer gives no sign of.
+            IsDue.Set();
+            Leaked.Join();
             await t.Canvas.GetByRole(AriaRole.Button).ClickAsync();
         },
     });
 
-    private static void Tick(object? state)
+    private static void Tick()
     {
-        try
-        {
-            throw new InvalidOperationException("The timer broke.");
-        }
-        finally
-        {
-            Thrown.SetResult();
-        }
+        IsDue.Wait();
+        throw new InvalidOperationException("The thread broke.");
     }
 }
 

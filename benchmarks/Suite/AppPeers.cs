@@ -1,21 +1,23 @@
 namespace StoryGen.Suite.Benchmarks;
 
-/// <summary>The same stories, with the services and the root document of PageTest's app.</summary>
-internal class WithAppPeer(string key, string name) : StoryGenPeer(key, name, "StoryGenApp", withBuild: false)
+/// <summary>The same stories, with the services and the root document of an app.</summary>
+internal class WithAppPeer(string key, string name, string app) : StoryGenPeer(key, name, $"StoryGen{app}", withBuild: false)
 {
+    protected string App => app;
+
     public override Task PrepareAsync(Workspace workspace, Suite suite)
     {
-        workspace.Copy("App");
+        workspace.Copy(App);
         return base.PrepareAsync(workspace, suite);
     }
 }
 
-/// <summary>PageTest's own pages, each in an app that is started for its test.</summary>
-internal sealed class InAppPeer() : WithAppPeer("inapp", "StoryGen with InApp")
+/// <summary>An app's own pages. Only one on the server has a service to look into.</summary>
+internal sealed class InAppPeer(string key, string name, string app, bool isOnServer) : WithAppPeer(key, name, app)
 {
     protected override string Source(int file, int[] stories, bool clicks) => $$"""
         using System.Collections.Concurrent;
-        using App;
+        using {{App}};
 
         [Stories("Counter{{file}}")]
         public partial class Counter{{file}}Stories
@@ -25,7 +27,7 @@ internal sealed class InAppPeer() : WithAppPeer("inapp", "StoryGen with InApp")
         }
         """;
 
-    private static string Story(int start, bool clicks) => $$"""
+    private string Story(int start, bool clicks) => $$"""
 
             public static Story<CounterPage> From{{start}} => Meta.Story(new()
             {
@@ -38,9 +40,9 @@ internal sealed class InAppPeer() : WithAppPeer("inapp", "StoryGen with InApp")
 
         """;
 
-    private static string Clicking(int start) => $$"""
+    private string Clicking(int start) => $$"""
                     await t.Canvas.GetByRole(AriaRole.Button).ClickAsync();
                     await t.Expect(t.Canvas.GetByRole(AriaRole.Status)).ToHaveTextAsync("Count: {{start + 1}}");
-                    Assert.Contains({{start + 1}}, t.Services.GetRequiredService<ConcurrentBag<int>>());
+                    {{(isOnServer ? $"Assert.Contains({start + 1}, t.Services.GetRequiredService<ConcurrentBag<int>>());" : "")}}
         """;
 }

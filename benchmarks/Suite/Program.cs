@@ -12,11 +12,12 @@ var workspace = new Workspace(options.Folder);
 Peer[] all =
 [
     new StoryGenPeer("storygen", "StoryGen", "StoryGen", withBuild: false), new StoryGenPeer("build", "StoryGen with its build", "StoryGen", withBuild: true),
-    new WithAppPeer("app", "StoryGen with App"), new InAppPeer(), new StorybookPeer(), new PageTestPeer(), new BunitPeer(),
+    new WithAppPeer("app", "StoryGen with App", "App"), new InAppPeer("inapp", "StoryGen with InApp", "App", isOnServer: true),
+    new InAppPeer("wasm", "StoryGen with InApp, in WebAssembly", "BrowserApp", isOnServer: false), new StorybookPeer(), new PageTestPeer(), new BunitPeer(),
 ];
 var cases = options.Suites.SelectMany(suite => all
     .Where(peer => options.Peers.Count == 0 || options.Peers.Contains(peer.Key))
-    .Where(peer => suite.Stories <= Suite.UsualSize || peer.Key == "storygen")
+    .Where(peer => options.Peers.Count > 0 || suite.UsualPeers.Contains(peer.Key))
     .Select(peer => (Suite: suite, Peer: peer))).ToArray();
 
 foreach (var (suite, peer) in options.Prepares ? cases : [])

@@ -1,17 +1,20 @@
 namespace StoryGen.Suite.Benchmarks;
 
 /// <summary>Stories of a counter, ten to a file. Each starts from a number of its own.</summary>
-internal sealed record Suite(string Key, string Name, int Stories, bool Clicks)
+/// <remarks>Its usual peers run it when the command names none.</remarks>
+internal sealed record Suite(string Key, string Name, int Stories, bool Clicks, string[] UsualPeers)
 {
-    public const int UsualSize = 500;
+    private static readonly string[] Rivals = ["storygen", "build", "storybook", "pagetest", "bunit"];
 
     public static IReadOnlyList<Suite> All { get; } =
     [
-        new("render", "500 render only", UsualSize, Clicks: false),
-        new("click", "500 click and assert", UsualSize, Clicks: true),
-        new("hundred", "100 click and assert", 100, Clicks: true),
-        new("one", "1 story", 1, Clicks: false),
-        new("large", "5,000 render only", 5000, Clicks: false),
+        new("render", "500 render only", 500, Clicks: false, [.. Rivals, "app"]),
+        new("click", "500 click and assert", 500, Clicks: true, Rivals),
+        new("hundred", "100 click and assert", 100, Clicks: true, ["inapp", "pagetest"]),
+        new("thousand", "1,000 click and assert", 1000, Clicks: true, ["inapp"]),
+        new("twenty", "20 click and assert", 20, Clicks: true, ["wasm"]),
+        new("one", "1 story", 1, Clicks: false, Rivals),
+        new("large", "5,000 render only", 5000, Clicks: false, ["storygen"]),
     ];
 
     public IEnumerable<(int File, int[] Stories)> Files => Enumerable.Range(0, Stories).Chunk(10).Index();

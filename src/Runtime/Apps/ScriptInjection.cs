@@ -8,7 +8,8 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
 {
     public const string Path = Site.Prefix + "app.js";
 
-    private static readonly Lazy<string> Script = new(() => EmbeddedFiles.ReadText("stage.js") + EmbeddedFiles.ReadText("findings.js") + EmbeddedFiles.ReadText("app.js"));
+    private static readonly string[] ScriptParts = ["boot-cache.js", "stage.js", "findings.js", "app.js"];
+    private static readonly Lazy<string> Script = new(() => string.Concat(ScriptParts.Select(EmbeddedFiles.ReadText)));
 
     private bool _hasBegun;
 

@@ -13,7 +13,6 @@ namespace StoryGen.Stages;
 internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door, Site site, IStageBrowser browser) : IBrowserStage, IHostedPage
 {
     private const string NoRenderMode = "No part of this page is interactive: it has no render mode, so its event handlers never run. If they should, add @rendermode to the page or the component.";
-    private const string CleanPath = Site.Prefix + "clean";
 
     private AppServer? _server;
     private volatile AppTraffic? _traffic;
@@ -71,12 +70,6 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
         {
             context.Response.Redirect(scene.Navigation.InitialUri.AbsoluteUri);
             return Task.CompletedTask;
-        }
-
-        if (context.Request.Path == CleanPath)
-        {
-            (context.Response.Headers["Clear-Site-Data"], context.Response.ContentType) = ("\"cookies\", \"storage\"", "text/html");
-            return context.Response.WriteAsync("<script>localStorage.clear(); sessionStorage.clear(); window.name = ''</script>");
         }
 
         return context.Request.Path == ScriptInjection.Path ? ScriptInjection.ServeScriptAsync(context.Response)
@@ -146,8 +139,7 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
     public async Task<PageVerdict> ResetAsync()
     {
         _traffic = null;
-        await browser.LeaveAsync(new(site.Origin, CleanPath));
-        return new(await browser.ForgetHistoryAsync() ? PageNeed.NewDocument : PageNeed.NewContext);
+        return new(await browser.ForgetStorageAsync(site.Origin) ? PageNeed.NewDocument : PageNeed.NewContext);
     }
 
     public void Dispose()

@@ -81,6 +81,9 @@ internal interface IStageBrowser
     /// <summary>Makes the current entry the only one. False if this browser cannot.</summary>
     Task<bool> ForgetHistoryAsync();
 
+    /// <summary>Drops what the current document's origin has stored, but for WebAssembly's files. False if this browser cannot.</summary>
+    Task<bool> ForgetStorageAsync(Uri origin);
+
     /// <summary>Returns once the destination has loaded.</summary>
     Task LeaveAsync(Uri destination);
 }

@@ -2,10 +2,28 @@ using StoryGen.Browser;
 
 namespace StoryGen.Stages;
 
+/// <summary>One page, for stage after stage. Each stage's watchers replace those of the last.</summary>
 internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 {
-    /// <summary>One for each page, which outlives its stages.</summary>
-    private static readonly ConditionalWeakTable<IPage, Task<ICDPSession>> DevTools = [];
+    private const string AllButCaches = "cookies,file_systems,indexeddb,local_storage,service_workers,shared_storage";
+
+    // The cache that stays is boot-cache.js's.
+    private const string ForgetTheRest = """
+        async () => {
+          localStorage.clear();
+          sessionStorage.clear();
+          window.name = '';
+          for (const name of await caches.keys()) if (name !== 'storygen') await caches.delete(name);
+          for (const name of await navigator.storageBuckets?.keys() ?? []) await navigator.storageBuckets.delete(name);
+        }
+        """;
+
+    private static readonly TimeSpan PollLimit = TimeSpan.FromSeconds(1);
+
+    private readonly Lazy<Task<ICDPSession>> _devTools = new(() => page.Context.NewCDPSessionAsync(page));
+    private EventHandler<string>? _onError;
+    private EventHandler<IConsoleMessage>? _onMessage;
+    private EventHandler<IFrame>? _onNavigated;
 
     private bool IsChromium => page.Context.Browser?.BrowserType.Name == BrowserType.Chromium;
 
@@ -31,7 +49,7 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 
         try
         {
-            await (await DevTools.GetValue(page, page.Context.NewCDPSessionAsync)).SendAsync("Page.resetNavigationHistory");
+            await SendAsync("Page.resetNavigationHistory");
             return true;
         }
         catch (PlaywrightException)
@@ -39,6 +57,19 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
             // The browser refuses in the middle of a navigation.
             return false;
         }
+    }
+
+    public async Task<bool> ForgetStorageAsync(Uri origin)
+    {
+        PageUse.Exempt();
+        if (IsChromium)
+        {
+            await Task.WhenAll(
+                SendAsync("Storage.clearDataForOrigin", new() { ["origin"] = origin.GetLeftPart(UriPartial.Authority), ["storageTypes"] = AllButCaches }),
+                page.EvaluateAsync(ForgetTheRest));
+        }
+
+        return IsChromium;
     }
 
     public async Task WaitForDocumentAsync(bool complete)
@@ -52,8 +83,10 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 
     public void WatchScripts(Action<string, string> onUncaught, Action<string> onLogged)
     {
-        page.PageError += (_, error) => onUncaught(error.Split('\n')[0], error);
-        page.Console += (_, message) =>
+        page.PageError -= _onError;
+        page.Console -= _onMessage;
+        page.PageError += _onError = (_, error) => onUncaught(error.Split('\n')[0], error);
+        page.Console += _onMessage = (_, message) =>
         {
             // The browser's own notices, such as of a failed request, have no arguments.
             if (message is { Type: "error", Args.Count: > 0 })
@@ -63,17 +96,50 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
         };
     }
 
-    public void WatchAddress(Action<string> onArrived) => page.FrameNavigated += (_, frame) => (frame == page.MainFrame ? onArrived : null)?.Invoke(frame.Url);
+    public void WatchAddress(Action<string> onArrived)
+    {
+        page.FrameNavigated -= _onNavigated;
+        page.FrameNavigated += _onNavigated = (_, frame) => (frame == page.MainFrame ? onArrived : null)?.Invoke(frame.Url);
+    }
 
     public async Task<string?> WaitForTextAsync(string script)
     {
         PageUse.Exempt();
+        string? text = null;
+        while (text is null)
+        {
+            // Asked again now and then, since a test may have stopped the page's timers.
+            var asking = PollAsync(script);
+            text = await Task.WhenAny(asking, Task.Delay(PollLimit)) == asking ? await asking : null;
+        }
 
-        // A text's handle holds its value, which could not be asked for once the page has moved on.
-        return (await page.WaitForFunctionAsync(script, arg: null, new() { Timeout = 0, PollingInterval = 10 })).ToString();
+        return text;
     }
 
     public Task LeaveAsync(Uri destination) => GoToAsync(destination.AbsoluteUri, WaitUntilState.DOMContentLoaded);
+
+    // WaitForFunctionAsync would first load all of Playwright's scripts into each new document.
+    private async Task<string?> PollAsync(string script)
+    {
+        try
+        {
+            return await page.EvaluateAsync<string?>($$"""
+                async () => {
+                  for (let tries = 0; tries < 100; tries++) {
+                    const text = {{script}};
+                    if (text) return text;
+                    await new Promise(resume => setTimeout(resume, 5));
+                  }
+                }
+                """);
+        }
+        catch (PlaywrightException error) when (error.Message.Contains("Execution context was destroyed", StringComparison.Ordinal))
+        {
+            return null;
+        }
+    }
+
+    private async Task SendAsync(string method, Dictionary<string, object>? parameters = null) => await (await _devTools.Value).SendAsync(method, parameters);
 
     private async Task GoToAsync(string address, WaitUntilState until)
     {

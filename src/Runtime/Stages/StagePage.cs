@@ -8,9 +8,14 @@ internal sealed class StagePage : IAsyncDisposable
     private static readonly TimeSpan LoadLimit = TimeSpan.FromSeconds(60);
 
     private readonly StagePlace _place;
+    private readonly PlaywrightBrowser _browser;
     private PageNeed _need;
 
-    private StagePage(WarmPage warm, StageKind kind, StagePlace place, string locale) => (Warm, Kind, _place, Locale, Stage) = (warm, kind, place, locale, place.Open(new PlaywrightBrowser(warm.Page)));
+    private StagePage(WarmPage warm, StageKind kind, StagePlace place, string locale)
+    {
+        (Warm, Kind, _place, Locale, _browser) = (warm, kind, place, locale, new(warm.Page));
+        Stage = place.Open(_browser);
+    }
 
     public long Opened { get; } = Stopwatch.GetTimestamp();
 
@@ -55,7 +60,7 @@ internal sealed class StagePage : IAsyncDisposable
         if (_need == PageNeed.NewDocument || !Stage.IsReusable)
         {
             Stage.Dispose();
-            (Stage, _need) = (_place.Open(new PlaywrightBrowser(Warm.Page)), PageNeed.Nothing);
+            (Stage, _need) = (_place.Open(_browser), PageNeed.Nothing);
             await LoadAsync();
         }
     }

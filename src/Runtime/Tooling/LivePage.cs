@@ -59,6 +59,9 @@ internal sealed class LivePage : IStageBrowser
     // A frame keeps its entries in a list, which its reset has emptied.
     public Task<bool> ForgetHistoryAsync() => Task.FromResult(true);
 
+    // Each visit has an origin of its own.
+    public Task<bool> ForgetStorageAsync(Uri origin) => Task.FromResult(true);
+
     public void WatchAddress(Action<string> onArrived)
     {
     }

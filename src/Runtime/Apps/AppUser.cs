@@ -6,7 +6,11 @@ namespace StoryGen.Apps;
 /// <summary>Signs a story's user in for every request, and so for the circuits and the WebAssembly state that follow from one.</summary>
 internal sealed class AppUser(IAuthenticationService app, ClaimsPrincipal user) : IAuthenticationService
 {
-    public static void Add(IServiceCollection services, ClaimsPrincipal user) => Decoration.Add<IAuthenticationService>(services, app => new AppUser(app, user));
+    public static void Add(IServiceCollection services, ClaimsPrincipal user)
+    {
+        Decoration.Add<IAuthenticationService>(services, app => new AppUser(app, user));
+        AppUserState.Add(services, user);
+    }
 
     // Identity's other cookies stand for a sign-in that is only half done.
     public Task<AuthenticateResult> AuthenticateAsync(HttpContext context, string? scheme) => scheme is "Identity.External" or "Identity.TwoFactorUserId" or "Identity.TwoFactorRememberMe"

@@ -10,8 +10,12 @@ if (fault == "throw")
 }
 
 builder.Services.AddRazorComponents().AddInteractiveServerComponents().AddInteractiveWebAssemblyComponents().AddAuthenticationStateSerialization();
-builder.Services.AddAuthentication().AddCookie(options => options.LoginPath = "/login");
-builder.Services.AddAuthorization().AddCascadingAuthenticationState();
+if (builder.Configuration["Accounts"] != "none")
+{
+    builder.Services.AddAuthentication().AddCookie(options => options.LoginPath = "/login");
+    builder.Services.AddAuthorization().AddCascadingAuthenticationState();
+}
+
 builder.Services.AddCascadingValue(_ => new Currency("EUR"));
 builder.Services.AddSingleton<Basket>().AddSingleton<IStock, Stock>().AddSingleton(new Greeting(builder.Configuration["Name"]!));
 builder.Services.AddHostedService<Restocking>().AddHttpClient();
@@ -25,6 +29,11 @@ if (fault == "exit")
 if (fault == "request")
 {
     await app.Services.GetRequiredService<HttpClient>().GetStringAsync("https://licences.invalid/check");
+}
+
+if (fault == "wait")
+{
+    await app.Services.GetRequiredService<IStock>().ReadAsync();
 }
 
 app.UseExceptionHandler("/error", createScopeForErrors: true);

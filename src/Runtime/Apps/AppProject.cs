@@ -9,6 +9,9 @@ internal sealed record AppProject(Type Anchor, string ContentRoot)
 
     public string Name => Anchor.Assembly.GetName().Name ?? "";
 
+    /// <summary>How long its <c>Program.cs</c> may take to reach <c>app.Run()</c>.</summary>
+    public TimeSpan StartLimit { get; init; } = TimeSpan.FromSeconds(20);
+
     /// <summary>Whether it is a WebAssembly app with no server, whose code runs only in a browser.</summary>
     public bool IsStandalone { get; } = Anchor.Assembly.GetReferencedAssemblies().Select(reference => reference.Name).ToArray() is var references
         && references.Contains("Microsoft.AspNetCore.Components.WebAssembly") && !references.Contains("Microsoft.AspNetCore");

@@ -13,8 +13,6 @@ namespace StoryGen.Apps;
 /// <summary>One start of the app's <c>Program.cs</c>, made safe for a test.</summary>
 internal sealed class RunningApp(IServiceProvider services, AppServer server, IAsyncDisposable host) : IAsyncDisposable
 {
-    private static readonly TimeSpan StartLimit = TimeSpan.FromSeconds(20);
-
     private static readonly Dictionary<string, string?> SafeSettings = new()
     {
         ["AllowedHosts"] = "*",
@@ -47,7 +45,7 @@ internal sealed class RunningApp(IServiceProvider services, AppServer server, IA
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
-        await Task.WhenAny(starting, Task.Delay(Debugger.IsAttached ? Timeout.InfiniteTimeSpan : StartLimit));
+        await Task.WhenAny(starting, Task.Delay(Debugger.IsAttached ? Timeout.InfiniteTimeSpan : project.StartLimit));
         if (starting is { IsCompletedSuccessfully: true } && server.IsRunning)
         {
             return starting.Result;
@@ -82,7 +80,7 @@ internal sealed class RunningApp(IServiceProvider services, AppServer server, IA
         const string Remedy = $"It runs in the environment {AppProject.EnvironmentName}, without user secrets: give it what it needs in Settings or appsettings.{AppProject.EnvironmentName}.json.";
         var thrown = starting.Exception?.InnerException;
         var hasExited = starting.IsCompletedSuccessfully || thrown?.Message.Contains("exited without ever building", StringComparison.Ordinal) == true;
-        return !starting.IsCompleted ? new($"{project.Name}'s Program.cs did not reach app.Run() within {StartLimit.TotalSeconds} s. It may be waiting for a database or another service. {Remedy}")
+        return !starting.IsCompleted ? new($"{project.Name}'s Program.cs did not reach app.Run() within {project.StartLimit.TotalSeconds} s. It may be waiting for a database or another service. {Remedy}")
 
             // One that catches everything, to log it, has still thrown something.
             : hasExited ? new($"{project.Name}'s Program.cs ended before app.Run(). {Remedy}", RunJournal.Current?.Thrown.Last(error => error != thrown))

@@ -11,6 +11,8 @@ internal static class Setup
         App = StoryApp.From<App>(),
         ScriptsAfterBlazor = ["listed-after.js"],
         Modules = ["listed-module.js"],
+        Addons = [new VisualAddon()],
+        Parameters = { ["visual"] = new VisualOptions { Take = Snapshots.None } },
     };
 
     extension(StoryContext t)

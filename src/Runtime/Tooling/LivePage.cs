@@ -20,12 +20,16 @@ internal sealed class LivePage : IStageBrowser
     {
         (Kind, _show, _onClosed) = (kind, show, onClosed);
         Stage = (_place = kind.Reserve()).Open(this);
+        Cookies = Stage is AppStage ? new() : null;
         _loading = new(() => Stage.LoadAsync(_closing.Token));
     }
 
     public StageKind Kind { get; }
 
     public IBrowserStage Stage { get; }
+
+    /// <summary>Null for a stage of StoryGen's own host, whose keys never change.</summary>
+    public LiveCookies? Cookies { get; }
 
     public Task Loaded => _loading.Value;
 

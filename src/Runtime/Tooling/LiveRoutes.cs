@@ -55,6 +55,7 @@ internal sealed class LiveRoutes
     {
         var stage = page.Stage;
         context.Response.OnStarting(() => AllowFraming(context.Response));
+        page.Cookies?.Attach(context);
         if (stage.Scene?.Cookies is { Count: > 0 } cookies)
         {
             var unset = cookies.Where(cookie => !context.Request.Cookies.ContainsKey(cookie.Key)).Select(cookie => $"{cookie.Key}={Uri.EscapeDataString(cookie.Value)}");

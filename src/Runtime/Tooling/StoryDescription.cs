@@ -27,8 +27,8 @@ public sealed class StoryDescription
     /// <summary>The args of all levels.</summary>
     public IReadOnlyDictionary<string, object?> Args { get; }
 
-    /// <summary>The arg types of all levels.</summary>
-    public IReadOnlyDictionary<string, ArgType> ArgTypes => _story.ArgTypes;
+    /// <summary>The arg types of all levels. A parameter of a page that the app renders itself has the control <c>none</c>.</summary>
+    public IReadOnlyDictionary<string, ArgType> ArgTypes => field ??= _story.IsInApp ? WithFixedParameters() : _story.ArgTypes;
 
     /// <summary>The parameters of all levels.</summary>
     public IReadOnlyDictionary<string, object?> Parameters => _story.Parameters;
@@ -44,4 +44,16 @@ public sealed class StoryDescription
 
     /// <summary>Whether the story is rendered statically.</summary>
     public bool IsStatic => _story.IsStatic;
+
+    private Dictionary<string, ArgType> WithFixedParameters()
+    {
+        var types = new Dictionary<string, ArgType>(_story.ArgTypes, _story.ArgTypes.Comparer);
+        foreach (var parameter in ComponentType.GetProperties().Where(property => Attribute.IsDefined(property, typeof(ParameterAttribute))))
+        {
+            var declared = types.GetValueOrDefault(parameter.Name) ?? new();
+            types[parameter.Name] = declared.Custom == true ? declared : declared with { Control = "none" };
+        }
+
+        return types;
+    }
 }

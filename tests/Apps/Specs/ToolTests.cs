@@ -8,22 +8,14 @@ namespace Specs;
 [TestClass]
 public sealed class ToolTests
 {
+    private static readonly StoryWorkspace Workspace = new(typeof(ToolTests).Assembly);
+
     [TestMethod]
     public async Task A_live_canvas_shows_the_app_in_a_frame_of_another_site()
     {
-        var (workspace, kinds) = (new StoryWorkspace(typeof(ToolTests).Assembly), await Runs.Session.Stages);
-        using var canvas = workspace.OpenCanvas();
-        var shown = new TaskCompletionSource<Uri>(TaskCreationOptions.RunContinuationsAsynchronously);
-        canvas.Changed += () => _ = canvas is { IsShown: true, Address: { } address } && shown.TrySetResult(address);
-        canvas.Show(workspace.Entries.Single(entry => entry.Id == "in-app-protected-page--signed-out"), overrides: null, reload: false);
-
-        var lent = await Runs.Session.Pool.RentAsync(kinds.Circuit, "en-US", CancellationToken.None);
-        Runs.Session.Pool.Return(lent);
-        await using var context = await lent.Warm.Process.Browser.NewContextAsync();
-        var page = await context.NewPageAsync();
-        await page.GotoAsync($"{kinds.Host.Address}shop.css");
-        await page.EvaluateAsync("src => void document.body.prepend(Object.assign(document.createElement('iframe'), { src }))", (await shown.Task.WaitAsync(TimeSpan.FromSeconds(60))).AbsoluteUri);
-        var frame = page.FrameLocator("iframe");
+        using var canvas = Workspace.OpenCanvas();
+        await using var context = await NewContextAsync();
+        var (page, frame) = await ShowAsync(canvas, context);
 
         await frame.GetByText("Enter").ClickAsync();
 
@@ -32,6 +24,34 @@ public sealed class ToolTests
         Assert.IsEmpty(canvas.Errors);
         Assert.IsEmpty(await page.PageErrorsAsync());
     }
+
+    [TestMethod]
+    public async Task Live_canvases_in_one_browser_keep_their_cookies_apart()
+    {
+        using LiveCanvas first = Workspace.OpenCanvas(), second = Workspace.OpenCanvas();
+        await using var context = await NewContextAsync();
+
+        IFrameLocator[] frames = [await SignInAsync(first), await SignInAsync(second)];
+
+        foreach (var frame in frames)
+        {
+            Assert.AreEqual("api:Real", await frame.Locator("body").EvaluateAsync<string>("async () => (await fetch('/api/me')).text()"));
+        }
+
+        Assert.Contains("/login", Assert.ContainsSingle(second.Findings));
+
+        async Task<IFrameLocator> SignInAsync(LiveCanvas canvas)
+        {
+            var (_, frame) = await ShowAsync(canvas, context);
+            await frame.GetByText("Enter").ClickAsync();
+            await frame.GetByText("Orders of Real").WaitForAsync();
+            return frame;
+        }
+    }
+
+    [TestMethod]
+    public void A_parameter_of_a_page_in_the_app_has_no_control() =>
+        Assert.AreEqual("none", Workspace.Describe(Workspace.Entries.Single(entry => entry.Id == "in-app-visual--markup")).ArgTypes[nameof(Profile.Tab)].Control);
 
     [TestMethod]
     public async Task A_portable_story_goes_on_in_the_app()
@@ -66,5 +86,24 @@ public sealed class ToolTests
 
         Assert.AreEqual(count, run.Context!.Services.GetRequiredService<Basket>().Count);
         Runs.Passed(await run.FinishAsync());
+    }
+
+    private static async Task<IBrowserContext> NewContextAsync()
+    {
+        var lent = await Runs.Session.Pool.RentAsync((await Runs.Session.Stages).Circuit, "en-US", CancellationToken.None);
+        Runs.Session.Pool.Return(lent);
+        return await lent.Warm.Process.Browser.NewContextAsync();
+    }
+
+    private static async Task<(IPage Page, IFrameLocator Frame)> ShowAsync(LiveCanvas canvas, IBrowserContext context)
+    {
+        var shown = new TaskCompletionSource<Uri>(TaskCreationOptions.RunContinuationsAsynchronously);
+        canvas.Changed += () => _ = canvas is { IsShown: true, Address: { } address } && shown.TrySetResult(address);
+        canvas.Show(Workspace.Entries.Single(entry => entry.Id == "in-app-protected-page--signed-out"), overrides: null, reload: false);
+
+        var page = await context.NewPageAsync();
+        await page.GotoAsync($"{(await Runs.Session.Stages).Host.Address}shop.css");
+        await page.EvaluateAsync("src => void document.body.prepend(Object.assign(document.createElement('iframe'), { src }))", (await shown.Task.WaitAsync(TimeSpan.FromSeconds(60))).AbsoluteUri);
+        return (page, page.FrameLocator("iframe"));
     }
 }

@@ -3,20 +3,21 @@ using Microsoft.AspNetCore.Components.Authorization;
 using Microsoft.AspNetCore.Components.Web;
 using Microsoft.Extensions.Logging;
 using StoryGen.Http;
+using StoryGen.Stories;
 
 namespace StoryGen.Rendering;
 
 /// <summary>What a Blazor app has without asking. A story's own registration wins, unless an annotation asks for ours.</summary>
 internal static class DefaultServices
 {
-    public static void Add(IServiceCollection services, ClaimsPrincipal? user, RunJournal journal, MockNetwork network)
+    public static void Add(IServiceCollection services, ResolvedStory story, RunJournal journal, MockNetwork network)
     {
         services.AddScoped<RequestScope>();
         RunLogger.Add(services, journal);
         services.AddSupplyValueFromQueryProvider();
         services.TryAddScoped<IErrorBoundaryLogger, BoundaryLogger>();
         MockedClients.Add(services, network);
-        AddUser(services, user);
+        AddUser(services, story.User);
     }
 
     private static void AddUser(IServiceCollection services, ClaimsPrincipal? user)

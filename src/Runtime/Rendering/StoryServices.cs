@@ -25,7 +25,7 @@ internal sealed class StoryServices(ResolvedStory story, RunJournal journal, Moc
         var services = new ServiceCollection().Add(registered);
         services.AddSingleton<IConfiguration>(_ => new ConfigurationManager().AddInMemoryCollection(configuration).AddInMemoryCollection(story.Settings).Build());
         AddOwn(services);
-        DefaultServices.Add(services, story.User, journal, network);
+        DefaultServices.Add(services, story, journal, network);
         FailureHints.Watch(journal.Errors.Hints, story, services);
         return services;
     }

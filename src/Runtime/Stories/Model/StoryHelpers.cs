@@ -3,7 +3,7 @@ using StoryGen.Stories;
 namespace StoryGen;
 
 /// <summary>The helpers of story files. With implicit usings they need no prefix.</summary>
-public static class StoryHelpers
+public static partial class StoryHelpers
 {
     /// <summary>A spy that does nothing.</summary>
     public static Spy Fn() => new(implementation: null, binds: false);

@@ -5,11 +5,15 @@ namespace StoryGen.Stages;
 /// <summary>A page of Playwright's with a stage loaded in it.</summary>
 internal sealed class StagePage : IAsyncDisposable
 {
+    /// <summary>Left to itself, the browser keeps hundreds of dead documents, at a few megabytes each.</summary>
+    private const int DocumentsPerCollection = 16;
+
     private static readonly TimeSpan LoadLimit = TimeSpan.FromSeconds(60);
 
     private readonly StagePlace _place;
     private readonly PlaywrightBrowser _browser;
     private PageNeed _need;
+    private int _documents;
 
     private StagePage(WarmPage warm, StageKind kind, StagePlace place, string locale)
     {
@@ -60,6 +64,7 @@ internal sealed class StagePage : IAsyncDisposable
         if (_need == PageNeed.NewDocument || !Stage.IsReusable)
         {
             Stage.Dispose();
+            await (++_documents % DocumentsPerCollection == 0 ? Warm.Page.RequestGCAsync() : Task.CompletedTask);
             (Stage, _need) = (_place.Open(_browser), PageNeed.Nothing);
             await LoadAsync();
         }

@@ -11,10 +11,6 @@ internal static class Mentions
     private static readonly ConditionalWeakTable<SyntaxTree, HashSet<string>> Names = new();
     private static readonly ConditionalWeakTable<SyntaxTree, HashSet<string>> Keys = new();
 
-    /// <summary>The types and members under <paramref name="root"/>, without walking their bodies.</summary>
-    public static IEnumerable<MemberDeclarationSyntax> Declarations(this SyntaxNode root) =>
-        root.DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax).OfType<MemberDeclarationSyntax>();
-
     public static bool IsOurOutput(this SyntaxTree tree) => tree.FilePath.Contains("StoryGen.Generators") && tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal);
 
     /// <summary>Whether code that could see the member uses its name.</summary>

@@ -18,15 +18,14 @@ internal sealed class ProjectAnalyzer : DiagnosticAnalyzer
     [
         Rules.NotPartial, Rules.GenericClass, Rules.Inaccessible, Rules.NoMeta, Rules.DuplicateId, Rules.EmptyId, Rules.NotConstant,
         Rules.UnreadableList, Rules.TestNeverExported, Rules.NotAStoryOfThisClass, Rules.Cycle, Rules.NotStatic, Rules.SeveralPreviews,
-        Rules.InvalidPreview, Rules.OverLimit, Rules.MisplacedAs, Rules.DeclaredInRazor, Rules.EventInStaticMarkup, Rules.NoStories,
+        Rules.InvalidPreview, Rules.OverLimit, Rules.MisplacedAs, Rules.MissedInRazor, Rules.EventInStaticMarkup, Rules.NoStories,
         Rules.UnusedStory, Rules.MissingRequiredArg, Rules.NeverMounts, Rules.RedundantName, Rules.PipeInTitle,
         Rules.MissingStoriesAttribute, Rules.NotPascalCase,
     ];
 
     public override void Initialize(AnalysisContext context)
     {
-        // Razor's output is generated code, and may hold stories.
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.ConfigureGeneratedCodeAnalysis(WrittenCode.IncludingRazor);
         context.EnableConcurrentExecution();
         context.RegisterCompilationStartAction(start =>
         {
@@ -46,7 +45,10 @@ internal sealed class ProjectAnalyzer : DiagnosticAnalyzer
                 }
 
                 var project = ProjectReading.Of(start.Compilation, file.CancellationToken);
-                projectWide ??= ReaderRules.Check(project).Concat(IdRules.Check(project, folder)).ToLookup(diagnostic => diagnostic.Location.SourceTree);
+                projectWide ??= ReaderRules.Check(project)
+                    .Concat(IdRules.Check(project, folder))
+                    .Concat(MissedRules.Check(project, start.Compilation, folder, file.CancellationToken))
+                    .ToLookup(diagnostic => diagnostic.Location.SourceTree);
                 var diagnostics = projectWide[model.SyntaxTree]
                     .Concat(DeclarationRules.Check(project, model, file.CancellationToken))
                     .Concat(RunRules.Check(project, model, file.CancellationToken));

@@ -10,28 +10,20 @@ namespace StoryGen.Analyzers;
 internal sealed class ProjectReading
 {
     private static readonly ConditionalWeakTable<Compilation, ProjectReading> Projects = new();
-    private static readonly ConditionalWeakTable<SyntaxTree, List<SyntaxNode>> Candidates = new();
 
     private readonly Dictionary<ISymbol, StoriesClass> _byType = new(SymbolEqualityComparer.Default);
 
     private ProjectReading(Compilation compilation, CancellationToken cancellationToken)
     {
-        var stories = compilation.GetTypeByMetadataName(ClassReader.AttributeName);
-        var preview = compilation.GetTypeByMetadataName(PreviewReader.AttributeName);
-        var symbols = compilation.SyntaxTrees
-            .SelectMany(tree => Candidates.GetValue(tree, _ => WithAttributes(tree.GetRoot(cancellationToken))))
-            .Select(node => compilation.GetSemanticModel(node.SyntaxTree).GetDeclaredSymbol(node, cancellationToken))
-            .OfType<ISymbol>()
-            .Distinct(SymbolEqualityComparer.Default);
-        foreach (var symbol in symbols)
+        foreach (var node in compilation.SyntaxTrees.SelectMany(tree => MarkedSymbols.CandidatesIn(tree, cancellationToken)))
         {
-            if (symbol is INamedTypeSymbol type && Find(symbol, stories) is { } attribute)
+            if (MarkedSymbols.ClassAt(node, compilation, cancellationToken) is var (type, attribute))
             {
-                Classes.Add(_byType[type] = new(attribute, ClassReader.Read(type, attribute, compilation, cancellationToken)));
+                Classes.Add(_byType[type] = new(type, ClassReader.Read(type, attribute, compilation, cancellationToken)));
             }
-            else if (symbol is not INamedTypeSymbol && Find(symbol, preview) is not null)
+            else if (MarkedSymbols.PreviewAt(node, compilation, cancellationToken) is { } member && !Previews.Exists(known => SymbolEqualityComparer.Default.Equals(known.Symbol, member)))
             {
-                Previews.Add((symbol, PreviewReader.Read(symbol, compilation, cancellationToken)));
+                Previews.Add((member, PreviewReader.Read(member, compilation, cancellationToken)));
             }
         }
 
@@ -52,19 +44,6 @@ internal sealed class ProjectReading
         Projects.GetValue(compilation, _ => new(compilation, cancellationToken));
 
     public StoriesClass? ClassOf(INamedTypeSymbol? type) => type is not null && _byType.TryGetValue(type, out var stories) ? stories : null;
-
-    private static AttributeData? Find(ISymbol symbol, INamedTypeSymbol? attributeType) =>
-        symbol.GetAttributes().FirstOrDefault(attribute => SymbolEqualityComparer.Default.Equals(attribute.AttributeClass, attributeType));
-
-    private static List<SyntaxNode> WithAttributes(SyntaxNode root) =>
-    [
-        .. root.Declarations().Where(member => member.AttributeLists.Count > 0).SelectMany(member => member switch
-        {
-            ClassDeclarationSyntax or RecordDeclarationSyntax or PropertyDeclarationSyntax => [member],
-            FieldDeclarationSyntax field => field.Declaration.Variables,
-            _ => Enumerable.Empty<SyntaxNode>(),
-        }),
-    ];
 }
 
-internal sealed record StoriesClass(AttributeData Attribute, ClassReading Reading);
+internal sealed record StoriesClass(INamedTypeSymbol Type, ClassReading Reading);

@@ -65,7 +65,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor NotConstant = new(
         "STORY007",
         "Titles, names and tags must be constant",
-        "The {0} is not a constant that the compiler can read. Write it in place, or use a const declared in a .cs file.",
+        "The {0} is not a constant that the compiler can read. Write it in place, or use a const.",
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
@@ -179,10 +179,10 @@ internal static class Rules
         isEnabledByDefault: true,
         description: Page + "STORY019.");
 
-    public static readonly DiagnosticDescriptor DeclaredInRazor = new(
+    public static readonly DiagnosticDescriptor MissedInRazor = new(
         "STORY020",
-        "Stories cannot be declared in a .razor file",
-        "'{0}' is declared in a .razor file, which generators cannot see. Move it to the class's .cs file, and keep only its markup here.",
+        "A story in a .razor file was misread",
+        "The compiler sees '{0}', but StoryGen read the .razor files otherwise, so it would not run as written. Correct any error in the markup before it, or move it to the class's .cs file and report this.",
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
@@ -191,7 +191,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor EventInStaticMarkup = new(
         "STORY021",
         "Static markup cannot handle events",
-        "'{0}' is static, and Razor needs an instance for an event handler or @bind. Pass callbacks as args with @attributes=\"t.Attributes\", or move the markup into a small component.",
+        "'{0}' is static, and Razor needs an instance for an event handler or @bind. Remove 'static' from it, and from the stories that use it.",
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
+using StoryGen.Generators.Reading;
 
 namespace StoryGen.CodeFixes;
 
@@ -65,7 +66,7 @@ internal sealed record Edit(SyntaxTree Tree, TextChange Change)
 
     /// <summary>False when an edit falls in generated code, such as Razor's.</summary>
     public static bool CanApply(Solution solution, IReadOnlyCollection<Edit> edits) =>
-        edits.Count > 0 && edits.All(edit => solution.GetDocument(edit.Tree) is { } and not SourceGeneratedDocument);
+        edits.Count > 0 && edits.All(edit => !edit.Tree.IsRazor() && solution.GetDocument(edit.Tree) is { } and not SourceGeneratedDocument);
 
     private static bool IsSpace(SyntaxTrivia trivia) => trivia.IsKind(SyntaxKind.WhitespaceTrivia);
 }

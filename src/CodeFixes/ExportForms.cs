@@ -21,7 +21,6 @@ internal sealed class ExportForms
         (_type, _compilation, _solution) = (type, compilation, solution);
         var semantics = new Semantics(compilation, cancellationToken);
         var members = type.DeclaringSyntaxReferences
-            .Where(part => !part.SyntaxTree.IsRazor())
             .Select(part => part.GetSyntax(cancellationToken))
             .OfType<TypeDeclarationSyntax>()
             .SelectMany(Member.In)
@@ -30,6 +29,9 @@ internal sealed class ExportForms
         _stories = [.. members[MemberKind.Story]];
         _lists = [.. members[MemberKind.Exports].Where(list => list.Value is CollectionExpressionSyntax)];
     }
+
+    /// <summary>What is read there is Razor's output, which cannot be edited.</summary>
+    public bool IsPartlyInRazor => _stories.Concat(_lists).Any(member => member.Node.SyntaxTree.IsRazor());
 
     public bool HasInlineExports => _stories.Exists(story => story.IsPublic);
 

@@ -25,6 +25,11 @@ internal sealed class ExportRefactoring : CodeRefactoringProvider
         }
 
         var forms = new ExportForms(type, model.Compilation, context.Document.Project.Solution, context.CancellationToken);
+        if (forms.IsPartlyInRazor)
+        {
+            return;
+        }
+
         if (forms.HasInlineExports)
         {
             context.RegisterRefactoring(CodeAction.Create("Convert to grouped exports", forms.GroupAsync, nameof(forms.GroupAsync)));

@@ -1,7 +1,9 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using StoryGen.Generators.Emit;
 using StoryGen.Generators.Model;
+using StoryGen.Generators.Razor;
 using StoryGen.Generators.Reading;
 
 namespace StoryGen.Generators;
@@ -18,28 +20,30 @@ internal sealed class StoryGenerator : IIncrementalGenerator
         var emitsTests = facts.Combine(options).Select((pair, _) => pair.Left.HasMSTest
             && !(pair.Right.GlobalOptions.TryGetValue("build_property.StoryGenTests", out var value) && bool.TryParse(value, out var wanted) && !wanted));
 
-        var preview = context.SyntaxProvider
-            .ForAttributeWithMetadataName(PreviewReader.AttributeName, (node, _) => node is PropertyDeclarationSyntax or VariableDeclaratorSyntax, ReadPreview)
-            .Collect()
+        var razor = new RazorProject(context);
+        var inRazor = razor.Classes.Where(found => found.MayConcernStories).SelectMany((found, cancellationToken) => MarkedSymbols.CandidatesIn(found.Tree, cancellationToken));
+
+        var previewMembers = Marked(PreviewReader.AttributeName, node => node is PropertyDeclarationSyntax or VariableDeclaratorSyntax);
+        var preview = CollectAll(previewMembers.Select(nodes => nodes.Combine(razor.Compilation).Select(ReadPreview)))
             .Select((previews, _) => previews.OfType<PreviewModel>().OrderBy(model => model.Expression, StringComparer.Ordinal).FirstOrDefault())
             .WithTrackingName(Steps.Preview);
 
-        var indexes = context.SyntaxProvider
-            .ForAttributeWithMetadataName(ClassReader.AttributeName, (node, _) => node is ClassDeclarationSyntax or RecordDeclarationSyntax, ReadClass)
+        var basis = preview.Select((model, _) => model?.Level ?? Level.Empty).Combine(folder);
+        var indexes = Marked(ClassReader.AttributeName, node => node is ClassDeclarationSyntax or RecordDeclarationSyntax).ConvertAll(nodes => nodes
+            .Combine(razor.Compilation)
+            .Select(ReadClass)
             .Where(model => model is not null)
             .WithTrackingName(Steps.Classes)
-            .Combine(preview.Select((model, _) => model?.Level ?? Level.Empty).Combine(folder))
+            .Combine(basis)
             .Select((pair, _) => ClassIndex.Of(pair.Left!, pair.Right.Left, pair.Right.Right))
-            .WithTrackingName(Steps.Indexes);
+            .WithTrackingName(Steps.Indexes));
 
         var hasOwnCleanup = context.SyntaxProvider
             .ForAttributeWithMetadataName($"{ProjectFacts.MSTest}.AssemblyCleanupAttribute", (node, _) => node is MethodDeclarationSyntax, (_, _) => true)
             .Collect()
             .Select((methods, _) => methods.Length > 0);
 
-        var project = indexes
-            .Select((index, _) => (index.Title, Holder: IndexEmitter.HolderOf(index.Type)))
-            .Collect()
+        var project = CollectAll(indexes.Select(index => index.Select((model, _) => (model.Title, Holder: IndexEmitter.HolderOf(model.Type)))))
             .Combine(facts.Combine(folder).Combine(preview).Combine(emitsTests.Combine(hasOwnCleanup)))
             .Select((all, _) =>
             {
@@ -52,9 +56,13 @@ internal sealed class StoryGenerator : IIncrementalGenerator
             })
             .WithTrackingName(Steps.Project);
 
-        context.RegisterSourceOutput(indexes, (output, index) => output.AddSource(CSharp.FileName(index.Type.FullName, "Index"), IndexEmitter.Emit(index)));
-        context.RegisterSourceOutput(indexes.Combine(emitsTests).Where(pair => pair.Right), (output, pair) =>
-            output.AddSource(CSharp.FileName(pair.Left.Type.FullName, "Tests"), TestEmitter.Emit(pair.Left)));
+        foreach (var index in indexes)
+        {
+            context.RegisterSourceOutput(index, (output, model) => output.AddSource(CSharp.FileName(model.Type.FullName, "Index"), IndexEmitter.Emit(model)));
+            context.RegisterSourceOutput(index.Combine(emitsTests).Where(pair => pair.Right), (output, pair) =>
+                output.AddSource(CSharp.FileName(pair.Left.Type.FullName, "Tests"), TestEmitter.Emit(pair.Left)));
+        }
+
         context.RegisterSourceOutput(project, (output, model) =>
         {
             if (model is not null)
@@ -62,19 +70,20 @@ internal sealed class StoryGenerator : IIncrementalGenerator
                 output.AddSource("Project.g.cs", ProjectEmitter.Emit(model));
             }
         });
+
+        // In C# and in Razor apart, since joining them would let one new class move, and so emit again, all that follow it.
+        List<IncrementalValuesProvider<SyntaxNode>> Marked(string attribute, Func<SyntaxNode, bool> fits) =>
+            [context.SyntaxProvider.ForAttributeWithMetadataName(attribute, (node, _) => fits(node), (found, _) => found.TargetNode), inRazor.Where(fits)];
     }
 
-    private static PreviewModel? ReadPreview(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken) =>
-        PreviewReader.Read(context.TargetSymbol, context.SemanticModel.Compilation, cancellationToken).Model;
+    private static IncrementalValueProvider<ImmutableArray<T>> CollectAll<T>(IEnumerable<IncrementalValuesProvider<T>> providers) =>
+        providers.Select(provider => provider.Collect()).Aggregate((first, second) => first.Combine(second).Select((both, _) => both.Left.AddRange(both.Right)));
 
-    private static ClassModel? ReadClass(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
-    {
-        // Two parts may both carry the attribute while one is being typed.
-        var attribute = context.TargetSymbol.GetAttributes().First(other => SymbolEqualityComparer.Default.Equals(other.AttributeClass, context.Attributes[0].AttributeClass));
-        return attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken).Parent?.Parent == context.TargetNode && context.TargetSymbol is INamedTypeSymbol type
-            ? ClassReader.Read(type, attribute, context.SemanticModel.Compilation, cancellationToken).Model
-            : null;
-    }
+    private static PreviewModel? ReadPreview((SyntaxNode Node, Compilation Compilation) at, CancellationToken cancellationToken) =>
+        MarkedSymbols.PreviewAt(at.Node, at.Compilation, cancellationToken) is { } member ? PreviewReader.Read(member, at.Compilation, cancellationToken).Model : null;
+
+    private static ClassModel? ReadClass((SyntaxNode Node, Compilation Compilation) at, CancellationToken cancellationToken) =>
+        MarkedSymbols.ClassAt(at.Node, at.Compilation, cancellationToken) is var (type, attribute) ? ClassReader.Read(type, attribute, at.Compilation, cancellationToken).Model : null;
 }
 
 /// <summary>The names under which tests watch the pipeline.</summary>

@@ -16,9 +16,9 @@ internal sealed class ArgsAnalyzer : DiagnosticAnalyzer
 
     public override void Initialize(AnalysisContext context)
     {
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.ConfigureGeneratedCodeAnalysis(WrittenCode.IncludingRazor);
         context.EnableConcurrentExecution();
-        context.RegisterOperationAction(Check, OperationKind.SimpleAssignment);
+        context.RegisterOperationAction(WrittenCode.Only(Check), OperationKind.SimpleAssignment);
     }
 
     private static void Check(OperationAnalysisContext context)

@@ -17,13 +17,13 @@ internal sealed class PlayAnalyzer : DiagnosticAnalyzer
 
     public override void Initialize(AnalysisContext context)
     {
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.ConfigureGeneratedCodeAnalysis(WrittenCode.IncludingRazor);
         context.EnableConcurrentExecution();
         context.RegisterCompilationStartAction(start =>
         {
             if (ProjectReading.UsesStoryGen(start.Compilation))
             {
-                start.RegisterOperationAction(Check, OperationKind.Invocation);
+                start.RegisterOperationAction(WrittenCode.Only(Check), OperationKind.Invocation);
             }
         });
     }

@@ -15,9 +15,9 @@ internal sealed class TestAnalyzer : DiagnosticAnalyzer
 
     public override void Initialize(AnalysisContext context)
     {
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.ConfigureGeneratedCodeAnalysis(WrittenCode.IncludingRazor);
         context.EnableConcurrentExecution();
-        context.RegisterOperationAction(Check, OperationKind.Invocation);
+        context.RegisterOperationAction(WrittenCode.Only(Check), OperationKind.Invocation);
     }
 
     private static void Check(OperationAnalysisContext context)

@@ -5,7 +5,7 @@ using StoryGen.Generators.Reading;
 
 namespace StoryGen.Analyzers.Structure;
 
-/// <summary>Finds stories in a file that never reach the index: unused, unmarked, written as methods, or hidden in Razor.</summary>
+/// <summary>Finds stories in a file that never reach the index: unused, unmarked, or written as methods.</summary>
 internal static class DeclarationRules
 {
     public static IEnumerable<Diagnostic> Check(ProjectReading project, SemanticModel model, CancellationToken cancellationToken)
@@ -19,9 +19,9 @@ internal static class DeclarationRules
 
             var stories = project.ClassOf(type);
             var members = Member.In(part).Select(member => new Declared(member, model.GetDeclaredSymbol(member.Node, cancellationToken)!)).Where(item => item.Symbol is not null);
-            var diagnostics = model.SyntaxTree.IsRazor() ? InRazor(project, stories, part, members)
-                : stories is null ? Unmarked(part, type, members, model.Compilation, cancellationToken)
-                : Unused(stories, part, members, model, cancellationToken);
+            var diagnostics = stories is null
+                ? Unmarked(part, type, members, model.Compilation, cancellationToken)
+                : Unused(stories, part, members, model, cancellationToken).Concat(EventsInStaticMarkup(part));
             foreach (var diagnostic in diagnostics)
             {
                 yield return diagnostic;
@@ -29,36 +29,13 @@ internal static class DeclarationRules
         }
     }
 
-    private static IEnumerable<Diagnostic> InRazor(ProjectReading project, StoriesClass? stories, TypeDeclarationSyntax part, IEnumerable<Declared> members)
-    {
-        if (stories?.Attribute.ApplicationSyntaxReference is { } attribute && attribute.SyntaxTree == part.SyntaxTree)
-        {
-            yield return Diagnostic.Create(Rules.DeclaredInRazor, Location.Create(attribute.SyntaxTree, attribute.Span), "[Stories]");
-        }
-
-        // The compiler's own error is about a 'this' that nobody wrote.
-        foreach (var member in part.Members.Where(member => stories is not null && member.Modifiers.Any(SyntaxKind.StaticKeyword) && member.DescendantNodes().Any(IsCallbackReceiver)))
-        {
-            if (((member as MethodDeclarationSyntax)?.Identifier ?? Member.In(part).FirstOrDefault(item => item.Declaration == member)?.Identifier) is { } name)
-            {
-                yield return Diagnostic.Create(Rules.EventInStaticMarkup, name.GetLocation(), name.ValueText);
-            }
-        }
-
-        foreach (var item in members)
-        {
-            var isNeeded = item.Kind switch
-            {
-                MemberKind.Story or MemberKind.Exports or MemberKind.Tests => stories is not null,
-                MemberKind.Meta => item.Member.Value is BaseObjectCreationExpressionSyntax meta && meta.Settings().Any(setting => setting.Name is "Tags" or "Modes"),
-                _ => project.Previews.Any(preview => SymbolEqualityComparer.Default.Equals(preview.Symbol, item.Symbol)),
-            };
-            if (isNeeded)
-            {
-                yield return Diagnostic.Create(Rules.DeclaredInRazor, item.Member.Identifier.GetLocation(), item.Member.Name);
-            }
-        }
-    }
+    // The compiler's own error is about a 'this' that nobody wrote.
+    private static IEnumerable<Diagnostic> EventsInStaticMarkup(TypeDeclarationSyntax part) =>
+        from member in part.Members
+        where part.SyntaxTree.IsRazor() && member.Modifiers.Any(SyntaxKind.StaticKeyword) && member.DescendantNodes().Any(IsCallbackReceiver)
+        let name = (member as MethodDeclarationSyntax)?.Identifier ?? Member.In(part).FirstOrDefault(item => item.Declaration == member)?.Identifier
+        where name is not null
+        select Diagnostic.Create(Rules.EventInStaticMarkup, name.Value.GetLocation(), name.Value.ValueText);
 
     private static bool IsCallbackReceiver(SyntaxNode node) => node is ThisExpressionSyntax { Parent.Parent.Parent: InvocationExpressionSyntax call }
         && call.MethodName().StartsWith("Create", StringComparison.Ordinal);
@@ -68,7 +45,7 @@ internal static class DeclarationRules
         .Where(item => item.Member.IsStatic && (item.Kind is MemberKind.Exports or MemberKind.Tests || (item.Kind == MemberKind.Story && item.Member.IsPublic)))
         .Where(item => item.Kind != MemberKind.Story || !Mentions.IsUsed(item.Symbol, compilation, cancellationToken))
         .Take(1)
-        .Select(item => Diagnostic.Create(Rules.MissingStoriesAttribute, part.Identifier.GetLocation(), type.Name, item.Member.Name));
+        .Select(item => Diagnostic.Create(Rules.MissingStoriesAttribute, part.Identifier.GetLocation().AsWritten(), type.Name, item.Member.Name));
 
     private static IEnumerable<Diagnostic> Unused(StoriesClass stories, TypeDeclarationSyntax part, IEnumerable<Declared> members, SemanticModel model, CancellationToken cancellationToken)
     {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using StoryGen.Generators.Model;
+using StoryGen.Generators.Reading;
 
 namespace StoryGen.Analyzers.Structure;
 
@@ -39,7 +40,7 @@ internal static class IdRules
         static string? OriginOf(Entry entry) => entry.Mode is null ? entry.Parent?.Id : entry.Id.Substring(0, entry.Id.LastIndexOf('@'));
     }
 
-    private static ClassIndex IndexOf(ClassModel model, Level project, ProjectFolder folder)
+    public static ClassIndex IndexOf(ClassModel model, Level project, ProjectFolder folder)
     {
         var slot = Indexes.GetOrCreateValue(model);
         return slot.Value is { } cached && cached.Project == project && cached.Folder == folder
@@ -72,7 +73,7 @@ internal static class IdRules
     }
 
     private static string Describe(Location location, ProjectFolder folder) =>
-        $"{folder.ImportPath(location.SourceTree!.FilePath)}:{location.GetLineSpan().StartLinePosition.Line + 1}";
+        $"{folder.ImportPath(location.ToPlace().File)}:{location.ToPlace().Line}";
 
     private sealed record CachedIndex(Level Project, ProjectFolder Folder, ClassIndex Index);
 

@@ -9,7 +9,7 @@ internal static class ReaderRules
     public static IEnumerable<Diagnostic> Check(ProjectReading project) =>
         from findings in project.Classes.Select(item => item.Reading.Findings).Concat(project.Previews.Select(item => item.Reading.Findings))
         from problem in findings.Problems
-        select Diagnostic.Create(RuleOf(problem.Kind), problem.Location, problem.Related is { } related ? [related] : null, ArgumentsOf(problem));
+        select Diagnostic.Create(RuleOf(problem.Kind), problem.Location.AsWritten(), problem.Related is { } related ? [related] : null, ArgumentsOf(problem));
 
     private static object[] ArgumentsOf(Problem problem) => problem switch
     {

@@ -80,7 +80,6 @@ internal static class ClassReader
     }
 
     private static IEnumerable<TypeDeclarationSyntax> PartsOf(INamedTypeSymbol type, CancellationToken cancellationToken) => type.DeclaringSyntaxReferences
-        .Where(part => !part.SyntaxTree.IsRazor())
         .OrderBy(part => part.SyntaxTree.FilePath.Replace('\\', '/'), StringComparer.Ordinal)
         .Select(part => part.GetSyntax(cancellationToken))
         .OfType<TypeDeclarationSyntax>();

@@ -27,8 +27,8 @@ internal sealed class Findings
     public Place PlaceOf(SyntaxNodeOrToken at, SyntaxNode? name = null)
     {
         var location = at.GetLocation()!;
-        var place = new Place(location.SourceTree!.FilePath, location.GetLineSpan().StartLinePosition.Line + 1);
-        _locations.Add(place, name?.GetLocation() ?? location);
+        var place = location.ToPlace();
+        _locations.Add(place, name?.GetLocation() ?? location.AsWritten());
         return place;
     }
 

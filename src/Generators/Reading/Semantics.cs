@@ -55,16 +55,13 @@ internal sealed class Semantics(Compilation compilation, CancellationToken cance
     /// <summary>The static property or field that a name refers to, when generators can see its source.</summary>
     public Member? MemberOf(ExpressionSyntax name) => Member.From(Ask(name, static (model, node, token) =>
         Bind(model, node) is { IsStatic: true, DeclaringSyntaxReferences: [.., var source] }
-        && model.Compilation.ContainsSyntaxTree(source.SyntaxTree) && !source.SyntaxTree.IsRazor()
+        && model.Compilation.ContainsSyntaxTree(source.SyntaxTree)
             ? source.GetSyntax(token)
             : null));
 
     public bool Exists(ExpressionSyntax name) => Ask(name, static (model, node, _) => Bind(model, node) is not (null or ITypeSymbol { TypeKind: TypeKind.Error }));
 
-    public string? ConstantField(ExpressionSyntax name) => Ask(name, static (model, node, _) =>
-        Bind(model, node) is IFieldSymbol field && !field.DeclaringSyntaxReferences.Any(source => source.SyntaxTree.IsRazor())
-            ? field.ConstantValue as string
-            : null);
+    public string? ConstantField(ExpressionSyntax name) => Ask(name, static (model, node, _) => (Bind(model, node) as IFieldSymbol)?.ConstantValue as string);
 
     public string? Constant(ExpressionSyntax expression) =>
         Ask(expression, static (model, node, token) => model.GetConstantValue(node, token).Value as string, scope: expression);

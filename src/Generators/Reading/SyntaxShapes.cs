@@ -95,8 +95,4 @@ internal static class SyntaxShapes
         from setting in creation.Initializer?.Expressions.OfType<AssignmentExpressionSyntax>() ?? []
         where setting.Left is IdentifierNameSyntax
         select (((IdentifierNameSyntax)setting.Left).Identifier.ValueText, setting.Right.Unwrap());
-
-    /// <summary>Whether another generator made this tree from a <c>.razor</c> file. Analyzers see such trees, and generators do not.</summary>
-    public static bool IsRazor(this SyntaxTree tree) =>
-        tree.FilePath.EndsWith("razor.g.cs", StringComparison.OrdinalIgnoreCase) || tree.FilePath.EndsWith(".ide.g.cs", StringComparison.OrdinalIgnoreCase);
 }

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
 using StoryGen.Generators.Emit;
+using StoryGen.Generators.Razor;
 
 namespace StoryGen.Generators.TypedArgs;
 
@@ -11,7 +12,7 @@ internal sealed class ArgsGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         var @namespace = context.CompilationProvider.Select((compilation, _) => ProjectFacts.NamespaceOf(compilation));
-        var components = context.CompilationProvider
+        var components = new RazorProject(context).Compilation
             .SelectMany(ComponentFinder.Find)
             .Where(component => component.Args.Count > 0)
             .WithTrackingName(Steps.Components);

@@ -26,7 +26,7 @@ internal static class ComponentFinder
         [
             .. root.DescendantNodes()
                 .OfType<GenericNameSyntax>()
-                .Where(name => name is { Identifier.ValueText: "Meta" or "Story" or "StoryOptions" or "TestOptions" or "StoryContext" or "Args" or "Compose" or "ComposedStory", Arity: 1 })
+                .Where(name => name is { Identifier.ValueText: "Meta" or "Story" or "StoryOptions" or "TestOptions" or "StoryContext" or "Args" or "Stubbed" or "Compose" or "ComposedStory", Arity: 1 })
                 .GroupBy(name => (name.FirstAncestorOrSelf<TypeDeclarationSyntax>(), Qualifier(name), name.TypeArgumentList.ToString()))
                 .Select(mentions => mentions.First()),
         ];

@@ -45,7 +45,7 @@ internal static class ComponentReader
         _ => false,
     };
 
-    // The code-behind of a .razor file gets its base class from a part that generators cannot see.
+    // A partial class may get its base class from another generator.
     private static bool MayBeComponent(INamedTypeSymbol type, CancellationToken cancellationToken) =>
         type.AllInterfaces.Any(implemented => implemented.Is(ComponentParameters.Components, "IComponent"))
         || type.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellationToken) is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));

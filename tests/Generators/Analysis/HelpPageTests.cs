@@ -9,7 +9,8 @@ public sealed class HelpPageTests
     private static readonly Dictionary<string, string> Entries = Repository.Read("docs/diagnostics.md").Split("\n### ").Skip(1).ToDictionary(entry => entry.Split('\n')[0]);
     private static readonly Dictionary<string, DiagnosticDescriptor> Rules = Generated.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics).ToDictionary(rule => rule.Id);
 
-    public static TheoryData<string> Ids => [.. Rules.Keys];
+    // No file is known that the reader misreads. RazorStoryTests shows it one that differs from Razor's.
+    public static TheoryData<string> Ids => [.. Rules.Keys.Except(["STORY020"])];
 
     public static TheoryData<string> FixableIds => [.. Editor.FixableIds];
 
@@ -61,8 +62,7 @@ public sealed class HelpPageTests
     private static TestProject Example(string id, int position)
     {
         var code = Repository.CodeBlocks(Entries[id])[position].Replace("/* 1 to 1001 */", string.Join(", ", Enumerable.Range(1, 1001)), StringComparison.Ordinal);
-        return code.Split("// ButtonStories.cs\n") is [var razor, var members]
-            ? TestProject.OfMembers(members).With("ButtonStories_razor.g.cs", $"public partial class ButtonStories : ComponentBase {{ {razor} }}")
+        return Entries[id].Contains("```razor", StringComparison.Ordinal) ? new TestProject().With("ButtonStories.razor", code)
             : code.Contains("class ", StringComparison.Ordinal) ? TestProject.Of(code) : TestProject.OfMembers(code);
     }
 }

@@ -91,12 +91,6 @@ public sealed class StructureRuleTests
     }
 
     [Fact]
-    public Task What_only_Razor_declares_is_as_invisible_to_analyzers_as_to_generators() => Markup.CheckAsync(TestProject
-        .Of("[Stories] partial class A { public static Story<Button> One => Meta.Story().Test(«7:Name», $body); }")
-        .With("A_razor.g.cs", "partial class A { const string Name = \"a\"; static Meta<Button> Meta => new(); static Meta<Button> «20:Tagged» => new() { Tags = [\"a\"] }; }")
-        .With("B_razor.g.cs", "[«20:Stories»] partial class «4:B» { [Preview] public static Preview «20:Project» => new(); }"));
-
-    [Fact]
     public Task A_missing_meta_is_named_beside_the_compilers_error() =>
         Markup.CheckAsync(TestProject.Of("[Stories] partial class «4:A» { " + Primary + " }"), compiles: false);
 }

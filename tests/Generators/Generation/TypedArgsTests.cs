@@ -96,9 +96,10 @@ public sealed class TypedArgsTests
 
     [Fact]
     public void A_component_of_the_project_has_the_args_of_its_code_behind() => Assert.Empty(TestProject
-        .Of("class Use { object A => new Meta<C> { Args = { X = 1, [\"Y\"] = null } }; object B => new Meta<D> { Args = { [\"Z\"] = 1 } }; }")
+        .Of("class Use { object A => new Meta<C> { Args = { X = 1, Y = null } }; object B => new Meta<D> { Args = { [\"Z\"] = 1 } }; }")
         .With("C.razor.cs", "partial class C { [Parameter] public int X { get; set; } [Parameter] public D? Y { get; set; } }")
-        .With("C_razor.g.cs", "partial class C : ComponentBase; class D : ComponentBase;")
+        .With("C.razor", "<p></p>")
+        .With("D.razor", "<p></p>")
         .Generate().Complaints);
 
     [Fact]

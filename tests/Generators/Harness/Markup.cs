@@ -15,12 +15,14 @@ internal static partial class Markup
         Assert.Empty(compiles ? generated.Complaints.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) : generated.ComplaintsInGeneratedCode);
         foreach (var (expected, (path, text)) in marked.Files.Zip(plain.Files))
         {
-            var marks = diagnostics.Where(diagnostic => diagnostic.Location.SourceTree!.FilePath == path)
-                .SelectMany(diagnostic => new[] { (diagnostic.Location.SourceSpan.Start, $"«{diagnostic.Id["STORY".Length..].TrimStart('0')}:"), (diagnostic.Location.SourceSpan.End, "»") });
+            var marks = diagnostics.Select(diagnostic => (diagnostic.Id, At: diagnostic.Location.GetMappedLineSpan())).Where(found => found.At.Path == path)
+                .Select(found => (found.Id, Span: text.Lines.GetTextSpan(found.At.Span)))
+                .SelectMany(found => new[] { (found.Span.Start, $"«{found.Id["STORY".Length..].TrimStart('0')}:"), (found.Span.End, "»") });
             var actual = marks.OrderBy(mark => mark.Item1).Reverse().Aggregate(text.ToString(), (source, mark) => source.Insert(mark.Item1, mark.Item2));
             Assert.True(expected.Text.ToString() == actual, $"Found:\n{actual}\n{string.Join("\n", diagnostics)}");
         }
 
+        Assert.All(diagnostics, diagnostic => Assert.Contains(plain.Files, file => file.Path == diagnostic.Location.GetMappedLineSpan().Path));
         return diagnostics;
     }
 

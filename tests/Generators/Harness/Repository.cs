@@ -21,6 +21,6 @@ internal static partial class Repository
         return folder.FullName;
     }
 
-    [GeneratedRegex("```csharp\n(.*?)\n```", RegexOptions.Singleline)]
+    [GeneratedRegex("```(?:csharp|razor)\n(.*?)\n```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();
 }

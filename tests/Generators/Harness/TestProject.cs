@@ -49,7 +49,8 @@ internal sealed record TestProject
 
     public ImmutableArray<MetadataReference> References { get; init; } = Framework.Add(Components);
 
-    public ImmutableDictionary<string, string> Properties { get; init; } = ImmutableDictionary<string, string>.Empty.Add("ProjectDir", Folder);
+    public ImmutableDictionary<string, string> Properties { get; init; } = ImmutableDictionary<string, string>.Empty
+        .Add("ProjectDir", Folder).Add("RootNamespace", "").Add("RazorLangVersion", "10.0");
 
     public CSharpParseOptions ParseOptions { get; init; } = new(LanguageVersion.CSharp14);
 
@@ -70,16 +71,19 @@ internal sealed record TestProject
 
     public static SourceText Text(string text) => SourceText.From(text.Replace("$body", Body, StringComparison.Ordinal), Encoding.UTF8);
 
-    /// <summary>Adds a file, in which <c>$body</c> stands for <see cref="Body"/>. A <c>.razor.g.cs</c> file is hidden from generators, as Razor's output is.</summary>
+    /// <summary>Adds a file, in which <c>$body</c> stands for <see cref="Body"/>. A <c>.razor</c> file goes to the SDK's own Razor compiler too.</summary>
     public TestProject With(string path, string text) => this with { Files = Files.Add((path.StartsWith('/') ? path : Folder + path, Text(text))) };
 
     public TestProject With(MetadataReference reference) => this with { References = References.Add(reference) };
 
     public CSharpCompilation Compile() => CSharpCompilation.Create(Name, Files.Where(file => !IsRazor(file.Path)).Select(Parse), References, Options);
 
-    public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
-        [new StoryGenerator().AsSourceGenerator(), new ArgsGenerator().AsSourceGenerator()],
-        parseOptions: ParseOptions,
+    public ImmutableArray<AdditionalText> RazorFiles() => [.. Files.Where(file => IsRazor(file.Path)).Select(file => new RazorText(file.Path, file.Text))];
+
+    public GeneratorDriver Driver(params IIncrementalGenerator[] generators) => CSharpGeneratorDriver.Create(
+        (generators is [] ? [new StoryGenerator(), new ArgsGenerator()] : generators).Select(generator => generator.AsSourceGenerator()),
+        RazorFiles(),
+        ParseOptions,
         optionsProvider: new BuildProperties(Properties),
         driverOptions: new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
 
@@ -88,10 +92,12 @@ internal sealed record TestProject
         var driver = Driver().RunGeneratorsAndUpdateCompilation(Compile(), out var output, out var diagnostics);
         Assert.All(driver.GetRunResult().Results, result => Assert.True(result.Exception is null, result.Exception?.ToString()));
         Assert.Empty(diagnostics);
-        return new(driver, output.AddSyntaxTrees(Files.Where(file => IsRazor(file.Path)).Select(Parse)), new([], new BuildProperties(Properties)));
+        return new(driver, output.AddSyntaxTrees(RazorOutput()), new([], new BuildProperties(Properties)));
     }
 
-    private static bool IsRazor(string path) => path.EndsWith("razor.g.cs", StringComparison.Ordinal);
+    public ImmutableArray<SyntaxTree> RazorOutput() => RazorFiles().IsEmpty ? [] : Driver(Sdk.RazorGenerator()).RunGenerators(Compile()).GetRunResult().GeneratedTrees;
+
+    private static bool IsRazor(string path) => path.EndsWith(".razor", StringComparison.Ordinal);
 
     private SyntaxTree Parse((string Path, SourceText Text) file) => CSharpSyntaxTree.ParseText(file.Text, ParseOptions, file.Path);
 
@@ -101,7 +107,8 @@ internal sealed record TestProject
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => new Values([]);
 
-        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => new Values([]);
+        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) =>
+            new Values(new() { ["build_metadata.AdditionalFiles.TargetPath"] = Convert.ToBase64String(Encoding.UTF8.GetBytes(textFile.Path[Folder.Length..])) });
 
         private sealed class Values(Dictionary<string, string> values) : AnalyzerConfigOptions
         {

@@ -118,8 +118,8 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor NotStatic = new(
         "STORY013",
-        "Stories must be static properties or fields",
-        "'{0}' is not a static property or field, so it cannot be read. Make it one.",
+        "Stories must be properties or fields that a run can reach",
+        "'{0}' cannot be read, because {1}. {2}.",
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 using StoryGen.Analyzers;
 using StoryGen.Generators.Reading;
 
@@ -63,17 +64,28 @@ internal sealed class MakeInternalFix() : StoryFix("Make internal", Rules.Inacce
 }
 
 [ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(MakeStaticFix))]
-internal sealed class MakeStaticFix() : StoryFix("Make a static member", Rules.NotStatic)
+internal sealed class MakeStaticFix() : StoryFix("Make it readable", Rules.NotStatic)
 {
     protected override IEnumerable<Edit> Fix(FixSite site)
     {
         if (site.Node is MethodDeclarationSyntax method)
         {
-            return method.ExpressionBody is null ? [] : [.. AddStatic(method, method.ReturnType), Edit.Replace(method.ParameterList, "")];
+            var needsStatic = Instantiation.Of(site.Model.GetDeclaredSymbol(method)!.ContainingType).Obstacle is not null;
+            return method.ExpressionBody is null || (needsStatic && UsesInstance(method, site.Model))
+                ? []
+                : [.. needsStatic ? AddStatic(method, method.ReturnType) : [], Edit.Replace(method.ParameterList, "")];
         }
 
-        return Member.From(site.Node) is { } member ? AddStatic(member.Declaration, member.Type) : [];
+        return Member.From(site.Node) is { } member && !UsesInstance(member.Node, site.Model) ? AddStatic(member.Declaration, member.Type) : [];
     }
+
+    // Other stories, metas and lists do not count, since they get the same fix.
+    private static bool UsesInstance(SyntaxNode member, SemanticModel model) => member.DescendantNodes().Any(node => node is InstanceExpressionSyntax
+        || (node is IdentifierNameSyntax && model.GetOperation(node) is { } use && Semantics.KindOf(use.Type) == MemberKind.Other
+            && (use is IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } || use.ChildOperations.Any(IsThis)))
+        || (node is InvocationExpressionSyntax && model.GetOperation(node) is IInvocationOperation { Instance: { } target } && IsThis(target)));
+
+    private static bool IsThis(IOperation operation) => operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
 
     private static IEnumerable<Edit> AddStatic(MemberDeclarationSyntax declaration, TypeSyntax type)
     {

@@ -92,7 +92,7 @@ internal static class DeclarationRules
                 && Semantics.KindOf(symbol.ReturnType) is MemberKind.Story or MemberKind.Exports or MemberKind.Tests
                 && !Mentions.IsUsed(symbol, model.Compilation, cancellationToken))
             {
-                yield return Diagnostic.Create(Rules.NotStatic, method.Identifier.GetLocation(), symbol.Name);
+                yield return Diagnostic.Create(Rules.NotStatic, method.Identifier.GetLocation(), symbol.Name, "it is a method", "Make it a property");
             }
         }
     }

@@ -9,6 +9,7 @@ namespace StoryGen.Generators.Emit;
 internal static class IndexEmitter
 {
     private const string Holder = "__StoryGen";
+    private const string Components = "global::Microsoft.AspNetCore.Components";
 
     public static string HolderOf(TypeName type) => $"{type.FullName}.{Holder}.Class";
 
@@ -35,16 +36,22 @@ internal static class IndexEmitter
         var lists = index.TestLists.Select((list, number) => (list, number)).ToDictionary(item => item.list.Member, item => $"list{item.number}");
         foreach (var list in index.TestLists)
         {
-            code.Line($"var {lists[list.Member]} = new {Infrastructure}.TestList({Literal(list.Member)}, static () => {index.Type.FullName}.{Escaped(list.Member)}, {list.Count});");
+            code.Line($"var {lists[list.Member]} = new {Infrastructure}.TestList({Literal(list.Member)}, {Reading(index, list.Member)}, {list.Count});");
         }
 
-        code.Line($"var entries = new global::StoryGen.StoryEntry[{index.Entries.Count}];").Line("global::System.Func<global::StoryGen.IStory> story;");
+        code.Line($"var entries = new global::StoryGen.StoryEntry[{index.Entries.Count}];")
+            .Line($"global::System.Func<{(index.Instance is null ? "" : "object?, ")}global::StoryGen.IStory> story;");
+        if (index.Instance is { } instance)
+        {
+            code.Line($"global::System.Func<object> owner = static () => new {(instance.IsComponent ? "Parent" : index.Type.FullName)}();");
+        }
+
         for (var i = 0; i < index.Entries.Count; i++)
         {
             var entry = index.Entries[i];
             if (entry.Parent is null)
             {
-                code.Line().Line($"story = static () => {index.Type.FullName}.{Escaped(entry.Export.Member)};");
+                code.Line().Line($"story = {Reading(index, entry.Export.Member)};");
             }
 
             code.Open($"entries[{i}] = new()")
@@ -57,12 +64,41 @@ internal static class IndexEmitter
                 .Line($"Line = {entry.Place.Line},")
                 .Line($"Tags = [{string.Join(", ", entry.Tags.Select(Literal))}],")
                 .Line($"ParentId = {(entry.Parent is null ? "null" : Literal(entry.Parent.Id))},")
-                .Line($"Binding = new({string.Join(", ", BindingOf(entry, lists))}),")
+                .Line($"Binding = {(index.Instance is null ? "new(" : $"{Infrastructure}.StoryBinding.OnInstance(owner, ")}{string.Join(", ", BindingOf(entry, lists))}),")
                 .Close("};");
         }
 
-        return code.Line().Line($"return new(typeof({index.Type.FullName}), entries, [{string.Join(", ", index.TestLists.Select(list => lists[list.Member]))}]);").Finish();
+        code.Line().Line($"return new(typeof({index.Type.FullName}), entries, [{string.Join(", ", index.TestLists.Select(list => lists[list.Member]))}]);").Close();
+        if (index.Instance is { IsComponent: true })
+        {
+            EmitParent(code, index.Type);
+        }
+
+        return code.Finish();
     }
+
+    private static string Reading(ClassIndex index, string member) =>
+        index.Instance is null ? $"static () => {index.Type.FullName}.{Escaped(member)}"
+        : index.Instance.Members.Contains(member) ? $"static instance => (({index.Type.FullName})instance!).{Escaped(member)}"
+        : $"static _ => {index.Type.FullName}.{Escaped(member)}";
+
+    // ShouldRender is the one place where a component hears of each StateHasChanged before anything is queued.
+    private static void EmitParent(CodeWriter code, TypeName type) => code.Line()
+        .Line("[global::System.Obsolete(\"Only obsolete code may derive from an obsolete class.\")]")
+        .Open($"private sealed class Parent : {type.FullName}, {Infrastructure}.IStoryParent")
+        .Line($"private {Components}.RenderFragment? _content;")
+        .Line("private global::System.Action? _render;")
+        .Line()
+        .Line("[global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]")
+        .Line("public Parent() { }")
+        .Line()
+        .Line($"void {Infrastructure}.IStoryParent.Connect({Components}.RenderFragment content, global::System.Action render) => (_content, _render) = (content, render);")
+        .Line()
+        .Line($"protected override void BuildRenderTree({Components}.Rendering.RenderTreeBuilder builder) => builder.AddContent(0, _content);")
+        .Line()
+        .Open("protected override bool ShouldRender()")
+        .Line("if (base.ShouldRender()) _render?.Invoke();")
+        .Line("return false;");
 
     private static IEnumerable<string> BindingOf(Entry entry, Dictionary<string, string> lists)
     {

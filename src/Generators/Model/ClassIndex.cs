@@ -14,7 +14,7 @@ internal sealed record Entry(
     string? Mode = null);
 
 /// <summary>A class's part of the story index: its model, merged with the project's annotations.</summary>
-internal sealed record ClassIndex(TypeName Type, string Title, EquatableArray<Entry> Entries, EquatableArray<TestListModel> TestLists)
+internal sealed record ClassIndex(TypeName Type, string Title, EquatableArray<Entry> Entries, EquatableArray<TestListModel> TestLists, InstanceModel? Instance)
 {
     /// <summary>The id of the docs page, which exists once any entry has the tag <c>autodocs</c>.</summary>
     public string? DocsId => Entries.Any(entry => entry.Tags.Contains("autodocs")) ? StoryIds.StoryId(Title, "Docs") : null;
@@ -47,7 +47,7 @@ internal sealed record ClassIndex(TypeName Type, string Title, EquatableArray<En
             }
         }
 
-        return new(model.Type, title, [.. entries], model.TestLists);
+        return new(model.Type, title, [.. entries], model.TestLists, model.Instance);
 
         string ImportPath(Place place) =>
             importPaths.TryGetValue(place.File, out var path) ? path : importPaths[place.File] = folder.ImportPath(place.File);

@@ -6,7 +6,11 @@ internal sealed record ClassModel(
     string? Title,
     Place Place,
     EquatableArray<ExportModel> Exports,
-    EquatableArray<TestListModel> TestLists);
+    EquatableArray<TestListModel> TestLists,
+    InstanceModel? Instance);
+
+/// <summary>For a class of which each run gets an instance: whether that is a component, and the members that are read from it.</summary>
+internal sealed record InstanceModel(bool IsComponent, EquatableArray<string> Members);
 
 /// <summary>A story under one export name. Its level merges the meta, the bases and the story itself.</summary>
 internal sealed record ExportModel(string ExportName, string Member, Level Level, Place Place, EquatableArray<TestModel> Tests);

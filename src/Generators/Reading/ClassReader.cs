@@ -23,9 +23,10 @@ internal static class ClassReader
         var title = attribute.ConstructorArguments is [{ Value: string text }] ? text : null;
         List<TypeDeclarationSyntax> parts = [.. PartsOf(type, cancellationToken)];
         List<Problem> obstacles = [.. Obstacles(type, cancellationToken)];
+        var instantiation = Instantiation.Of(type);
         var outline = Outline.Of(compilation);
         var slot = Cache.GetOrCreateValue(application);
-        if (obstacles.Count == 0 && slot.Value is { } cached && cached.Title == title && cached.Parts.SequenceEqual(parts)
+        if (obstacles.Count == 0 && slot.Value is { } cached && cached.Title == title && cached.Instantiation == instantiation && cached.Parts.SequenceEqual(parts)
             && Semantics.StillHold(cached.Answers, compilation, outline.Matches(cached.Outline), cancellationToken))
         {
             slot.Value = cached with { Outline = outline };
@@ -35,7 +36,7 @@ internal static class ClassReader
         var findings = new Findings();
         var semantics = new Semantics(compilation, cancellationToken);
         var name = application.FirstAncestorOrSelf<TypeDeclarationSyntax>()!.Identifier;
-        var (exports, testLists) = new MemberReader(parts, semantics, findings).Read(name, cancellationToken);
+        var (exports, testLists, instance) = new MemberReader(parts, instantiation, semantics, findings).Read(name, cancellationToken);
         var titleArgument = application.ArgumentList?.Arguments.FirstOrDefault()?.Expression;
         if (StoryIds.Slug(title ?? type.Name).Length == 0)
         {
@@ -48,8 +49,8 @@ internal static class ClassReader
             return new(null, findings);
         }
 
-        var reading = new ClassReading(new(TypeName.Of(type), title, findings.PlaceOf(name, titleArgument), exports, testLists), findings);
-        slot.Value = new(parts, title, outline, semantics.Answers, reading);
+        var reading = new ClassReading(new(TypeName.Of(type), title, findings.PlaceOf(name, titleArgument), exports, testLists, instance), findings);
+        slot.Value = new(parts, title, instantiation, outline, semantics.Answers, reading);
         return reading;
     }
 
@@ -109,5 +110,5 @@ internal static class ClassReader
         }
     }
 
-    private sealed record Cached(List<TypeDeclarationSyntax> Parts, string? Title, Outline Outline, IReadOnlyList<Semantics.Answer> Answers, ClassReading Reading);
+    private sealed record Cached(List<TypeDeclarationSyntax> Parts, string? Title, Instantiation Instantiation, Outline Outline, IReadOnlyList<Semantics.Answer> Answers, ClassReading Reading);
 }

@@ -8,6 +8,7 @@ namespace StoryGen.Generators.Reading;
 /// <summary>Turns the members of a class, from all its parts, into exports with their tests.</summary>
 internal sealed class MemberReader
 {
+    private readonly Instantiation _instantiation;
     private readonly Findings _findings;
     private readonly ValueReader _values;
     private readonly LevelReader _levels;
@@ -16,10 +17,10 @@ internal sealed class MemberReader
     private readonly ILookup<MemberKind, Member> _members;
     private readonly Dictionary<SyntaxNode, Story> _stories = [];
 
-    public MemberReader(IReadOnlyList<TypeDeclarationSyntax> parts, Semantics semantics, Findings findings)
+    public MemberReader(IReadOnlyList<TypeDeclarationSyntax> parts, Instantiation instantiation, Semantics semantics, Findings findings)
     {
         List<Member> members = [.. parts.SelectMany(Member.In)];
-        _findings = findings;
+        (_instantiation, _findings) = (instantiation, findings);
         _values = new(semantics, findings, members);
         _levels = new(_values, findings);
         _tests = new(_values, _levels, findings);
@@ -30,7 +31,7 @@ internal sealed class MemberReader
         _reader = new(semantics, _values, _levels, _tests, findings, [.. _members[MemberKind.Meta]]);
     }
 
-    public (EquatableArray<ExportModel> Exports, EquatableArray<TestListModel> TestLists) Read(SyntaxToken className, CancellationToken cancellationToken)
+    public (EquatableArray<ExportModel> Exports, EquatableArray<TestListModel> TestLists, InstanceModel? Instance) Read(SyntaxToken className, CancellationToken cancellationToken)
     {
         var stories = new List<Story>();
         foreach (var member in _members[MemberKind.Story])
@@ -65,7 +66,12 @@ internal sealed class MemberReader
             _findings.Report(ProblemKind.NoStories, className, className.ValueText);
         }
 
-        return (exports, testLists);
+        EquatableArray<string> ofInstance =
+        [
+            .. _members.Where(members => members.Key is not (MemberKind.Other or MemberKind.Preview)).SelectMany(members => members)
+                .Where(member => !member.IsStatic && CanBeRead(member)).Select(member => member.Name),
+        ];
+        return (exports, testLists, ofInstance.Count == 0 ? null : new(_instantiation.IsComponent, ofInstance));
     }
 
     private static string? NameOf(MemberDeclarationSyntax member) => member switch
@@ -75,16 +81,18 @@ internal sealed class MemberReader
         _ => null,
     };
 
+    private bool CanBeRead(Member member) => member.IsStatic || _instantiation.Obstacle is null;
+
     private MemberKind Classify(Member member, MemberKind kind, bool isAmbiguous)
     {
-        if (kind is MemberKind.Other or MemberKind.Preview || (member.IsStatic && !isAmbiguous))
+        if (kind is MemberKind.Other or MemberKind.Preview || (CanBeRead(member) && !isAmbiguous))
         {
             return kind;
         }
 
-        if (!member.IsStatic)
+        if (!member.IsStatic && _instantiation.Obstacle is var (reason, remedy))
         {
-            _findings.Report(ProblemKind.NotStatic, member.Identifier, member.Name);
+            _findings.Report(ProblemKind.NotStatic, member.Identifier, member.Name, $"it needs an instance of its class, which {reason}", $"Make it static, or {remedy}");
         }
 
         _tests.Refuse(member.Node);
@@ -201,7 +209,7 @@ internal sealed class MemberReader
             return story;
         }
 
-        if (member is not { IsStatic: false } && !reference.IsMissing)
+        if ((member is null || CanBeRead(member)) && !reference.IsMissing)
         {
             _findings.Report(ProblemKind.NotAStoryOfThisClass, reference);
         }

@@ -23,7 +23,7 @@ internal static class PreviewReader
 
         if (!symbol.IsStatic)
         {
-            findings.Report(ProblemKind.NotStatic, member.Identifier, member.Name);
+            findings.Report(ProblemKind.NotStatic, member.Identifier, member.Name, "the preview is shared by all classes, and has no instance", "Make it static");
         }
 
         if (!ClassReader.IsReachable((symbol as IPropertySymbol)?.GetMethod ?? symbol, compilation))

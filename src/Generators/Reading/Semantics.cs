@@ -52,9 +52,9 @@ internal sealed class Semantics(Compilation compilation, CancellationToken cance
         return mayBeOurs ? Ask(type, static (model, node, token) => KindOf(model.GetTypeInfo(node, token).Type)) : MemberKind.Other;
     }
 
-    /// <summary>The static property or field that a name refers to, when generators can see its source.</summary>
+    /// <summary>The static or inherited property or field that a name refers to, when generators can see its source.</summary>
     public Member? MemberOf(ExpressionSyntax name) => Member.From(Ask(name, static (model, node, token) =>
-        Bind(model, node) is { IsStatic: true, DeclaringSyntaxReferences: [.., var source] }
+        Bind(model, node) is { DeclaringSyntaxReferences: [.., var source] } member && (member.IsStatic || node is IdentifierNameSyntax)
         && model.Compilation.ContainsSyntaxTree(source.SyntaxTree) && !source.SyntaxTree.IsRazor()
             ? source.GetSyntax(token)
             : null));

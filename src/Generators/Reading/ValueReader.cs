@@ -6,7 +6,7 @@ using StoryGen.Generators.Model;
 
 namespace StoryGen.Generators.Reading;
 
-/// <summary>Reads constants, lists and references to static members.</summary>
+/// <summary>Reads constants, lists and references to members.</summary>
 internal sealed class ValueReader(Semantics semantics, Findings findings, IEnumerable<Member> ownMembers)
 {
     private readonly ILookup<string, Member> _ownMembers = ownMembers.ToLookup(member => member.Name);
@@ -14,23 +14,22 @@ internal sealed class ValueReader(Semantics semantics, Findings findings, IEnume
 
     public Member? MemberOf(ExpressionSyntax expression)
     {
-        if (expression is IdentifierNameSyntax name)
+        if (expression is IdentifierNameSyntax local && local.IsLocal())
         {
-            if (name.IsLocal())
-            {
-                return null;
-            }
+            return null;
+        }
 
-            if (_ownMembers[name.Identifier.ValueText].FirstOrDefault() is { } own && _ownParts.Contains(name.FirstAncestorOrSelf<TypeDeclarationSyntax>()))
-            {
-                return own;
-            }
+        expression = expression is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access ? access.Name : expression;
+        if (expression is IdentifierNameSyntax name
+            && _ownMembers[name.Identifier.ValueText].FirstOrDefault() is { } own && _ownParts.Contains(name.FirstAncestorOrSelf<TypeDeclarationSyntax>()))
+        {
+            return own;
         }
 
         return expression.IsName() ? semantics.MemberOf(expression) : null;
     }
 
-    /// <summary>The expression that a name stands for, through any static members.</summary>
+    /// <summary>The expression that a name stands for, through any members.</summary>
     public ExpressionSyntax Follow(ExpressionSyntax expression)
     {
         for (var i = 0; i < Limits.ListReferences && MemberOf(expression)?.Value is { } value; i++)
@@ -71,7 +70,7 @@ internal sealed class ValueReader(Semantics semantics, Findings findings, IEnume
         return text;
     }
 
-    /// <summary>The elements of a list, through spreads and static members. Null, and reported, when any part of it is computed.</summary>
+    /// <summary>The elements of a list, through spreads and members. Null, and reported, when any part of it is computed.</summary>
     public List<ExpressionSyntax>? Elements(ExpressionSyntax list, ProblemKind problem, string role)
     {
         var elements = new List<ExpressionSyntax>();

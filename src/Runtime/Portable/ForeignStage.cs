@@ -19,7 +19,9 @@ internal sealed class ForeignStage(IServiceCollection container) : IStage, IRunS
 
     public async Task<IRunServices> CreateServicesAsync(StoryServices wanted)
     {
-        var services = await (wanted.Story.IsInApp ? throw new StoryException("A story with InApp needs a browser. Call RunAsync in place of PrepareAsync.") : wanted.CollectAsync());
+        var services = await (wanted.Story.IsInApp
+            ? throw new StoryException("A story with InApp needs a browser. Call RunAsync in place of PrepareAsync.")
+            : wanted.CollectAsync(Decoration.Find<IComponentActivator>(container)));
 
         // bUnit has a NavigationManager of its own, which serves unless the story sets a route.
         if (wanted.Navigation.HasRoute)

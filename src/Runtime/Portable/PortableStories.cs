@@ -17,7 +17,7 @@ public static class PortableStories
         var (session, stories) = Find(storiesType);
         var entry = Exported(stories).FirstOrDefault(story => story.ExportName == exportName) ?? throw new ArgumentException(
             $"{storiesType.Name} exports no story named \"{exportName}\". It has {string.Join(", ", Exported(stories).Select(story => story.ExportName))}.", nameof(exportName));
-        var component = entry.Binding.CreateStory().ComponentType;
+        var component = entry.Binding.CreateStory(entry.Binding.CreateOwner()).ComponentType;
         return component == typeof(TComponent) ? new(session, stories, entry, overrides) : throw new ArgumentException(
             $"{exportName} is a story of {TypeNames.Of(component)}. Call Compose<{TypeNames.Of(component)}>.", nameof(exportName));
     }

@@ -3,10 +3,13 @@ using StoryGen.Stories;
 namespace StoryGen.Rendering;
 
 /// <summary>Turns a run's args into the parameters that Blazor expects.</summary>
-internal sealed class ArgBinder(ResolvedStory story, Args given, Action onWriteBack)
+internal sealed class ArgBinder(ResolvedStory story, Args given, Callbacks callbacks)
 {
     private readonly ComponentParameters _parameters = ComponentParameters.Of(story.ComponentType);
-    private readonly Callbacks _callbacks = new(given, onWriteBack);
+    private readonly ConcurrentDictionary<string, object?> _fromModels = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Objects go by identity, since their own Equals may overlook what a component shows.</summary>
+    public static bool IsSame(object? one, object? other) => one == other || (one is ValueType or string && one.Equals(other));
 
     /// <summary>An arg that nothing used is a typo, and a test that relies on it proves nothing.</summary>
     public void VerifyNoneIgnored()
@@ -29,6 +32,33 @@ internal sealed class ArgBinder(ResolvedStory story, Args given, Action onWriteB
         }
     }
 
+    /// <summary>Gives each arg that is bound to a model the model's value. One that has been set since goes to the model first.</summary>
+    public void SyncModels()
+    {
+        var args = given.Snapshot();
+        foreach (var (callback, value) in args)
+        {
+            if (value is not Spy { Member: { } member } || IsCustom(callback))
+            {
+                continue;
+            }
+
+            var (target, type) = TargetOf(callback);
+            if (member.Type != type)
+            {
+                throw new StoryException(
+                    $"{callback} is bound to {member}, of type {TypeNames.Of(member.Type)}, but the parameter {target} of {TypeNames.Of(story.ComponentType)} is of type {TypeNames.Of(type)}. Bind it to a member of that type.");
+            }
+
+            if (_fromModels.TryGetValue(target, out var last) ? !IsSame(last, args[target]) : IsSetSince(target, callback))
+            {
+                member.Value = Convert(target, args[target], type);
+            }
+
+            given[target] = _fromModels[target] = member.Value;
+        }
+    }
+
     public OrderedDictionary<string, object?> Bind()
     {
         var args = given.Snapshot();
@@ -38,14 +68,14 @@ internal sealed class ArgBinder(ResolvedStory story, Args given, Action onWriteB
             if (_parameters.TypeOf(name) is { } type)
             {
                 bound[name] = Convert(name, value, type);
-                if (value is Spy { Binds: true })
+                if (value is Spy { Binds: true } binding)
                 {
-                    AddExpression(name, args, bound);
+                    AddExpression(name, binding, args, bound);
                 }
             }
             else if (_parameters.CapturesUnmatched && !story.IsProjectArg(name))
             {
-                bound[name] = value is Spy spy ? _callbacks.For(name, spy, typeof(EventCallback<EventArgs>)) : value;
+                bound[name] = value is Spy spy ? callbacks.For(name, spy, typeof(EventCallback<EventArgs>)) : value;
             }
         }
 
@@ -59,8 +89,8 @@ internal sealed class ArgBinder(ResolvedStory story, Args given, Action onWriteB
         var plain = Nullable.GetUnderlyingType(type) ?? type;
         return value switch
         {
-            Spy spy when Callbacks.Accepts(plain) => _callbacks.For(name, spy, plain),
-            Delegate handler when Callbacks.IsEventCallback(plain) => Activator.CreateInstance(plain, null, handler),
+            Spy spy when Callbacks.Accepts(plain) => callbacks.For(name, spy, plain),
+            Delegate handler when Callbacks.IsEventCallback(plain) => callbacks.For(handler, plain),
             ContentArg { Value: null } => null,
             ContentArg or string or MarkupString when type == typeof(RenderFragment) => (RenderFragment)ContentArg.From(value),
             null => type.IsValueType ? Activator.CreateInstance(type) : null,
@@ -71,15 +101,21 @@ internal sealed class ArgBinder(ResolvedStory story, Args given, Action onWriteB
         };
     }
 
-    private void AddExpression(string callback, OrderedDictionary<string, object?> args, OrderedDictionary<string, object?> bound)
+    private (string Name, Type Type) TargetOf(string callback) => Callbacks.TargetOf(callback) is var target && _parameters.TypeOf(target) is { } type
+        ? (target, type)
+        : throw new StoryException($"Bind() is for a callback named XChanged beside a parameter X, and {callback} is not one. Use Fn() for it.");
+
+    // As with any arg, the later level wins.
+    private bool IsSetSince(string target, string callback) =>
+        story.Levels.Select(level => level.LevelArgs.Snapshot()).LastOrDefault(args => args.ContainsKey(target) || args.ContainsKey(callback))?.ContainsKey(target) == true;
+
+    private void AddExpression(string callback, Spy binding, OrderedDictionary<string, object?> args, OrderedDictionary<string, object?> bound)
     {
-        var target = Callbacks.TargetOf(callback);
-        var type = _parameters.TypeOf(target)
-            ?? throw new StoryException($"Bind() is for a callback named XChanged beside a parameter X, and {callback} is not one. Use Fn() for it.");
+        var (target, type) = TargetOf(callback);
         var expression = target + "Expression";
         if (_parameters.TypeOf(expression) is not null && !args.ContainsKey(expression))
         {
-            bound[expression] = _callbacks.ExpressionFor(target, type);
+            bound[expression] = binding.Member?.Expression ?? callbacks.ExpressionFor(target, type);
         }
     }
 }

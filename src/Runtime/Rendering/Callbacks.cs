@@ -4,7 +4,10 @@ using StoryGen.Spies;
 namespace StoryGen.Rendering;
 
 /// <summary>Spies as callback parameters. Each is made once, so that a component sees the same one at every render.</summary>
-internal sealed class Callbacks(Args given, Action onWriteBack)
+/// <param name="given">The run's args.</param>
+/// <param name="parent">Receives every <see cref="EventCallback"/>.</param>
+/// <param name="onWriteBack">Told when a plain delegate, which has no receiver, has written to a bound arg.</param>
+internal sealed class Callbacks(Args given, IHandleEvent parent, Action onWriteBack)
 {
     private const string Changed = nameof(Changed);
 
@@ -19,16 +22,19 @@ internal sealed class Callbacks(Args given, Action onWriteBack)
 
     public object For(string name, Spy spy, Type type) => _made.GetOrAdd((name, spy), _ =>
     {
-        var called = spy.Binds ? WritingBack(TargetOf(name), spy) : spy;
+        var called = spy.Binds ? WritingBack(TargetOf(name), spy, IsEventCallback(type) ? null : onWriteBack) : spy;
         if (!IsEventCallback(type))
         {
             return SpyDelegates.Create(type, called);
         }
 
         return type.IsGenericType
-            ? typeof(Callbacks).GetMethod(nameof(Typed), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(type.GetGenericArguments()).Invoke(null, [called])!
-            : new EventCallback(receiver: null, Untyped(called));
+            ? typeof(Callbacks).GetMethod(nameof(Typed), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(type.GetGenericArguments()).Invoke(null, [parent, called])!
+            : new EventCallback(parent, Untyped(called));
     });
+
+    /// <summary>A delegate as an event callback. As in markup, a component's own method has that component for its receiver.</summary>
+    public object For(Delegate handler, Type type) => Activator.CreateInstance(type, handler.Target as IHandleEvent ?? parent, handler)!;
 
     /// <summary>What <c>@bind-X</c> would pass as <c>XExpression</c>.</summary>
     public object ExpressionFor(string name, Type type) => _made.GetOrAdd((name, null), _ =>
@@ -39,12 +45,20 @@ internal sealed class Callbacks(Args given, Action onWriteBack)
 
     private static Func<object?, Task> Untyped(Spy spy) => value => spy.InvokeAsync(value is null ? [] : new[] { value });
 
-    private static EventCallback<T> Typed<T>(Spy spy) => new(receiver: null, (Func<T, Task>)(value => spy.InvokeAsync(new object?[] { value })));
+    private static EventCallback<T> Typed<T>(IHandleEvent receiver, Spy spy) => new(receiver, (Func<T, Task>)(value => spy.InvokeAsync(new object?[] { value })));
 
-    private Spy WritingBack(string target, Spy spy) => spy.Preceded(args =>
+    private Spy WritingBack(string target, Spy spy, Action? then) => spy.Preceded(args =>
     {
-        given[target] = args.FirstOrDefault();
-        onWriteBack();
+        if (spy.Member is { } member)
+        {
+            member.Value = args.FirstOrDefault();
+        }
+        else
+        {
+            given[target] = args.FirstOrDefault();
+        }
+
+        then?.Invoke();
     });
 
     private sealed class BoundArg<T>(Args args, string name)

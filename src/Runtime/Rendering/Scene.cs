@@ -31,14 +31,8 @@ internal sealed class Scene(ResolvedStory story, RunJournal journal, StoryTree t
 
     public Dispatcher? Dispatcher => tree.Dispatcher;
 
-    /// <summary>The story inside its decorators.</summary>
-    public void Render(RenderTreeBuilder builder)
-    {
-        builder.OpenComponent<StoryView>(0);
-        builder.AddComponentParameter(1, nameof(StoryView.Tree), tree);
-        builder.AddComponentParameter(2, nameof(StoryView.Context), context);
-        builder.CloseComponent();
-    }
+    /// <inheritdoc cref="StoryTree.Mount"/>
+    public void Render(RenderTreeBuilder builder) => tree.Mount(context)(builder);
 
     /// <summary>The same, giving its exceptions to the run. It has a new key, so that nothing of an earlier mount is reused.</summary>
     public RenderFragment CreateMount() => RunBoundary.Around(Render, journal.Errors, key: new());

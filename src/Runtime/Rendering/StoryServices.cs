@@ -19,13 +19,15 @@ internal sealed class StoryServices(ResolvedStory story, RunJournal journal, Moc
     public StoryNavigationManager Navigation => navigation;
 
     /// <summary>For a story that is shown alone: the app's, the story's own, then whatever any app has and these lack.</summary>
-    public async Task<IServiceCollection> CollectAsync()
+    /// <param name="activator">The renderer's own way of making components, which ours must go on using.</param>
+    public async Task<IServiceCollection> CollectAsync(ServiceDescriptor? activator = null)
     {
         var (registered, configuration) = await ofApp();
-        var services = new ServiceCollection().Add(registered);
+        var services = new ServiceCollection().Add(activator is null ? registered : registered.Prepend(activator));
         services.AddSingleton<IConfiguration>(_ => new ConfigurationManager().AddInMemoryCollection(configuration).AddInMemoryCollection(story.Settings).Build());
         AddOwn(services);
         DefaultServices.Add(services, story, journal, network);
+        ParentActivator.Add(services, story.Parent);
         FailureHints.Watch(journal.Errors.Hints, story, services);
         return services;
     }

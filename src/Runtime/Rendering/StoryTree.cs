@@ -14,11 +14,14 @@ internal sealed class StoryTree(StoryInstance instance) : IStoryTree
 
     public Dispatcher? Dispatcher => _view?.Dispatcher;
 
-    private ArgBinder Binder => field ??= new(instance.Story, instance.Args, RequestRefresh);
+    private ArgBinder Binder => field ??= new(instance.Story, instance.Args, new(instance.Args, (IHandleEvent?)instance.Story.Parent ?? new StandInParent(RefreshAfterCallback), RequestRefresh));
+
+    private RealParent? Parent => field ??= instance.Story.Parent is { } parent ? new(parent, Refresh) : null;
 
     public OrderedDictionary<string, object?> BindArgs()
     {
         instance.BindSpies();
+        Binder.SyncModels();
         return Binder.Bind();
     }
 
@@ -37,16 +40,33 @@ internal sealed class StoryTree(StoryInstance instance) : IStoryTree
 
     public void OnUnmounted(StoryView view) => Interlocked.CompareExchange(ref _view, null, view);
 
-    /// <summary>Each decorator is called as it renders, outermost first, so it can change the args of what it wraps.</summary>
-    public RenderFragment Decorated(StoryContext context, Func<Dictionary<string, object?>> routeValues) =>
-        instance.Story.Decorators.Aggregate<Decorator<StoryContext>, RenderFragment>(
-            builder => RenderStory(builder, context, routeValues()),
-            (inner, decorate) => builder => builder.AddContent(0, decorate(inner, context)));
+    /// <summary>The story inside its decorators, and those inside its real parent if it has one.</summary>
+    public RenderFragment Mount(StoryContext context)
+    {
+        return Parent?.Around(View) ?? View;
 
-    private void RenderStory(RenderTreeBuilder builder, StoryContext context, Dictionary<string, object?> routeValues)
+        void View(RenderTreeBuilder builder)
+        {
+            builder.OpenComponent<StoryView>(0);
+            builder.AddComponentParameter(1, nameof(StoryView.Tree), this);
+            builder.AddComponentParameter(2, nameof(StoryView.Context), context);
+            builder.CloseComponent();
+        }
+    }
+
+    public Task AfterRenderAsync() => instance.Story.Parent?.OnAfterRenderAsync() ?? Task.CompletedTask;
+
+    /// <summary>Each decorator is called as it renders, outermost first, so it can change the args of what it wraps.</summary>
+    public RenderFragment Decorate(RenderFragment story, StoryContext context) =>
+        instance.Story.Decorators.Aggregate(story, (inner, decorate) => builder => builder.AddContent(0, decorate(inner, context)));
+
+    public void RenderStory(RenderTreeBuilder builder, StoryContext context, Dictionary<string, object?> routeValues)
     {
         if (instance.Story.Render is { } render)
         {
+            // Now, since child content reads t.Attributes later, which would look like a decorator's change of args.
+            instance.BindSpies();
+            Binder.SyncModels();
             builder.AddContent(0, render(context));
             return;
         }
@@ -60,5 +80,18 @@ internal sealed class StoryTree(StoryInstance instance) : IStoryTree
 
         builder.AddComponentReferenceCapture(3, component => Component = component);
         builder.CloseComponent();
+    }
+
+    // Blazor refuses a callback from outside its dispatcher. Stories that are not strict have always been let off.
+    private void RefreshAfterCallback()
+    {
+        if (instance.Story.IsStrict || Dispatcher?.CheckAccess() != false)
+        {
+            Refresh();
+        }
+        else
+        {
+            RequestRefresh();
+        }
     }
 }

@@ -1,12 +1,16 @@
+using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Components.Routing;
 
 namespace StoryGen.Rendering;
 
-/// <summary>One mount of a story. It plays the parent that owns the args, and the router.</summary>
-internal sealed class StoryView : IComponent, IDisposable
+/// <summary>One mount of a story. It renders the decorators, tells the slots inside them when to render, and plays the router.</summary>
+internal sealed class StoryView : IComponent, IHandleAfterRender, IDisposable
 {
+    private readonly Queue<Action> _due = new();
     private RenderHandle _handle;
     private Dictionary<string, object?>? _routeValues;
+    private bool _isQueued;
+    private bool _wasShown;
 
     [Parameter]
     public required StoryTree Tree { get; set; }
@@ -15,6 +19,9 @@ internal sealed class StoryView : IComponent, IDisposable
     public required StoryContext Context { get; set; }
 
     public Dispatcher Dispatcher => _handle.Dispatcher;
+
+    /// <summary>A decorator may show the story any number of times.</summary>
+    public List<StorySlot> Slots { get; } = [];
 
     [Inject]
     private NavigationManager Navigation { get; set; } = null!;
@@ -35,12 +42,69 @@ internal sealed class StoryView : IComponent, IDisposable
         return Task.CompletedTask;
     }
 
-    public void Refresh() => _handle.Render(Tree.Decorated(Context, () => _routeValues ?? []));
+    /// <summary>
+    /// The slots go first. A component that called back renders next, and if its new value were still on its way through
+    /// the decorators, it would put the old one back into the input that is being typed in.
+    /// </summary>
+    public void Refresh()
+    {
+        Dispatcher.AssertAccess();
+        foreach (var slot in Slots.Where(slot => !slot.IsQueued))
+        {
+            _due.Enqueue(slot.Queue);
+        }
+
+        if (_due.Count > 0 || !_isQueued)
+        {
+            _due.Enqueue(Queue);
+        }
+
+        QueueDue();
+    }
+
+    public void RenderStory(RenderTreeBuilder builder)
+    {
+        // Outside a batch the first slot renders at once, and the rest must join the batch that it starts.
+        QueueDue();
+        Tree.RenderStory(builder, Context, _routeValues!);
+    }
+
+    // A real parent renders only once itself, and Blazor tells it of that one.
+    public Task OnAfterRenderAsync()
+    {
+        (var isFirst, _wasShown) = (!_wasShown, true);
+        return isFirst ? Task.CompletedTask : Tree.AfterRenderAsync();
+    }
 
     public void Dispose()
     {
         Navigation.LocationChanged -= OnLocationChanged;
         Tree.OnUnmounted(this);
+    }
+
+    private void QueueDue()
+    {
+        while (_due.TryDequeue(out var queue))
+        {
+            queue();
+        }
+    }
+
+    private void Queue()
+    {
+        _isQueued = true;
+        _handle.Render(builder =>
+        {
+            _isQueued = false;
+            Tree.Decorate(RenderSlot, Context)(builder);
+        });
+    }
+
+    private void RenderSlot(RenderTreeBuilder builder)
+    {
+        builder.OpenComponent<StorySlot>(0);
+        builder.AddComponentParameter(1, nameof(StorySlot.View), this);
+        builder.CloseComponent();
     }
 
     private Dictionary<string, object?>? MatchRoute() => RouteValues.Match(Tree.ComponentType, new(Navigation.Uri));

@@ -21,7 +21,7 @@ public sealed class Spy : INamed
         Binds = binds;
     }
 
-    private Spy(Spy declared, RunJournal run) => (_declared, Binds, _boundTo) = (declared._declared, declared.Binds, run);
+    private Spy(Spy declared, RunJournal run) => (_declared, Binds, Member, _boundTo) = (declared._declared, declared.Binds, declared.Member, run);
 
     /// <summary>This run's calls so far, oldest first.</summary>
     public IReadOnlyList<SpyCall> Calls => State.Calls;
@@ -29,6 +29,9 @@ public sealed class Spy : INamed
     string INamed.Name => ToString();
 
     internal bool Binds { get; }
+
+    /// <summary>What it binds to, when that is not an arg.</summary>
+    internal BoundMember? Member { get; init; }
 
     private RunJournal? Run => _boundTo ?? RunJournal.Current ?? (MadeIn is { HasEnded: false } run ? run : null);
 

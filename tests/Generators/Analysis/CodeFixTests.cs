@@ -6,7 +6,8 @@ public sealed class CodeFixTests
     private const string Primary = "public static Story<Button> Primary => Meta.Story();\n";
 
     [Theory]
-    [InlineData("STORY013", "public Story<Button> A => Meta.Story(); public readonly Story<Button> B = Meta.Story(); public Story<Button> C() => Meta.Story();", "public static Story<Button> A => Meta.Story(); public static readonly Story<Button> B = Meta.Story(); public static Story<Button> C => Meta.Story();")]
+    [InlineData("STORY013", "public Story<Button> A() => Meta.Story(); public static Story<Button> B() => Meta.Story();", "public Story<Button> A => Meta.Story(); public static Story<Button> B => Meta.Story();")]
+    [InlineData("STORY013", "ButtonStories(int _) { } public Story<Button> A => B.Extend(); public readonly Story<Button> B = Meta.Story(); public Story<Button> C() => Meta.Story();", "ButtonStories(int _) { } public static Story<Button> A => B.Extend(); public static readonly Story<Button> B = Meta.Story(); public static Story<Button> C => Meta.Story();")]
     [InlineData("STORY010", "/// <summary>Kept.</summary>\n[Obsolete] private static Story<Button> A => Meta.Story().Test(\"a\", $body).Test(\"b\", $body);", "/// <summary>Kept.</summary>\n[Obsolete] public static Story<Button> A => Meta.Story().Test(\"a\", $body).Test(\"b\", $body);")]
     [InlineData("STORY107", "public static Story<Button> A { get; } = Meta.Story(new() { Args = { Shortcut = [] } });", "public static Story<Button> A => Meta.Story(new() { Args = { Shortcut = [] } });")]
     [InlineData("STORY110", "public static Story<Button> A => Meta.Story(new() { Name = \"A\", Tags = [] }); public static Story<Button> B => A.Extend(new() { Tags = [], Name = \"B\" });", "public static Story<Button> A => Meta.Story(new() { Tags = [] }); public static Story<Button> B => A.Extend(new() { Tags = [] });")]
@@ -38,6 +39,7 @@ public sealed class CodeFixTests
     [Theory]
     [InlineData("STORY016", Primary + "static void Fill(StoryContext t) => t.Canvas.ClickAsync();")]
     [InlineData("STORY010", "public static Story<Button> A => Meta.Story().Test(\"a\", $body).Extend();")]
+    [InlineData("STORY013", "ButtonStories(string label) => Label = label; string Label { get; } public Story<Button> A => Meta.Story(new() { Args = { Label = Label } });")]
     [InlineData("STORY102", Primary + "class Hidden : ComponentBase; static Story<Hidden> A => new Meta<Hidden>().Story();")]
     [InlineData("STORY007", "static readonly string Tag = Environment.MachineName; public static Story<Button> A => Meta.Story(new() { Tags = [Tag] });")]
     [InlineData("STORY107", "static List<string> Keys = []; public static Story<Button> A => Meta.Story(new() { Args = { Shortcut = Keys } });")]

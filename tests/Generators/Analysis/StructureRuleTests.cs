@@ -53,7 +53,7 @@ public sealed class StructureRuleTests
     [InlineData("static Story<Button> a => Meta.Story().«10:Test»(\"a\", $body); public static Story<Button> B => a.Extend();")]
     [InlineData("static Story<Button> a => Meta.Story().Test(\"a\", $body); public static Story<Button> B => a; static Tests T => [a.«10:Test»(\"b\", $body)];")]
     [InlineData(Primary + "public static Story<Button> «12:A» => A.Test(\"a\", $body); public static Story<Button> B => A.Extend();")]
-    [InlineData(Primary + "public Tests «13:T» => [Primary.Test(\"a\", $body)]; public static Story<Button> «13:Large»() => Meta.Story();")]
+    [InlineData(Primary + "public Tests T => [Primary.Test(\"a\", $body)]; public static Story<Button> «13:Large»() => Meta.Story();")]
     [InlineData(Primary + "internal static Story<Button> «102:A» => Meta.Story(); static Story<Button> b => Meta.Story(); public static Story<Button> C => b.Extend();")]
     [InlineData("static Story<Button> a => Meta.Story(new() { Name = \"A\" }); static Exports E => [a.As(\"A\"), a.As(\"B\")];")]
     public Task Declarations(string members) => Markup.CheckAsync(TestProject.OfMembers(members));

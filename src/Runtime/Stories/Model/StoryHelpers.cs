@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using StoryGen.Stories;
 
 namespace StoryGen;
@@ -13,6 +14,11 @@ public static partial class StoryHelpers
 
     /// <summary>A spy for <c>XChanged</c> that writes back to <c>X</c> and supplies <c>XExpression</c>, as <c>@bind-X</c> does.</summary>
     public static Spy Bind() => new(implementation: null, binds: true);
+
+    /// <summary>A spy for <c>XChanged</c> that does what <c>@bind-X="model.Name"</c> does, so that the field validates in an <c>EditForm</c>.</summary>
+    /// <param name="member">Such as <c>() => model.Name</c>. It gives <c>X</c> at each render, is written back to, and is passed as <c>XExpression</c>.</param>
+    public static Spy Bind<TValue>(Expression<Func<TValue>> member) =>
+        new(implementation: null, binds: true) { Member = new(member ?? throw new ArgumentNullException(nameof(member))) };
 
     /// <summary>In a <see cref="Tests"/> list, gives the tests that follow to each of these stories.</summary>
     /// <param name="stories">Stories of the same class, read when the project is compiled.</param>

@@ -4,7 +4,7 @@ using StoryGen.Settings;
 namespace StoryGen.Stories;
 
 /// <summary>An index entry with its code evaluated and all its levels merged. Each run gets a new one.</summary>
-internal sealed class ResolvedStory
+internal sealed partial class ResolvedStory
 {
     public const string LocaleGlobal = "locale";
     public const string ViewportGlobal = "viewport";

@@ -14,17 +14,18 @@ internal static class StoryResolver
     {
         var binding = entry.Binding;
         var seen = SeenByClass.GetValue(stories, type => new(type));
-        var story = binding.CreateStory()
+        var owner = binding.CreateOwner();
+        var story = binding.CreateStory(owner)
             ?? throw new StoryException($"{entry.ExportName} is null. If it is a field, declare it after the fields that it uses, or make it a property.");
         var storyId = entry.ParentId ?? entry.Id;
         Require(story.Tests.FirstOrDefault(test => !seen.HasChained(storyId, test)), $"The story {entry.ExportName}");
 
-        var tests = binding.List is { } list ? Evaluate(list, seen).Chains[binding.Element].DeclaredTests : story.Tests;
+        var tests = binding.List is { } list ? Evaluate(list, owner, seen).Chains[binding.Element].DeclaredTests : story.Tests;
         if (entry == seen.FirstTest)
         {
             foreach (var unread in stories.TestLists.Where(seen.IsUnread))
             {
-                Evaluate(unread, seen);
+                Evaluate(unread, owner, seen);
             }
         }
 
@@ -36,7 +37,7 @@ internal static class StoryResolver
         };
 
         CheckLabels(entry, story, test, project);
-        var resolved = new ResolvedStory(stories.Type, entry, story, test, project, overrides) { HasTests = seen.HasTests(storyId) };
+        var resolved = new ResolvedStory(stories.Type, entry, story, test, project, overrides) { HasTests = seen.HasTests(storyId), Parent = owner as IStoryParent };
         if (entry.ParentId is null && overrides is null && resolved.Modes.FirstOrDefault(mode => mode.Value is not null && !seen.HasMode(storyId, mode.Key)).Key is { } unseen)
         {
             throw new StoryException($"The story {entry.ExportName} has the mode \"{unseen}\", which the compiler did not see, so it would never run. {Remedy}");
@@ -45,9 +46,9 @@ internal static class StoryResolver
         return resolved;
     }
 
-    private static Tests Evaluate(TestList list, Seen seen)
+    private static Tests Evaluate(TestList list, object? owner, Seen seen)
     {
-        var tests = list.Create();
+        var tests = list.Create(owner);
         if (tests.Chains.Count != list.Count)
         {
             throw new StoryException($"{list.Name} holds {ValueText.Count(tests.Chains.Count, "item")}, but the compiler saw {list.Count}, so some tests would never run. {Remedy}");

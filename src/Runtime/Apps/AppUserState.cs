@@ -1,6 +1,6 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Components.Authorization;
-using Microsoft.AspNetCore.Components.Server;
+using StoryGen.Stories;
 
 namespace StoryGen.Apps;
 
@@ -9,9 +9,9 @@ internal static class AppUserState
 {
     private static readonly object OwnKey = new();
 
-    public static void Add(IServiceCollection services, ClaimsPrincipal user)
+    public static void Add(IServiceCollection services, RunUser user)
     {
-        if (Decoration.Find<AuthenticationStateProvider>(services) is not { } own || RepeatsRequest(own.ImplementationType))
+        if (Decoration.Find<AuthenticationStateProvider>(services) is not { } own || UserState.RepeatsRequest(own.ImplementationType))
         {
             return;
         }
@@ -25,24 +25,16 @@ internal static class AppUserState
         services.Add(own.ImplementationInstance is { } instance
             ? new(own.ServiceType, OwnKey, instance)
             : new(own.ServiceType, OwnKey, (scope, _) => own.ImplementationFactory?.Invoke(scope) ?? ActivatorUtilities.CreateInstance(scope, own.ImplementationType!), own.Lifetime));
-        services.Add(new(own.ServiceType, scope => Own(scope) is var provider && RepeatsRequest(provider.GetType()) ? provider : new ProviderReplacedByUser(user), own.Lifetime));
+        services.Add(new(own.ServiceType, scope => Own(scope) is var provider && UserState.RepeatsRequest(provider.GetType()) ? provider : new ProviderReplacedByUser(user.Current!), own.Lifetime));
     }
 
     private static AuthenticationStateProvider Own(IServiceProvider scope) => scope.GetRequiredKeyedService<AuthenticationStateProvider>(OwnKey);
-
-    private static bool RepeatsRequest(Type? provider) =>
-        provider?.GetMethod(nameof(AuthenticationStateProvider.GetAuthenticationStateAsync), Type.EmptyTypes)?.DeclaringType == typeof(ServerAuthenticationStateProvider);
 
     private static bool MayBeAlias(ServiceDescriptor service, Type? provider) => service is { IsKeyedService: false, ImplementationFactory: not null }
         && (service.ServiceType.IsSubclassOf(typeof(AuthenticationStateProvider)) || provider?.GetInterfaces().Contains(service.ServiceType) == true);
 
     /// <summary>Named for the message of a cast that fails.</summary>
-    private sealed class ProviderReplacedByUser(ClaimsPrincipal user) : AuthenticationStateProvider
-    {
-        private readonly Task<AuthenticationState> _state = Task.FromResult(new AuthenticationState(user));
-
-        public override Task<AuthenticationState> GetAuthenticationStateAsync() => _state;
-    }
+    private sealed class ProviderReplacedByUser(ClaimsPrincipal user) : UserState(user);
 
     private sealed class WithOwnProvider(IServiceProvider scope) : IKeyedServiceProvider
     {

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http.Features;
 using StoryGen.Http;
+using StoryGen.Server;
 
 namespace StoryGen.Apps;
 
@@ -25,11 +26,7 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
 
     private bool IsHtml => response.ContentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true;
 
-    public static Task ServeScriptAsync(HttpResponse response)
-    {
-        response.ContentType = "text/javascript; charset=utf-8";
-        return response.WriteAsync(Script.Value);
-    }
+    public static Task ServeScriptAsync(HttpResponse response, string storageSeed) => StorageSeed.ServeAsync(response, Script.Value + storageSeed);
 
     public static async Task AroundAsync(HttpContext context, Func<Task> respond)
     {

@@ -35,11 +35,12 @@ internal sealed class WarmPage : IAsyncDisposable
     /// <summary>Completes when the last run's pointer has left the page, which takes the browser a frame.</summary>
     public Task Parked { get; private set; } = Task.CompletedTask;
 
-    public static async Task<WarmPage> OpenAsync(BrowserProcess process, Site site, string locale, Func<IPage, Task> prepare)
+    public static async Task<WarmPage> OpenAsync(BrowserProcess process, Site site, string locale, string? timeZone, Func<IPage, Task> prepare)
     {
-        var options = BrowserSettings.ContextOptions;
+        var options = new BrowserNewContextOptions(BrowserSettings.ContextOptions);
         var (width, height) = BrowserSettings.DefaultViewport;
         (options.Locale, options.ViewportSize, options.BaseURL) = (locale, new() { Width = width, Height = height }, site.Origin.AbsoluteUri);
+        options.TimezoneId = timeZone ?? options.TimezoneId;
         var context = await process.Browser.NewContextAsync(options);
         try
         {

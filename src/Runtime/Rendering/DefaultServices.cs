@@ -18,12 +18,20 @@ internal static class DefaultServices
         services.TryAddScoped<IErrorBoundaryLogger, BoundaryLogger>();
         MockedClients.Add(services, network);
         AddUser(services, story.User);
+        StubActivator.Add(services, story);
+        if (story.TimeZone is { } zone)
+        {
+            services.TryAddSingleton(TimeProvider.System);
+            ZonedClock.Replace(services, zone);
+        }
     }
 
     private static void AddUser(IServiceCollection services, ClaimsPrincipal? user)
     {
+        var run = new RunUser(user);
+        services.AddSingleton(run);
         var provider = ServiceDescriptor.Scoped<AuthenticationStateProvider>(scope =>
-            new FixedUser(scope.GetRequiredService<RequestScope>().Http?.User ?? user ?? new(new ClaimsIdentity())));
+            new UserState(scope.GetRequiredService<RequestScope>().Http?.User ?? run.Current ?? new(new ClaimsIdentity())));
         if (user is null)
         {
             services.TryAdd(provider);
@@ -35,13 +43,6 @@ internal static class DefaultServices
 
         // First, so that a story's own cascading value of that type wins.
         services.AddAuthorizationCore().Insert(0, new ServiceCollection().AddCascadingAuthenticationState().Single());
-    }
-
-    private sealed class FixedUser(ClaimsPrincipal user) : AuthenticationStateProvider
-    {
-        private readonly Task<AuthenticationState> _state = Task.FromResult(new AuthenticationState(user));
-
-        public override Task<AuthenticationState> GetAuthenticationStateAsync() => _state;
     }
 
     private sealed class BoundaryLogger(ILogger<ErrorBoundary> logger) : IErrorBoundaryLogger

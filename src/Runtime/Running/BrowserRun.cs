@@ -19,7 +19,7 @@ internal sealed class BrowserRun(StagePool pool, StagePage page, StoryRun run)
         var (story, limit) = (instance.Story, timeout ?? instance.Story.Timeout);
         Variables.RefuseWrongIsolation();
         await session.BeforeAll.WaitAsync(cancellationToken);
-        var page = await pool.RentAsync((await session.Stages.WaitAsync(cancellationToken)).For(story), story.Locale, cancellationToken);
+        var page = await pool.RentAsync((await session.Stages.WaitAsync(cancellationToken)).For(story), PageSetup.Of(story), cancellationToken);
         return new(pool, page, new(instance, session.App, page.Stage, page.Warm, limit));
     }
 

@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using StoryGen.Browser;
 using StoryGen.Settings;
 using StoryGen.Stages;
@@ -35,6 +36,8 @@ internal sealed class StageControl(RunWork work, IStage stage, WarmPage? page) :
         await stage.RefreshAsync();
         await SettleAsync(Wait.Events);
     }
+
+    public Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user) => stage.ChangeUserAsync(services, user);
 
     public async Task<Waited> SettleAsync(Wait wait)
     {

@@ -92,7 +92,7 @@ internal sealed class StoryRun
         return new(_story.Entry, _journal.Errors.All, _journal.Log, _journal.Attachments.All, Stopwatch.GetElapsedTime(_start)) { Findings = _journal.Findings.All };
     }
 
-    private static TimeProvider? FakeClockIn(IRunServices services) => services.Provider.GetService<TimeProvider>() is { } clock && clock != TimeProvider.System ? clock : null;
+    private static TimeProvider? FakeClockIn(IRunServices services) => services.Provider.GetService<TimeProvider>() is { } clock && !ZonedClock.IsReal(clock) ? clock : null;
 
     private async Task<Show> SetUpAsync()
     {
@@ -105,6 +105,7 @@ internal sealed class StoryRun
         _show = new(t, control);
 
         await _stage.BeginAsync(new(_story, _journal, _tree, t, navigation, network));
+        StubRules.ExplainCasts(_journal.Errors.Hints, _story.Stubs.Values);
         await (_page?.BeginAsync(Guest(), _story.Entry.DisplayName, _story.Timeout, _instance.Viewport, _story.Cookies) ?? Task.CompletedTask);
         foreach (var hook in _story.Hooks.SelectMany(hooks => hooks.Loaders).Concat(_story.Hooks.Select(hooks => hooks.BeforeEach)))
         {

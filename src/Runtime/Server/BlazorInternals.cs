@@ -57,7 +57,18 @@ internal sealed class BlazorInternals
         new((Renderer)requestServices.GetRequiredService<Microsoft.AspNetCore.Components.Endpoints.IComponentPrerenderer>());
 
     /// <summary>Makes every render mode the server's, and tells of each component that has one.</summary>
-    public void RenderAllOnServer(Action? onRenderMode = null) => Use.FactoryRenderer.SetValue(Use.Factory.GetValue(_renderer), new ServerModeResolver(_renderer, onRenderMode));
+    public void RenderAllOnServer(Action? onRenderMode = null) => ResolveModes((_, mode) =>
+    {
+        onRenderMode?.Invoke();
+        return new InteractiveServerRenderMode(mode is not (InteractiveServerRenderMode { Prerender: false } or InteractiveWebAssemblyRenderMode { Prerender: false } or InteractiveAutoRenderMode { Prerender: false }));
+    });
+
+    /// <summary>Tells of each component that has a render mode, and leaves it that mode.</summary>
+    public void WatchRenderModes(Action<Type, IComponentRenderMode> onRenderMode) => ResolveModes((component, mode) =>
+    {
+        onRenderMode(component, mode);
+        return mode;
+    });
 
     /// <summary>Components made from now on get these services and their root cascading values. Null goes back to the framework's.</summary>
     public void UseServices(IServiceProvider? services)
@@ -116,6 +127,8 @@ internal sealed class BlazorInternals
     private static StoryException Changed(string member) => new(
         $"StoryGen cannot work with ASP.NET Core {typeof(Renderer).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0]}, which has no {member}. Update the StoryGen package, or run on an earlier runtime.");
 
+    private void ResolveModes(Func<Type, IComponentRenderMode, IComponentRenderMode> choose) => Use.FactoryRenderer.SetValue(Use.Factory.GetValue(_renderer), new ModeResolver(_renderer, choose));
+
     private sealed class Members
     {
         public Members()
@@ -169,8 +182,8 @@ internal sealed class BlazorInternals
         public IComponent CreateInstance(Type componentType) => (IComponent)ActivatorUtilities.CreateInstance(services, componentType);
     }
 
-    /// <summary>Stands in for the renderer when a component has a render mode, to make every mode the server's.</summary>
-    private sealed class ServerModeResolver(Renderer real, Action? onResolved) : Renderer(NoServices, NullLoggerFactory.Instance)
+    /// <summary>Stands in for the renderer when a component has a render mode, to choose the one that it gets.</summary>
+    private sealed class ModeResolver(Renderer real, Func<Type, IComponentRenderMode, IComponentRenderMode> choose) : Renderer(NoServices, NullLoggerFactory.Instance)
     {
         private static readonly ServiceProvider NoServices = new ServiceCollection().BuildServiceProvider();
 
@@ -178,9 +191,7 @@ internal sealed class BlazorInternals
 
         protected override IComponent ResolveComponentForRenderMode(Type componentType, int? parentComponentId, IComponentActivator componentActivator, IComponentRenderMode renderMode)
         {
-            var prerender = renderMode is not (InteractiveServerRenderMode { Prerender: false } or InteractiveWebAssemblyRenderMode { Prerender: false } or InteractiveAutoRenderMode { Prerender: false });
-            onResolved?.Invoke();
-            object?[] args = [componentType, parentComponentId, componentActivator, new InteractiveServerRenderMode(prerender)];
+            object?[] args = [componentType, parentComponentId, componentActivator, choose(componentType, renderMode)];
             return (IComponent)Use.Resolve.Invoke(real, BindingFlags.DoNotWrapExceptions, binder: null, args, culture: null)!;
         }
 

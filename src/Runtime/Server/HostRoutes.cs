@@ -8,6 +8,7 @@ internal static class HostRoutes
 {
     public const string StageScript = Site.Prefix + "stage.js";
     public const string StagePrefix = Site.Prefix + "stage/";
+    public const string StoragePrefix = Site.Prefix + "storage/";
     public const string BlazorScript = "/_framework/blazor.web.js";
 
     /// <summary>Where redirects to other sites are sent instead.</summary>
@@ -50,6 +51,11 @@ internal static class HostRoutes
         if (path.StartsWith(StagePrefix, StringComparison.Ordinal))
         {
             return host.Find(path[StagePrefix.Length..])?.ServeAsync(context) ?? Refuse(context, StatusCodes.Status404NotFound);
+        }
+
+        if (path.StartsWith(StoragePrefix, StringComparison.Ordinal))
+        {
+            return StorageSeed.ServeAsync(context.Response, host.Find(path[StoragePrefix.Length..])?.Storage?.Take() ?? "");
         }
 
         return !Site.IsReserved(path) || path == LeftPath ? host.Find(context.Request.Cookies[Cookie])?.ServeOtherAsync(context) : null;

@@ -9,6 +9,8 @@ internal interface IHostedPage
     /// <summary>Of the run that the page shows, from its start until the page is reset.</summary>
     RunJournal? Journal => null;
 
+    StorageSeed? Storage => null;
+
     /// <summary>Answers a request for the page's own address.</summary>
     Task ServeAsync(HttpContext context);
 

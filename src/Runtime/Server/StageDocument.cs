@@ -22,8 +22,11 @@ internal sealed class StageDocument(StoryHost host) : ComponentBase
         var html = HtmlEncoder.Default;
         var assets = host.Assets;
 
+        // Not inline, since a document that is rendered may still give way to a redirect.
+        var storage = host.Find(content.PageId)?.Storage is { Script.Length: > 0 } ? PageTags.Script(HostRoutes.StoragePrefix + content.PageId, isModule: false).Markup : "";
+
         builder.AddMarkupContent(0, $"""<!DOCTYPE html><html lang="{html.Encode(content.Language)}"><head>{Head}<script src="{HostRoutes.StageScript}"></script>""");
-        builder.AddMarkupContent(1, MarkupOf(assets.Tags.Head));
+        builder.AddMarkupContent(1, storage + MarkupOf(assets.Tags.Head));
         builder.AddContent(2, content.Head);
         builder.AddMarkupContent(3, $"""</head><body data-layout="{html.Encode(content.Layout)}"><div id="{Selectors.CanvasId}">""");
         builder.AddContent(4, content.Canvas);

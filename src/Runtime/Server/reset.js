@@ -6,7 +6,7 @@
   const { leftovers } = storygen;
   const later = setTimeout.bind(window);
   const focus = HTMLElement.prototype.focus;
-  const stores = [localStorage, sessionStorage];
+  const stores = () => [localStorage, sessionStorage];
 
   // Reading every global would make the browser build a thousand constructors, so of the hidden ones only these are compared.
   const oftenStubbed = ['Date', 'Intl', 'Promise', 'WebSocket', 'XMLHttpRequest', 'Notification', 'IntersectionObserver', 'ResizeObserver', 'MutationObserver', 'Audio', 'Image', 'URL'];
@@ -28,7 +28,7 @@
   storygen.onAttach.push(() => {
     first = {
       globals: readGlobals(),
-      stored: stores.map(store => ({ ...store })),
+      stored: stores().map(store => Array.from({ length: store.length }, (_, index) => store.key(index)).map(key => [key, store.getItem(key)])),
       cookie: document.cookie,
       history: history.length,
       sheets: document.adoptedStyleSheets.length,
@@ -80,10 +80,10 @@
   }
 
   function restore() {
-    stores.forEach((store, index) => {
-      if (store.length > 0 || Object.keys(first.stored[index]).length > 0) {
+    stores().forEach((store, index) => {
+      if (store.length > 0 || first.stored[index].length > 0) {
         store.clear();
-        Object.entries(first.stored[index]).forEach(([key, value]) => store.setItem(key, value));
+        first.stored[index].forEach(([key, value]) => store.setItem(key, value));
       }
     });
     if (location.href !== storygen.home || history.state !== null) {

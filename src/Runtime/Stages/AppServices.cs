@@ -25,6 +25,8 @@ internal sealed class AppServices(RunningApp app) : IRunServices
 /// <summary>Starts the app for a story, or says why the story cannot be shown there.</summary>
 internal sealed class AppStarter(AppProject project, bool startsHostedServices)
 {
+    public AppProject Project => project;
+
     public async Task<AppServices> StartAsync(StoryServices wanted, Uri origin, Action<IServiceCollection> addStage)
     {
         Refuse(wanted.Story);
@@ -37,9 +39,11 @@ internal sealed class AppStarter(AppProject project, bool startsHostedServices)
             }
 
             wanted.AddToApp(services);
-            if (wanted.Story.User is { } user)
+            AppUser.Add(services, wanted.Story.User);
+            StubActivator.Add(services, wanted.Story);
+            if (wanted.Story.TimeZone is { } zone)
             {
-                AppUser.Add(services, user);
+                ZonedClock.Replace(services, zone);
             }
 
             addStage(services);
@@ -57,6 +61,7 @@ internal sealed class AppStarter(AppProject project, bool startsHostedServices)
         var inBrowser = !project.IsStandalone ? null
             : story.OwnLevels.Any(level => level.Services is not null) ? nameof(Annotations.Services)
             : story.OwnLevels.Any(level => level.Settings.Count > 0) ? nameof(Annotations.Settings)
+            : story.Stubs.Count > 0 ? nameof(Annotations.Stubs)
             : story.User is not null ? nameof(Annotations.User)
             : null;
         if (inBrowser is not null)

@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using Microsoft.AspNetCore.Components.Endpoints;
 using StoryGen.Apps;
 using StoryGen.Browser;
@@ -15,6 +16,7 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
     private const string NoRenderMode = "No part of this page is interactive: it has no render mode, so its event handlers never run. If they should, add @rendermode to the page or the component.";
 
     private AppServer? _server;
+    private WebAssemblyParts? _webAssembly;
     private volatile AppTraffic? _traffic;
     private volatile StageCircuit? _circuit;
     private volatile Look? _lastLook;
@@ -28,6 +30,8 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
     public Uri Address => new(site.Origin, HostRoutes.StagePrefix + Id);
 
     public Scene? Scene { get; private set; }
+
+    public required StorageSeed Storage { get; init; }
 
     public RunJournal? Journal => Scene?.Journal;
 
@@ -53,13 +57,13 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
             TestHosting.Add(app, pageOf: _ => this);
             Decoration.Add<IRazorComponentEndpointInvoker>(app, invoker => new AppTraffic.Invoker(invoker));
         });
-        _server = services.App.Server;
+        (_server, _webAssembly) = (services.App.Server, new(starter.Project, wanted.Story, wanted.Journal.Errors));
         return services;
     }
 
     public Task BeginAsync(Scene scene)
     {
-        (Scene, _traffic) = (scene, _server is null ? null : new(scene, _server));
+        (Scene, _traffic) = (scene, _server is null || _webAssembly is null ? null : new(scene, _server, _webAssembly));
         scene.Journal.Errors.Hints.Find = error => _lastLook is { IsInteractive: false } && error is not StoryException ? [NoRenderMode] : [];
         return Task.CompletedTask;
     }
@@ -72,7 +76,7 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
             return Task.CompletedTask;
         }
 
-        return context.Request.Path == ScriptInjection.Path ? ScriptInjection.ServeScriptAsync(context.Response)
+        return context.Request.Path == ScriptInjection.Path ? ScriptInjection.ServeScriptAsync(context.Response, Storage.Take())
             : context.Request.Path == HostRoutes.LeftPath ? WriteAsync(context.Response, StatusCodes.Status200OK, "The app went to another site.")
             : _traffic?.ServeAsync(context) ?? WriteAsync(context.Response, StatusCodes.Status503ServiceUnavailable, "The app is not running.");
     }
@@ -86,6 +90,23 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
     }
 
     public Task RefreshAsync() => _address is null ? Task.CompletedTask : MountAsync();
+
+    public async Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user)
+    {
+        _webAssembly?.RefuseNewUser();
+        UserState.Change(services, user);
+        if (_circuit is { Closed.IsCompleted: false } circuit)
+        {
+            // A circuit closes on its dispatcher, and its scope ends after that.
+            await circuit.InvokeAsync(() =>
+            {
+                if (!circuit.Closed.IsCompleted)
+                {
+                    UserState.Change(circuit.Services, user);
+                }
+            });
+        }
+    }
 
     /// <summary>Looks until the page is live and idle, and has not moved on meanwhile.</summary>
     public async Task SettleAsync(Patience patience)
@@ -144,7 +165,7 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
 
     public void Dispose()
     {
-        (Scene, _traffic, _server, _circuit) = (null, null, null, null);
+        (Scene, _traffic, _server, _webAssembly, _circuit) = (null, null, null, null, null);
         door.Requested -= OnRequested;
     }
 

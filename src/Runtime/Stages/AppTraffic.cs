@@ -5,12 +5,15 @@ using StoryGen.Apps;
 using StoryGen.Http;
 using StoryGen.Rendering;
 using StoryGen.Server;
+using StoryGen.Stories;
 
 namespace StoryGen.Stages;
 
 /// <summary>The requests that the app answers in one run: it makes them part of the run, and knows which are unfinished.</summary>
-internal sealed class AppTraffic(Scene scene, AppServer server)
+internal sealed class AppTraffic(Scene scene, AppServer server, WebAssemblyParts webAssembly)
 {
+    private readonly RunUser _user = scene.Services.GetRequiredService<RunUser>();
+    private readonly RunStubs? _stubs = scene.Services.GetService<RunStubs>();
     private int _unanswered;
     private int _pages;
     private volatile bool _hasShownPage;
@@ -35,7 +38,7 @@ internal sealed class AppTraffic(Scene scene, AppServer server)
             context.Request.Headers[name] = value;
         }
 
-        context.User = scene.User ?? context.User;
+        context.User = _user.Current ?? context.User;
         context.Features.Set(this);
         try
         {
@@ -86,7 +89,7 @@ internal sealed class AppTraffic(Scene scene, AppServer server)
         });
         try
         {
-            await (context.Request.Headers["Sec-Fetch-Mode"] == "navigate" ? ScriptInjection.AroundAsync(context, () => server.ServeAsync(context.Features)) : server.ServeAsync(context.Features));
+            await (context.Request.IsForDocument() ? ScriptInjection.AroundAsync(context, () => server.ServeAsync(context.Features)) : server.ServeAsync(context.Features));
         }
         finally
         {
@@ -135,7 +138,15 @@ internal sealed class AppTraffic(Scene scene, AppServer server)
     {
         // So that it is listed before anything is sent.
         await Task.Yield();
+        if (context.Request.IsForDocument())
+        {
+            webAssembly.OnNewDocument();
+        }
+
+        renderer.WatchRenderModes(webAssembly.OnRenderMode);
+        _stubs?.OnPageStarting(context.Request.IsForDocument());
         await invoker.Render(context);
+        _stubs?.OnPageRendered(renderer.Dispatcher);
         scene.Watch.OnCaught(renderer.CaughtOutside(scene.Watch.Component));
     }
 

@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using StoryGen.Http;
 using StoryGen.Rendering;
 using StoryGen.Server;
@@ -25,6 +26,8 @@ internal abstract class HostedStage : IHostedPage, IDisposable
         protected set => _scene = value;
     }
 
+    public required StorageSeed Storage { get; init; }
+
     public RunJournal? Journal => Scene?.Journal;
 
     /// <summary>The circuit of the current document, once it has one.</summary>
@@ -40,6 +43,13 @@ internal abstract class HostedStage : IHostedPage, IDisposable
 
     public async Task<IRunServices> CreateServicesAsync(StoryServices wanted) =>
         new PageServices(WithOwnServices(await wanted.CollectAsync()), Host.Services, wanted.Navigation, new RunJSRuntime(wanted.Journal, () => Circuit?.JS), () => Circuit?.Services);
+
+    public Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user)
+    {
+        return Circuit?.InvokeAsync(Change) ?? Task.Run(Change);
+
+        void Change() => UserState.Change(services, user);
+    }
 
     public void Tell(string function, object argument) => _ = Circuit?.JS.InvokeVoidAsync($"storygen.{function}", argument).AsTask();
 

@@ -1,6 +1,8 @@
+using System.Security.Claims;
 using StoryGen.Browser;
 using StoryGen.Http;
 using StoryGen.Rendering;
+using StoryGen.Server;
 using StoryGen.Stories;
 using StoryGen.Waiting;
 
@@ -21,6 +23,9 @@ internal interface IStage
 
     /// <summary>Renders again, if the story is mounted.</summary>
     Task RefreshAsync();
+
+    /// <inheritdoc cref="IStageControl.ChangeUserAsync"/>
+    Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user);
 
     /// <summary>Waits until Blazor has handled the events already sent and the browser has applied the renders, then for unfinished work.</summary>
     Task SettleAsync(Patience patience);
@@ -50,6 +55,9 @@ internal interface IBrowserStage : IStage, IDisposable
 
     /// <summary>What is on stage, from a run's start until the reset.</summary>
     Scene? Scene { get; }
+
+    /// <summary>What its first document finds in the browser's storage.</summary>
+    StorageSeed Storage { get; }
 
     /// <summary>Whether another run can follow on the same document.</summary>
     bool IsReusable { get; }

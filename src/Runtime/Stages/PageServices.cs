@@ -22,6 +22,7 @@ internal sealed class PageServices : IRunServices
         services.TryAddScoped(scope => FromRequest<IJSRuntime>(scope) ?? js);
         services.TryAddScoped(scope => FromRequest<PersistentComponentState>(scope) ?? circuit()?.GetRequiredService<PersistentComponentState>()!);
         services.TryAddScoped(scope => FromRequest<AntiforgeryStateProvider>(scope) ?? circuit()?.GetRequiredService<AntiforgeryStateProvider>()!);
+        services.AddScoped<ComponentServices>(scope => () => new LayeredServices(scope, scope.GetRequiredService<RequestScope>().Framework ?? circuit() ?? host));
         services.TryAddSingleton<INavigationInterception, AlreadyIntercepted>();
         services.TryAddScoped(scope => new ProtectedLocalStorage(scope.GetRequiredService<IJSRuntime>(), scope.GetRequiredService<IDataProtectionProvider>()));
         services.TryAddScoped(scope => new ProtectedSessionStorage(scope.GetRequiredService<IJSRuntime>(), scope.GetRequiredService<IDataProtectionProvider>()));

@@ -9,22 +9,22 @@ namespace StoryGen.Stages;
 internal sealed record StageKind(Func<StagePlace> Reserve);
 
 /// <summary>A site for one page, and the way to open stages on it.</summary>
-internal sealed record StagePlace(Site Site, Func<IStageBrowser, IBrowserStage> Open, Action? Release = null);
+internal sealed record StagePlace(Site Site, Func<IStageBrowser, StorageSeed, IBrowserStage> Open, Action? Release = null);
 
 /// <summary>The one place that decides where a story is shown.</summary>
 internal sealed class StageKinds(StoryHost host, AppProject? app, bool startsHostedServices)
 {
     public StoryHost Host => host;
 
-    public StageKind Circuit { get; } = new(() => new(host.Site, browser => new CircuitStage(host, browser)));
+    public StageKind Circuit { get; } = new(() => new(host.Site, (browser, storage) => new CircuitStage(host, browser) { Storage = storage }));
 
-    public StageKind Static { get; } = new(() => new(host.Site, browser => new StaticStage(host, browser)));
+    public StageKind Static { get; } = new(() => new(host.Site, (browser, storage) => new StaticStage(host, browser) { Storage = storage }));
 
     private StageKind? InApp { get; } = app is null ? null : new(() =>
     {
         var door = new AppDoor();
         var site = host.Site with { Origin = door.Origin, Canvas = Selectors.WholePage, HasEndpoints = !app.IsStandalone };
-        return new(site, browser => new AppStage(host, new(app, startsHostedServices), door, site, browser), door.Dispose);
+        return new(site, (browser, storage) => new AppStage(host, new(app, startsHostedServices), door, site, browser) { Storage = storage }, door.Dispose);
     });
 
     public StageKind For(ResolvedStory story) =>

@@ -11,10 +11,10 @@ internal sealed class StagePage : IAsyncDisposable
     private readonly PlaywrightBrowser _browser;
     private PageNeed _need;
 
-    private StagePage(WarmPage warm, StageKind kind, StagePlace place, string locale)
+    private StagePage(WarmPage warm, StageKind kind, StagePlace place, PageSetup setup)
     {
-        (Warm, Kind, _place, Locale, _browser) = (warm, kind, place, locale, new(warm.Page));
-        Stage = place.Open(_browser);
+        (Warm, Kind, _place, Setup, _browser) = (warm, kind, place, setup, new(warm.Page));
+        Stage = place.Open(_browser, new(setup.Storage));
     }
 
     public long Opened { get; } = Stopwatch.GetTimestamp();
@@ -23,17 +23,17 @@ internal sealed class StagePage : IAsyncDisposable
 
     public StageKind Kind { get; }
 
-    public string Locale { get; }
+    public PageSetup Setup { get; private set; }
 
     public IBrowserStage Stage { get; private set; }
 
-    public static async Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, string locale, Func<IPage, Task> prepare)
+    public static async Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, PageSetup setup, Func<IPage, Task> prepare)
     {
         var place = kind.Reserve();
         StagePage? page = null;
         try
         {
-            page = new(await WarmPage.OpenAsync(process, place.Site, locale, prepare), kind, place, locale);
+            page = new(await WarmPage.OpenAsync(process, place.Site, setup.Locale, setup.TimeZone, prepare), kind, place, setup);
             await page.LoadAsync();
             return page;
         }
@@ -53,14 +53,14 @@ internal sealed class StagePage : IAsyncDisposable
         return verdict;
     }
 
-    /// <summary>Finishes what the last run's reset left to do.</summary>
-    public async Task MakeReadyAsync()
+    /// <summary>Finishes what the last run's reset left to do, and loads a new document if this one began with other storage.</summary>
+    public async Task MakeReadyAsync(PageSetup setup)
     {
         await Warm.Parked;
-        if (_need == PageNeed.NewDocument || !Stage.IsReusable)
+        if (_need == PageNeed.NewDocument || !Stage.IsReusable || setup != Setup)
         {
             Stage.Dispose();
-            (Stage, _need) = (_place.Open(_browser), PageNeed.Nothing);
+            (Stage, Setup, _need) = (_place.Open(_browser, new(setup.Storage)), setup, PageNeed.Nothing);
             await LoadAsync();
         }
     }

@@ -17,9 +17,9 @@ internal sealed class StagePool(Func<IPage, Task> preparePage, bool keepsSpares)
     private int _waits;
     private long _discarded;
 
-    public async Task<StagePage> RentAsync(StageKind kind, string locale, CancellationToken cancellationToken)
+    public async Task<StagePage> RentAsync(StageKind kind, PageSetup setup, CancellationToken cancellationToken)
     {
-        var renting = RentAsync(kind, locale);
+        var renting = RentAsync(kind, setup);
         try
         {
             return await renting.WaitAsync(cancellationToken);
@@ -57,18 +57,18 @@ internal sealed class StagePool(Func<IPage, Task> preparePage, bool keepsSpares)
         }
     }
 
-    private async Task<StagePage> RentAsync(StageKind kind, string locale)
+    private async Task<StagePage> RentAsync(StageKind kind, PageSetup setup)
     {
-        while (TakeIdle(kind, locale) is { } idle)
+        while (TakeIdle(kind, setup) is { } idle)
         {
             if (keepsSpares && !idle.Warm.Parked.IsCompleted && Interlocked.Increment(ref _waits) is var waits && waits % WaitsPerSpare == 0 && waits / WaitsPerSpare <= Environment.ProcessorCount)
             {
-                Track(Quietly.AfterAsync(OpenAsync(idle.Warm.Process, kind, locale), Return));
+                Track(Quietly.AfterAsync(OpenAsync(idle.Warm.Process, kind, setup), Return));
             }
 
             try
             {
-                await idle.MakeReadyAsync();
+                await idle.MakeReadyAsync(setup);
                 if (idle.Warm.Process.IsAlive && idle.Opened > Volatile.Read(ref _discarded))
                 {
                     return idle;
@@ -85,22 +85,23 @@ internal sealed class StagePool(Func<IPage, Task> preparePage, bool keepsSpares)
         var process = await CurrentProcessAsync();
         try
         {
-            return await OpenAsync(process, kind, locale);
+            return await OpenAsync(process, kind, setup);
         }
         catch (Exception) when (!process.IsAlive)
         {
-            return await OpenAsync(await CurrentProcessAsync(), kind, locale);
+            return await OpenAsync(await CurrentProcessAsync(), kind, setup);
         }
     }
 
     // Detached, since the page's event handlers would otherwise belong to whichever run opened it.
-    private Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, string locale) => Detached.Run(() => StagePage.OpenAsync(process, kind, locale, preparePage));
+    private Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, PageSetup setup) => Detached.Run(() => StagePage.OpenAsync(process, kind, setup, preparePage));
 
-    private StagePage? TakeIdle(StageKind kind, string locale)
+    private StagePage? TakeIdle(StageKind kind, PageSetup setup)
     {
         lock (_gate)
         {
-            var page = _idle.Find(candidate => candidate.Kind == kind && candidate.Locale == locale);
+            var page = _idle.Find(candidate => candidate.Kind == kind && candidate.Setup == setup)
+                ?? _idle.Find(candidate => candidate.Kind == kind && candidate.Setup.SharesContextWith(setup));
             return page is not null && _idle.Remove(page) ? page : null;
         }
     }

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Components.Endpoints;
 using StoryGen.Rendering;
 using StoryGen.Server;
+using StoryGen.Stories;
 
 namespace StoryGen.Stages;
 
@@ -15,6 +16,8 @@ internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFir
         "Story");
 
     private readonly TaskCompletionSource _streaming = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly RunUser _user = scene.Services.GetRequiredService<RunUser>();
+    private readonly RunStubs? _stubs = scene.Services.GetService<RunStubs>();
     private volatile bool _hasIslands;
     private bool _isNotFound;
 
@@ -86,7 +89,7 @@ internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFir
             context.Request.Headers[name] = value;
         }
 
-        if (scene.User is { } user)
+        if (_user.Current is { } user)
         {
             context.User = user;
         }
@@ -102,7 +105,9 @@ internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFir
     {
         // So that it is listed before anything is sent.
         await Task.Yield();
+        _stubs?.OnPageStarting(isNewDocument: true);
         await framework.GetRequiredService<IRazorComponentEndpointInvoker>().Render(context);
+        _stubs?.OnPageRendered(renderer.Dispatcher);
         scene.Watch.OnCaught(renderer.CaughtOutside(scene.Watch.Component));
         if (_isNotFound)
         {
@@ -137,7 +142,8 @@ internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFir
         if (response.StatusCode == StatusCodes.Status400BadRequest && HttpMethods.IsPost(context.Request.Method))
         {
             scene.Journal.Errors.Abort(new StoryException(
-                "Blazor refused the form post with status 400. A form needs a name (FormName, or @formname) that the page renders again for the post, and a plain <form> needs an <AntiforgeryToken />."));
+                "Blazor refused the form post with status 400. A form needs a name (FormName, or @formname) that the page renders again for the post, and a plain <form> needs an <AntiforgeryToken />."
+                + (_user.HasChanged ? " A form's token belongs to the user that it was rendered for, so call t.MountAsync() after t.SetUserAsync." : "")));
         }
 
         onNewDocument(_hasIslands);

@@ -35,7 +35,7 @@ public sealed class LiveCanvas : IDisposable
     public IReadOnlyList<Exception> Errors => _visit?.Errors ?? [];
 
     /// <inheritdoc cref="ObservedRun.Findings"/>
-    public IReadOnlyList<string> Findings => [.. _visit?.Instance?.Journal.Findings.All.Select(finding => finding.ToString()) ?? []];
+    public IReadOnlyList<string> Findings => [.. _visit?.Notes ?? [], .. _visit?.Instance?.Journal.Findings.All.Select(finding => finding.ToString()) ?? []];
 
     /// <summary>Ends the story that is shown, and starts this one.</summary>
     /// <param name="entry">What to show.</param>

@@ -16,10 +16,10 @@ internal sealed class LivePage : IStageBrowser
     private readonly Lazy<Task> _loading;
     private int _claimed;
 
-    public LivePage(StageKind kind, Action<Uri> show, Action<string> onClosed)
+    public LivePage(StageKind kind, string storage, Action<Uri> show, Action<string> onClosed)
     {
         (Kind, _show, _onClosed) = (kind, show, onClosed);
-        Stage = (_place = kind.Reserve()).Open(this);
+        Stage = (_place = kind.Reserve()).Open(this, new(storage));
         Cookies = Stage is AppStage ? new() : null;
         _loading = new(() => Stage.LoadAsync(_closing.Token));
     }

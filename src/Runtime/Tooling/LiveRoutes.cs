@@ -12,16 +12,17 @@ internal sealed class LiveRoutes
     private const string LogPrefix = Site.Prefix + "log/";
 
     private static readonly Lazy<string> Script = new(() => EmbeddedFiles.ReadText("live.js"));
+    private static readonly Lazy<string> OwnStorage = new(() => EmbeddedFiles.ReadText("live-storage.js"));
 
     private readonly ConcurrentDictionary<string, LivePage> _pages = new();
 
     /// <summary>Outlives the pages, since a reload comes after its page has closed.</summary>
     private readonly ConcurrentDictionary<string, Uri> _homes = new();
 
-    public LivePage Open(StoryHost host, StageKind kind, Uri? home, Action<Uri> show)
+    public LivePage Open(StoryHost host, StageKind kind, string storage, Uri? home, Action<Uri> show)
     {
         host.Middleware = ServeAsync;
-        var page = new LivePage(kind, show, id => _pages.TryRemove(id, out _));
+        var page = new LivePage(kind, storage, show, id => _pages.TryRemove(id, out _));
         _pages[page.Stage.Id] = page;
         if (home is not null)
         {
@@ -63,7 +64,7 @@ internal sealed class LiveRoutes
         }
 
         await next(context);
-        var isDocument = context.Request.Headers["Sec-Fetch-Mode"] == "navigate" && context.Response.ContentType?.StartsWith("text/html", StringComparison.Ordinal) == true;
+        var isDocument = context.Request.IsForDocument() && context.Response.ContentType?.StartsWith("text/html", StringComparison.Ordinal) == true;
         if (isDocument && context.Response.ContentLength is null)
         {
             var log = page.OnLogged is null ? "" : LogPrefix + stage.Id;
@@ -87,6 +88,11 @@ internal sealed class LiveRoutes
         if (IdAfter(LogPrefix, context) is { } logging && HttpMethods.IsPost(context.Request.Method))
         {
             return _pages.GetValueOrDefault(logging)?.OnLogged is { } onLogged ? LogAsync(context, onLogged) : Task.CompletedTask;
+        }
+
+        if (_pages.GetValueOrDefault(IdAfter(HostRoutes.StoragePrefix, context) ?? "") is { } seeded)
+        {
+            return StorageSeed.ServeAsync(context.Response, OwnStorage.Value + seeded.Stage.Storage.Take());
         }
 
         // A person's browser would keep a stylesheet that has been edited.

@@ -24,6 +24,9 @@ internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action chan
 
     public bool IsShown { get; private set; }
 
+    /// <summary>What the story asks for that a person's browser cannot give.</summary>
+    public IReadOnlyList<string> Notes { get; private set; } = [];
+
     public IReadOnlyList<Exception> Errors => _startError is { } error ? [error] : Instance?.Journal.Errors.All ?? [];
 
     public void Start(StoryEntry entry, Preview? overrides, Task<LivePage?> previous) => _ended = Detached.Run(() => VisitAsync(entry, overrides, previous));
@@ -84,8 +87,11 @@ internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action chan
 
     private async Task<IBrowserStage> LoadAsync(ResolvedStory story)
     {
-        var kinds = await workspace.Session.Stages;
-        if (_page is { } handed && handed.Kind == kinds.For(story))
+        var (kinds, storage) = (await workspace.Session.Stages, PageSetup.Of(story).Storage);
+        Notes = story.TimeZone is { } zone && !zone.HasSameRules(TimeZoneInfo.Local)
+            ? [$"TimeZone: Your browser's zone cannot be set, so here {zone.Id} applies only to TimeProvider. A test run has it in the browser too."]
+            : [];
+        if (_page is { } handed && handed.Kind == kinds.For(story) && handed.Stage.Storage.Script == storage)
         {
             if (!handed.Loaded.IsCompleted)
             {
@@ -100,7 +106,7 @@ internal sealed class LiveVisit(StoryWorkspace workspace, Uri? home, Action chan
         }
 
         Close();
-        var page = _page = workspace.Routes.Open(kinds.Host, kinds.For(story), home, Show);
+        var page = _page = workspace.Routes.Open(kinds.Host, kinds.For(story), storage, home, Show);
         await page.Loaded.WaitAsync(_leaving.Token);
         return page.Stage;
     }

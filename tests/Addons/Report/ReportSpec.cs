@@ -36,7 +36,7 @@ public abstract class ReportSpec : VisualSpec
     /// <summary>Also fails for a script error, and for a request to anything but the file.</summary>
     private protected static async Task OpenAsync(string path, Func<IPage, Task> look)
     {
-        var lent = await Session.Pool.RentAsync((await Session.Stages).Circuit, "en-US", CancellationToken.None);
+        var lent = await Session.Pool.RentAsync((await Session.Stages).Circuit, StoryGen.Stages.PageSetup.Default, CancellationToken.None);
         var browser = lent.Warm.Process.Browser;
         Session.Pool.Return(lent);
         await using var context = await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 } });

@@ -50,6 +50,22 @@ public sealed class ToolTests
     }
 
     [TestMethod]
+    public async Task A_live_canvas_gives_the_app_its_storage_stubs_and_a_new_user()
+    {
+        using var canvas = Workspace.OpenCanvas();
+        await using var context = await NewContextAsync();
+        var (_, frame) = await ShowAsync(canvas, context, new()
+        {
+            LocalStorage = { ["draft"] = "tea" },
+            Stubs = [Stub<Microsoft.AspNetCore.Components.Authorization.AuthorizeView>()],
+            BeforeEach = t => t.SetUserAsync(Person("Ada")),
+        });
+
+        await Microsoft.Playwright.Assertions.Expect(frame.Locator("output")).ToHaveTextAsync("Orders of", new() { Timeout = 30_000 });
+        Assert.AreEqual("tea undefined", await frame.Locator("output").EvaluateAsync<string>("() => `${localStorage.draft} ${sessionStorage.step}`"));
+    }
+
+    [TestMethod]
     public void A_parameter_of_a_page_in_the_app_has_no_control() =>
         Assert.AreEqual("none", Workspace.Describe(Workspace.Entries.Single(entry => entry.Id == "in-app-visual--markup")).ArgTypes[nameof(Profile.Tab)].Control);
 
@@ -79,7 +95,7 @@ public sealed class ToolTests
         var stories = Runs.Session.Project.GetClasses().Single(known => known.Type == typeof(ServerPageStories));
         var instance = Runs.Session.Instantiate(Runs.Session.Resolve(stories, stories.Entries[0]));
         var kinds = new StoryGen.Stages.StageKinds((await Runs.Session.Stages).Host, Runs.Session.App.Project, asked);
-        await using var page = await Runs.Session.Pool.RentAsync(kinds.For(instance.Story), "en-US", CancellationToken.None);
+        await using var page = await Runs.Session.Pool.RentAsync(kinds.For(instance.Story), StoryGen.Stages.PageSetup.Default, CancellationToken.None);
         var run = new StoryGen.Running.StoryRun(instance, Runs.Session.App, page.Stage, page.Warm, instance.Story.Timeout);
 
         await run.PlayAsync(CancellationToken.None);
@@ -90,16 +106,16 @@ public sealed class ToolTests
 
     private static async Task<IBrowserContext> NewContextAsync()
     {
-        var lent = await Runs.Session.Pool.RentAsync((await Runs.Session.Stages).Circuit, "en-US", CancellationToken.None);
+        var lent = await Runs.Session.Pool.RentAsync((await Runs.Session.Stages).Circuit, StoryGen.Stages.PageSetup.Default, CancellationToken.None);
         Runs.Session.Pool.Return(lent);
         return await lent.Warm.Process.Browser.NewContextAsync();
     }
 
-    private static async Task<(IPage Page, IFrameLocator Frame)> ShowAsync(LiveCanvas canvas, IBrowserContext context)
+    private static async Task<(IPage Page, IFrameLocator Frame)> ShowAsync(LiveCanvas canvas, IBrowserContext context, Preview? overrides = null)
     {
         var shown = new TaskCompletionSource<Uri>(TaskCreationOptions.RunContinuationsAsynchronously);
         canvas.Changed += () => _ = canvas is { IsShown: true, Address: { } address } && shown.TrySetResult(address);
-        canvas.Show(Workspace.Entries.Single(entry => entry.Id == "in-app-protected-page--signed-out"), overrides: null, reload: false);
+        canvas.Show(Workspace.Entries.Single(entry => entry.Id == "in-app-protected-page--signed-out"), overrides, reload: false);
 
         var page = await context.NewPageAsync();
         await page.GotoAsync($"{(await Runs.Session.Stages).Host.Address}shop.css");

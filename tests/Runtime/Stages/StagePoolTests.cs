@@ -12,7 +12,7 @@ public sealed class StagePoolTests
         var (opened, goOn, closed) = (new TaskCompletionSource<IPage>(), new TaskCompletionSource(), new TaskCompletionSource());
         await using var pool = new StagePool(page => opened.TrySetResult(page) ? goOn.Task : Task.CompletedTask, keepsSpares: false);
         using var cancel = new CancellationTokenSource();
-        var renting = pool.RentAsync((await Runs.Session.Stages).Circuit, "en-US", cancel.Token);
+        var renting = pool.RentAsync((await Runs.Session.Stages).Circuit, PageSetup.Default, cancel.Token);
         var page = await opened.Task;
         page.Close += (_, _) => closed.SetResult();
 
@@ -29,14 +29,14 @@ public sealed class StagePoolTests
     {
         await using var pool = Runs.Session.CreatePool();
         var kind = (await Runs.Session.Stages).Circuit;
-        var old = await pool.RentAsync(kind, "en-US", CancellationToken.None);
+        var old = await pool.RentAsync(kind, PageSetup.Default, CancellationToken.None);
 
         pool.Discard();
         pool.Return(old);
-        var fresh = await pool.RentAsync(kind, "en-US", CancellationToken.None);
+        var fresh = await pool.RentAsync(kind, PageSetup.Default, CancellationToken.None);
         pool.Return(fresh);
 
         Assert.AreNotSame(old, fresh);
-        Assert.AreSame(fresh, await pool.RentAsync(kind, "en-US", CancellationToken.None));
+        Assert.AreSame(fresh, await pool.RentAsync(kind, PageSetup.Default, CancellationToken.None));
     }
 }

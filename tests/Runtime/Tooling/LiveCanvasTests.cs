@@ -38,7 +38,7 @@ public sealed class LiveCanvasTests
 
     private static async Task ChangeWhileLoadingAsync(bool reload, Func<LiveCanvas, IPage, Uri, Task> check)
     {
-        var lent = await Runs.Session.Pool.RentAsync((await Runs.Session.Stages).Circuit, "en-US", CancellationToken.None);
+        var lent = await Runs.Session.Pool.RentAsync((await Runs.Session.Stages).Circuit, StoryGen.Stages.PageSetup.Default, CancellationToken.None);
         Runs.Session.Pool.Return(lent);
         await using var context = await lent.Warm.Process.Browser.NewContextAsync();
         var page = await context.NewPageAsync();

@@ -106,7 +106,7 @@ public abstract partial class StoryContext
     /// <summary>Changes args and renders again, as a parent would. Also for a render or a decorator.</summary>
     public Task UpdateArgsAsync(Action<Args> update) => UpdateAsync(() => Instance.Args.Snapshot(), () => update(Args));
 
-    /// <summary>Changes globals and renders again. The browser keeps the locale that it started with.</summary>
+    /// <summary>Changes globals and renders again. The browser keeps the locale that it started with, and the time zone cannot change.</summary>
     public Task UpdateGlobalsAsync(Action<Dictionary<string, object?>> update) => UpdateAsync(() => [.. Globals], () => update(Globals));
 
     /// <summary>Runs another story's play, or its meta's, on this run.</summary>
@@ -146,6 +146,11 @@ public abstract partial class StoryContext
         if (ComponentActivity.IsCaller && before.SequenceEqual(read()))
         {
             return;
+        }
+
+        if (TimeZones.Of(Globals)?.Id != Instance.Story.TimeZone?.Id)
+        {
+            throw new StoryException("The time zone cannot change during a run, since a browser's is fixed when it opens. Set TimeZone on a test, or the timeZone global in a mode.");
         }
 
         Journal.Culture = Cultures.Of(Globals);

@@ -18,7 +18,7 @@ public abstract class Annotations
     /// <summary>Settings for decorators and addons. Dictionaries and anonymous objects merge deeply.</summary>
     public Dictionary<string, object?> Parameters { get; init; } = [];
 
-    /// <summary>Values such as a theme, merged by key. <c>locale</c> and <c>viewport</c> set the culture and the viewport.</summary>
+    /// <summary>Values such as a theme, merged by key. <c>locale</c>, <c>timeZone</c> and <c>viewport</c> set the culture, the time zone and the viewport.</summary>
     public Dictionary<string, object?> Globals { get; init; } = [];
 
     /// <summary>Named sets of globals, each run as one more test. Null removes an inherited mode.</summary>
@@ -33,6 +33,9 @@ public abstract class Annotations
     /// <summary>Answers <see cref="HttpClient"/> and the browser's <c>fetch</c>. A later level wins.</summary>
     public Action<MockHttpMessageHandler>? Http { get; init; }
 
+    /// <summary>Components to replace wherever they are rendered, each from <c>Stub</c>. For one type, a later level wins.</summary>
+    public IReadOnlyList<StoryStub> Stubs { get; init; } = [];
+
     /// <summary>The address that the story sees, such as <c>/orders?page=2</c>.</summary>
     public string? Route { get; init; }
 
@@ -45,6 +48,9 @@ public abstract class Annotations
     /// <summary>The culture of the server and the locale of the browser, such as <c>de-DE</c>.</summary>
     public string? Culture { get; init; }
 
+    /// <summary>The zone of the browser and of the system's <see cref="TimeProvider"/>, such as <c>Pacific/Auckland</c>. <see cref="DateTime.Now"/> does not change.</summary>
+    public string? TimeZone { get; init; }
+
     /// <summary>True renders on the server for each request, with an <c>HttpContext</c>, streaming and form posts.</summary>
     public bool? StaticRendering { get; init; }
 
@@ -56,6 +62,12 @@ public abstract class Annotations
 
     /// <summary>Cookies that the browser holds from the start, merged by name.</summary>
     public Dictionary<string, string> Cookies { get; init; } = [];
+
+    /// <summary>What the browser's <c>localStorage</c> holds at the start, merged by key. Null removes an inherited key.</summary>
+    public Dictionary<string, string?> LocalStorage { get; init; } = [];
+
+    /// <summary>What the browser's <c>sessionStorage</c> holds at the start, merged by key. Null removes an inherited key.</summary>
+    public Dictionary<string, string?> SessionStorage { get; init; } = [];
 
     /// <summary>Headers of each statically rendered request, merged by name.</summary>
     public Dictionary<string, string> Headers { get; init; } = [];

@@ -35,6 +35,10 @@ internal static class Merge
         return merged;
     }
 
+    /// <summary>By key, less the keys whose last value is null.</summary>
+    public static Dictionary<string, string> Present(IEnumerable<Dictionary<string, string?>> levels) =>
+        ByKey(levels).Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!);
+
     /// <summary>Objects under one key merge. If any level has something else there, the last level's value is taken alone.</summary>
     public static Dictionary<string, object?> Deeply(IEnumerable<IEnumerable<KeyValuePair<string, object?>>> levels) =>
         levels.SelectMany(level => level).GroupBy(pair => pair.Key, pair => AsObject(pair.Value) ?? pair.Value).ToDictionary(

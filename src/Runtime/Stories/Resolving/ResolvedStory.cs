@@ -7,6 +7,7 @@ namespace StoryGen.Stories;
 internal sealed class ResolvedStory
 {
     public const string LocaleGlobal = "locale";
+    public const string TimeZoneGlobal = "timeZone";
     public const string ViewportGlobal = "viewport";
 
     private static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(30);
@@ -90,6 +91,20 @@ internal sealed class ResolvedStory
 
     public string Locale => Cultures.From(Globals.GetValueOrDefault(LocaleGlobal))?.Name is { Length: > 0 } name ? name : BrowserSettings.DefaultLocale;
 
+    /// <summary>Null leaves the browser's and the server's as they are.</summary>
+    public TimeZoneInfo? TimeZone => TimeZones.Of(Globals);
+
+    public Dictionary<string, string> LocalStorage => field ??= Merge.Present(Levels.Select(level => level.LocalStorage));
+
+    public Dictionary<string, string> SessionStorage => field ??= Merge.Present(Levels.Select(level => level.SessionStorage));
+
+    /// <summary>By the type that they replace. What the project stubs everywhere is still real in its own stories.</summary>
+    public Dictionary<Type, StoryStub> Stubs => field ??= _project.SelectMany(level => level.Stubs).Where(stub => stub.Component != ComponentType)
+        .Concat(OwnLevels.SelectMany(level => level.Stubs))
+        .GroupBy(stub => stub.Component, (_, stubs) => stubs.Last())
+        .Where(stub => stub.Fake != stub.Component)
+        .ToDictionary(stub => stub.Component);
+
     public string Layout => Parameters.GetValueOrDefault("layout") as string ?? "padded";
 
     public bool IgnoresScriptErrors =>
@@ -123,6 +138,7 @@ internal sealed class ResolvedStory
 
     public static IEnumerable<KeyValuePair<string, object?>> GlobalsOf(Annotations level) => level.Globals
         .Concat(level.Culture is { } culture ? [new(LocaleGlobal, culture)] : [])
+        .Concat(level.TimeZone is { } zone ? [new(TimeZoneGlobal, zone)] : [])
         .Concat(level.Viewport is { } viewport ? [new(ViewportGlobal, viewport)] : []);
 
     private Annotations? LevelOf(string arg) => Levels.LastOrDefault(level => level.LevelArgs.Snapshot().ContainsKey(arg));

@@ -9,6 +9,9 @@ internal static class Setup
         // A redirect, a missing image, a logged error and the like fail a story, unless it has them in Allow.
         Strict = true,
 
+        // So that dates show the same on every machine. It reaches the browser and TimeProvider, but not DateTime.Now.
+        TimeZone = "UTC",
+
 #if (HasApp)
         // The app's Program.cs really runs, with the database that its settings name. Give it another in Settings.
         App = StoryApp.From("APP-NAME"),

@@ -1,1 +1,2 @@
 window.loaded = [`before ${'Blazor' in window}`];
+window.storedAtLoad = `${localStorage.draft} ${sessionStorage.step}`;

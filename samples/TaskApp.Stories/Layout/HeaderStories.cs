@@ -21,7 +21,12 @@ public partial class HeaderStories
         });
 
     public static Story<Header> SignedIn => Meta.Story(new() { User = Example.User("dev@example.com") })
-        .Test("names the user", async t => await t.Expect(t.Canvas.GetByRole(AriaRole.Link).Last).ToHaveTextAsync("dev@example.com"));
+        .Test("names the user", async t => await t.Expect(t.Canvas.GetByRole(AriaRole.Link).Last).ToHaveTextAsync("dev@example.com"))
+        .Test("notices that the session has ended", async t =>
+        {
+            await t.SetUserAsync(new());
+            await t.Expect(t.Canvas.GetByRole(AriaRole.Link).Last).ToHaveTextAsync("Sign in");
+        });
 
     public static Story<Header> OnAPhone => SignedIn.Extend(new() { Viewport = new(375, 667) });
 }

@@ -58,6 +58,17 @@ public partial class TasksPageStories
             await t.Expect(t.Canvas.GetByRole(AriaRole.Listitem)).ToHaveTextAsync(["Return the books"]);
         });
 
+    public static Story<TasksPage> WithoutItsList => Meta.Story(new() { Stubs = [Stub<TaskList>()] })
+        .Test("saves what the list reports", async t =>
+        {
+            var list = t.Stubbed<TaskList>().Single();
+            Assert.HasCount(4, list.Tasks);
+
+            var done = list.Tasks[0] with { IsDone = true };
+            await list.OnChange.InvokeAsync(done);
+            await Store(t).Received(1).SaveAsync(done);
+        });
+
     public static Story<TasksPage> OneTask => Meta.Story(new() { Services = s => s.AddSingleton<ITaskStore, FakeTaskStore>() })
         .Test("saves it when it is ticked", async t =>
         {

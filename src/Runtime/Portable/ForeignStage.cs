@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using StoryGen.Browser;
 using StoryGen.Http;
 using StoryGen.Rendering;
@@ -19,6 +20,11 @@ internal sealed class ForeignStage(IServiceCollection container) : IStage, IRunS
 
     public async Task<IRunServices> CreateServicesAsync(StoryServices wanted)
     {
+        if (wanted.Story.LocalStorage.Count + wanted.Story.SessionStorage.Count > 0)
+        {
+            throw new StoryException("LocalStorage and SessionStorage need a browser. Call RunAsync in place of PrepareAsync, or set their keys to null in the overrides.");
+        }
+
         var services = await (wanted.Story.IsInApp ? throw new StoryException("A story with InApp needs a browser. Call RunAsync in place of PrepareAsync.") : wanted.CollectAsync());
 
         // bUnit has a NavigationManager of its own, which serves unless the story sets a route.
@@ -36,6 +42,8 @@ internal sealed class ForeignStage(IServiceCollection container) : IStage, IRunS
     public Task MountAsync() => throw new StoryException("This run has no page to mount on. Render its Fragment.");
 
     public Task RefreshAsync() => Scene?.Dispatcher?.InvokeAsync(Scene.Refresh) ?? Task.CompletedTask;
+
+    public Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user) => (Scene?.Dispatcher ?? Dispatcher.CreateDefault()).InvokeAsync(() => UserState.Change(services, user));
 
     public Task SettleAsync(Patience patience) => Task.CompletedTask;
 

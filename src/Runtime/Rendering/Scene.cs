@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using System.Security.Claims;
 using Microsoft.AspNetCore.Components.Rendering;
 using StoryGen.Http;
 using StoryGen.Stories;
@@ -22,8 +21,6 @@ internal sealed class Scene(ResolvedStory story, RunJournal journal, StoryTree t
     public string Locale => story.Locale;
 
     public string Layout => story.Layout;
-
-    public ClaimsPrincipal? User => story.User;
 
     public IReadOnlyDictionary<string, string> Headers => story.Headers;
 

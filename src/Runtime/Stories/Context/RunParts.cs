@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using StoryGen.Assertions;
 using StoryGen.Http;
 
@@ -36,6 +37,9 @@ internal interface IStageControl
 
     /// <summary>Renders again after a change of args or globals, and waits for that.</summary>
     Task RefreshAsync(Viewport viewport);
+
+    /// <summary>Changes the user of the run's services, and of the page's interactive components.</summary>
+    Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user);
 
     Task<Waited> SettleAsync(Wait wait);
 }

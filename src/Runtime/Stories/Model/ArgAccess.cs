@@ -17,7 +17,7 @@ public static class ArgAccess
 
     /// <summary>The spy of a callback parameter.</summary>
     public static Spy GetSpy(Args args, string name) => args[name] as Spy
-        ?? throw new InvalidOperationException($"{name} has no spy. Add {name} = Fn() to the Args of the meta or the story.");
+        ?? throw new InvalidOperationException($"{name} has no spy. Add {name} = Fn() to the Args of the meta or the story. If these args are from t.Stubbed, the parent did not pass it.");
 
     /// <summary>The content of a <c>RenderFragment</c> parameter.</summary>
     public static ContentArg GetContent(Args args, string name) => ContentArg.From(args[name]);

@@ -1,56 +1,50 @@
 using System.Diagnostics;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.Text;
-using StoryGen.Generators;
 using StoryGen.Generators.Benchmarks;
-using StoryGen.Generators.TypedArgs;
 
 Console.WriteLine("| Stories | Cold run | Allocated | Edit a test's body | Rename a test | Add a class |\n|---|---|---|---|---|---|");
-var small = Measure(1_000, rounds: 15);
-var large = Measure(10_000, rounds: 5);
-Console.WriteLine($"\nTen times the stories take {large / small:F1} times as long.");
+(string Name, Suite Suite)[] usual =
+[
+    ("1,000", new(1_000, inRazor: false, otherRazorFiles: 0)),
+    ("1,000, beside 500 other `.razor` files", new(1_000, inRazor: false, otherRazorFiles: 500)),
+    ("1,000 in `.razor` files", new(1_000, inRazor: true, otherRazorFiles: 0)),
+];
 
-static double Measure(int stories, int rounds)
+// So that the first row does not pay for compiling the generators.
+Array.ForEach(usual, row => Measure(row.Suite, rounds: 8));
+Array.ForEach(usual, row => Console.WriteLine($"| {row.Name} | {Measure(row.Suite, rounds: 15)} |"));
+Console.WriteLine($"| 10,000 | {Measure(new(10_000, inRazor: false, otherRazorFiles: 0), rounds: 5)} |");
+
+static string Measure(Suite suite, int rounds)
 {
-    var suite = new Suite(stories);
     List<(double Milliseconds, long Bytes)> cold = [], body = [], rename = [], type = [];
 
     // The first round only warms up.
     for (var round = 0; round <= rounds; round++)
     {
-        var compilation = suite.Parse();
-        var driver = Run(CSharpGeneratorDriver.Create(new StoryGenerator(), new ArgsGenerator()), compilation, cold);
-        Expect(driver, "[global::Microsoft.VisualStudio.TestTools.UnitTesting.TestMethod(", stories * 2);
-        driver = Run(driver, compilation = Edit(compilation, "GetByText(\"Save", "GetByText(\"Send"), body);
-        driver = Run(driver, compilation = Edit(compilation, "calls OnClick", "was renamed"), rename);
-        driver = Run(driver, Edit(compilation, "[Stories]", "class Helper; [Stories]"), type);
-        Expect(driver, "_was_renamed()", 1);
+        var project = Run(suite.Open(), cold);
+        Expect(project.Driver, ".StoryTestMethod(", suite.Stories * 2);
+        project = Run(project.Edit("GetByText(\"Save", "GetByText(\"Send"), body);
+        project = Run(project.Edit("calls OnClick", "was renamed"), rename);
+        project = Run(project.Edit("static Meta<", "class Helper; static Meta<"), type);
+        Expect(project.Driver, "_was_renamed()", 1);
     }
 
     var (time, bytes) = Median(cold);
-    Console.WriteLine($"| {stories:N0} | {time:F0} ms | {bytes / 1e6:F0} MB | {Share(body)} | {Share(rename)} | {Share(type)} |");
-    return time;
+    return $"{time:F0} ms | {bytes / 1e6:F0} MB | {Share(body)} | {Share(rename)} | {Share(type)}";
 
     string Share(List<(double, long)> runs) => $"{Median(runs).Milliseconds:F1} ms ({Median(runs).Milliseconds / time:P1})";
 }
 
 static (double Milliseconds, long Bytes) Median(List<(double, long)> runs) => runs.Skip(1).Order().ElementAt((runs.Count - 1) / 2);
 
-static GeneratorDriver Run(GeneratorDriver driver, Compilation compilation, List<(double, long)> runs)
+static OpenProject Run(OpenProject project, List<(double, long)> runs)
 {
     GC.Collect();
     var (start, allocated) = (Stopwatch.GetTimestamp(), GC.GetAllocatedBytesForCurrentThread());
-    driver = driver.RunGenerators(compilation);
+    var driver = project.Driver.RunGenerators(project.Compilation);
     runs.Add((Stopwatch.GetElapsedTime(start).TotalMilliseconds, GC.GetAllocatedBytesForCurrentThread() - allocated));
-    return driver;
-}
-
-static Compilation Edit(Compilation compilation, string old, string replacement)
-{
-    var tree = compilation.SyntaxTrees.ElementAt(7);
-    var span = new TextSpan(tree.ToString().IndexOf(old, StringComparison.Ordinal), old.Length);
-    return compilation.ReplaceSyntaxTree(tree, tree.WithChangedText(tree.GetText().Replace(span, replacement)));
+    return project with { Driver = driver };
 }
 
 static void Expect(GeneratorDriver driver, string code, int count)

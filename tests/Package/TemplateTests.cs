@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml.Linq;
 
 namespace StoryGen.Package.Tests;
@@ -36,16 +37,36 @@ public sealed class TemplateTests
         // What a new user does next: a component of their own, and a slip in the example.
         await File.WriteAllTextAsync(Path.Join(Directory.CreateDirectory(Path.Join(project, "Controls")).FullName, "Badge.razor"), "<span>New</span>");
         await NewAsync(project, "stories", "--component", "My_Shop_2.Stories.Controls.Badge");
+        await File.WriteAllTextAsync(Path.Join(project, "Controls", "Alert.razor"), "<p>Saved</p>");
+        await NewAsync(project, "razorstories", "--component", "My_Shop_2.Stories.Controls.Alert");
         var button = Path.Join(project, "Example", "Button.razor");
         await File.WriteAllTextAsync(button, (await File.ReadAllTextAsync(button)).Replace("@Label", "@(Primary ? Label : null)", StringComparison.Ordinal));
         var run = await TestRun.RunAsync(project, Runner.VSTest, ["--no-restore"]);
 
         Assert.Contains("namespace My_Shop_2.Stories;", await File.ReadAllTextAsync(Path.Join(project, "BadgeStories.cs")));
         run["Badge > Default > shows something"].Is("Passed");
+        run["Alert > Default > shows something"].Is("Passed");
         var failure = Assert.ContainsSingle(test => test.State != "Passed", run.Tests);
         Assert.AreEqual("Example/Button > Secondary", failure.Name);
         Assert.Contains("differs from its baseline", failure.Message);
         Assert.Contains("button-name", failure.Message);
+    }
+
+    [TestMethod]
+    public async Task A_story_in_Razor_fails_at_its_line_however_the_file_was_saved()
+    {
+        var project = await NewProjectAsync();
+        await File.WriteAllTextAsync(Path.Join(project, "Alert.razor"), "<p>Saved</p>");
+        await NewAsync(project, "razorstories", "--component", "My_Shop_2.Stories.Alert");
+        var path = Path.Join(project, "AlertStories.razor");
+        var text = (await File.ReadAllTextAsync(path)).Replace("await t.Expect(t.Canvas).ToBeVisibleAsync()", "Assert.AreEqual(\"Sent\", await t.Canvas.InnerTextAsync())", StringComparison.Ordinal);
+        await File.WriteAllTextAsync(path, text.ReplaceLineEndings("\r\n"), Encoding.Unicode);
+
+        var failure = (await TestRun.RunAsync(project, Runner.VSTest, ["--filter", "Name~Alert"]))["Alert > Default > shows something"];
+
+        failure.Is("Failed");
+        Assert.Contains("Saved", failure.Message);
+        Assert.Contains($"{path}:line {Array.FindIndex(text.Split('\n'), line => line.Contains(".Test(", StringComparison.Ordinal)) + 1}", failure.Stack);
     }
 
     [TestMethod]

@@ -19,6 +19,13 @@ public sealed class SourceTests
     }
 
     [TestMethod]
+    [DataRow("S A => M(@<p>It's :) {</p>);", "S B => N();")]
+    [DataRow("S A => M(new()\n{\n    Render = t =>\n        @<p>\"</p>,\n\n})\n    .Test(x);", "[Obsolete] S B => N();")]
+    [DataRow("Tests A =>\n[\n    B.Test(x),\n];", "@* Next *@")]
+    public void A_member_in_Razor_ends_with_its_indentation(string member, string next) =>
+        Assert.AreEqual(member, CSharpText.IndentedMember([.. $"{member}\n\n{next}".Split('\n').Select(line => "    " + line), "}"]));
+
+    [TestMethod]
     public void Summaries_come_from_the_source_or_from_the_file_of_a_package()
     {
         using var edits = new Edits();

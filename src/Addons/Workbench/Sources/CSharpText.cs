@@ -27,8 +27,7 @@ internal static partial class CSharpText
     /// <summary>The member that starts on the first of these lines, without their indentation.</summary>
     public static string Member(string[] lines)
     {
-        var indent = lines[0].Length - lines[0].TrimStart().Length;
-        var code = string.Join('\n', lines.Select(line => line[Math.Min(indent, line.Length - line.TrimStart().Length)..]));
+        var code = Unindented(lines);
         var (depth, hasValue) = (0, false);
         foreach (Match token in Token().Matches(code))
         {
@@ -43,6 +42,23 @@ internal static partial class CSharpText
 
         return code;
     }
+
+    /// <summary>The same by its layout alone, since brackets and quotes in Razor's markup need not come in pairs.</summary>
+    public static string IndentedMember(string[] lines)
+    {
+        var indent = IndentOf(lines[0]);
+        var rest = lines.Skip(1).TakeWhile(line => line.TrimStart() switch
+        {
+            "" => true,
+            ['{' or '}' or '[' or ']' or ')' or '.' or '<' or '@', ..] text when IndentOf(line) == indent => !text.StartsWith("@*", StringComparison.Ordinal) && text is not ['[', _, ..],
+            _ => IndentOf(line) > indent,
+        });
+        return Unindented([lines[0], .. rest]).TrimEnd();
+    }
+
+    private static int IndentOf(string line) => line.Length - line.TrimStart().Length;
+
+    private static string Unindented(string[] lines) => string.Join('\n', lines.Select(line => line[Math.Min(IndentOf(lines[0]), IndentOf(line))..]));
 
     [GeneratedRegex(
         """"

@@ -5,9 +5,9 @@ using System.Xml.Linq;
 namespace StoryGen.Workbench.Sources;
 
 /// <summary>A type or a member in its source file, as that file is now.</summary>
-internal sealed class Declaration(string[] lines, int index)
+internal sealed class Declaration(string[] lines, int index, bool isRazor)
 {
-    public string Source => CSharpText.Member(lines[index..]);
+    public string Source => isRazor ? CSharpText.IndentedMember(lines[index..]) : CSharpText.Member(lines[index..]);
 
     /// <summary>The XML comment above it.</summary>
     public XElement? Comment
@@ -32,7 +32,7 @@ internal sealed class Declaration(string[] lines, int index)
     {
         var lines = SourceFiles.ReadLines(path);
         var matching = Enumerable.Range(0, lines.Length).Where(index => !lines[index].TrimStart().StartsWith("//", StringComparison.Ordinal) && Regex.IsMatch(lines[index], pattern));
-        return matching.OrderBy(index => Math.Abs(index + 1 - line)).Select(index => new Declaration(lines, index)).FirstOrDefault();
+        return matching.OrderBy(index => Math.Abs(index + 1 - line)).Select(index => new Declaration(lines, index, path.EndsWith(".razor", StringComparison.OrdinalIgnoreCase))).FirstOrDefault();
     }
 
     /// <summary>A story that is exported under another name is known only by its line.</summary>

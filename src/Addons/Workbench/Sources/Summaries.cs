@@ -23,13 +23,15 @@ internal sealed partial class Summaries
 
     public static string? Of(Declaration? declaration) => TextOf(declaration?.Comment);
 
+    public static string? OfClass(string path, Type type) => Of(Declaration.OfClass(path, type)) ?? OpeningComment(path, type);
+
     public string? Of(PropertyInfo parameter) => _known.GetOrAdd(parameter, _ =>
         (SourceFiles.Find(parameter.GetMethod) is var (path, line) ? Of(Declaration.Find(path, line, $@"\bpublic\b.*\s@?{Regex.Escape(parameter.Name)}\s*(\{{|$)")) : null)
         ?? FromFile(parameter.DeclaringType!, "P", "." + parameter.Name));
 
     public string? Of(Type component) => _known.GetOrAdd(component, _ => component.GetMethods(Declared).Concat<MethodBase>(component.GetConstructors(Declared))
         .Select(method => SourceFiles.Find(method)?.Path).OfType<string>().Distinct()
-        .Select(path => Of(Declaration.OfClass(path, component)) ?? OpeningComment(path, component))
+        .Select(path => OfClass(path, component))
         .Append(FromFile(component, "T", ""))
         .FirstOrDefault(summary => summary is not null));
 

@@ -62,7 +62,7 @@ public sealed class DifferenceTests
 
         public RenderFragment InLayouts(RenderFragment content) => Layouts.Aggregate(content, In);
 
-        public ComposedStory Compose(string parent)
+        public ComposedStory<TracedField> Compose(string parent)
         {
             TestOptions<TracedField> options = new()
             {

@@ -1,16 +1,15 @@
 namespace StoryGen.Rendering;
 
 /// <summary>Hands Blazor the instance that a run's story was evaluated on, where it would make a new one.</summary>
-internal sealed class ParentActivator(IComponent parent, Func<Type, IComponent> createOther) : IComponentActivator
+internal sealed class ParentActivator(IComponent parent, IComponentActivator others) : IComponentActivator
 {
     public static void Add(IServiceCollection services, IComponent? parent)
     {
         if (parent is not null)
         {
-            Decoration.Add<IComponentActivator>(services, other => new ParentActivator(parent, other.CreateInstance));
-            services.TryAddScoped<IComponentActivator>(scope => new ParentActivator(parent, type => (IComponent)ActivatorUtilities.CreateInstance(scope, type)));
+            PlainActivator.Decorate(services, others => new ParentActivator(parent, others));
         }
     }
 
-    public IComponent CreateInstance(Type componentType) => componentType == parent.GetType() ? parent : createOther(componentType);
+    public IComponent CreateInstance(Type componentType) => componentType == parent.GetType() ? parent : others.CreateInstance(componentType);
 }

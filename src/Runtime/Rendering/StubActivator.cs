@@ -18,8 +18,7 @@ internal sealed class StubActivator(IComponentActivator others, Dictionary<Type,
         }
 
         var run = new RunStubs();
-        services.AddSingleton(run).TryAddScoped<IComponentActivator, Plain>();
-        Decoration.Add<IComponentActivator>(services, others => new StubActivator(others, story.Stubs, run));
+        PlainActivator.Decorate(services.AddSingleton(run), others => new StubActivator(others, story.Stubs, run));
     }
 
     public IComponent CreateInstance(Type componentType) => stubs.GetValueOrDefault(componentType) switch
@@ -28,12 +27,4 @@ internal sealed class StubActivator(IComponentActivator others, Dictionary<Type,
         { Subclass: { } fake } => others.CreateInstance(fake),
         var stub => new StandIn(stub, run),
     };
-
-    private sealed class Plain(IServiceProvider scope) : IComponentActivator
-    {
-        public IComponent CreateInstance(Type componentType) => (IComponent)ActivatorUtilities.CreateInstance(scope.GetService<ComponentServices>()?.Invoke() ?? scope, componentType);
-    }
 }
-
-/// <summary>Gives what components resolve from, on a stage where that is more than the run's container.</summary>
-internal delegate IServiceProvider ComponentServices();

@@ -33,7 +33,7 @@ public sealed class HelpPageTests
         var generated = Example(id, 0).Generate();
 
         // Two rules explain an error that the compiler reports too.
-        Assert.Equal(id switch { "STORY004" => ["CS0305"], "STORY021" => ["CS0026"], _ => [] }, generated.Complaints.Where(complaint => complaint.Severity == DiagnosticSeverity.Error).Select(error => error.Id));
+        Assert.Equal(id switch { "STORY004" => ["CS0305"], "STORY021" => ["CS0026", "CS1662"], _ => [] }, generated.Complaints.Where(complaint => complaint.Severity == DiagnosticSeverity.Error).Select(error => error.Id));
         Assert.Equal([id], (await generated.AnalyzeAsync()).Select(diagnostic => diagnostic.Id).Distinct());
     }
 

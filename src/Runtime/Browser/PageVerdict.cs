@@ -8,6 +8,9 @@ internal sealed record PageVerdict(PageNeed Need, string? Reason = null)
     /// <summary>Whether the run added history entries, which no script can remove.</summary>
     public bool HasHistory { get; init; }
 
+    /// <summary>The listeners and globals that could be undone. The first line of each is a reason.</summary>
+    public string[] Traces { get; init; } = [];
+
     public PageVerdict Or(PageVerdict other) => other.Need > Need ? other : this;
 }
 
@@ -15,6 +18,7 @@ internal sealed record PageVerdict(PageNeed Need, string? Reason = null)
 internal enum PageNeed
 {
     Nothing = 0,
-    NewDocument = 1,
-    NewContext = 2,
+    Undoing = 1,
+    NewDocument = 2,
+    NewContext = 3,
 }

@@ -44,9 +44,10 @@ internal sealed class WarmPage : IAsyncDisposable
         var context = await process.Browser.NewContextAsync(options);
         try
         {
-            await context.AddInitScriptAsync(Clipboard);
+            await context.AddInitScriptAsync(ModuleInstances.InitScript + Clipboard);
             var page = new WarmPage(process, site, await context.NewPageAsync());
             await new BrowserRequests(page.Page, site, () => page._stay?.Guest, page.Spoil).InterceptAsync();
+            await new ModuleInstances(site, () => page._stay?.Guest).InterceptAsync(context);
             await prepare(page.Page);
             return page;
         }
@@ -87,7 +88,11 @@ internal sealed class WarmPage : IAsyncDisposable
     /// <summary>Adds what Playwright knows to what the page said of itself.</summary>
     public PageVerdict End(PageVerdict fromPage)
     {
-        var (_, use, handlers) = Interlocked.Exchange(ref _stay, null) ?? throw new InvalidOperationException("No run has begun on this page.");
+        if (Interlocked.Exchange(ref _stay, null) is not var (_, use, handlers))
+        {
+            return new(PageNeed.NewContext);
+        }
+
         var verdict = fromPage.Or(use.Verdict).Or(
             Variables.IsolatesPages || Process.Internals is null || ++_runs >= MaxRuns ? new(PageNeed.NewContext)
             : !handlers.SequenceEqual(Handlers()) ? new(PageNeed.NewContext, "a handler was left on one of Playwright's events")

@@ -17,6 +17,9 @@ internal sealed class RunLog
     /// <summary>Lines for the test's output, shown whether it passes or fails.</summary>
     public ConcurrentQueue<string> Output { get; } = new();
 
+    /// <summary>How long the run has waited for each kind of unfinished work.</summary>
+    public ConcurrentDictionary<string, TimeSpan> Waits => field ??= new(concurrencyLevel: 1, capacity: 1);
+
     /// <summary>Awaited before the work of each step, action and assertion, so that a debugger can hold it. It must not block.</summary>
     public Func<RunStep, Task>? Gate { get; set; }
 

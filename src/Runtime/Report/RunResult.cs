@@ -7,6 +7,9 @@ internal sealed record RunResult(StoryEntry Entry, IReadOnlyList<Exception> Erro
 
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
+    /// <summary>Why the next run could not have this one's page, if that was this run's doing.</summary>
+    public string? PageCost { get; init; }
+
     /// <summary>Set when the run was broken by something that is not its fault.</summary>
     public string? Interruption { get; init; }
 

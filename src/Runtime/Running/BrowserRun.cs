@@ -7,7 +7,7 @@ using StoryGen.Stories;
 namespace StoryGen.Running;
 
 /// <summary>A run on a page from a pool, from renting the page to giving it back.</summary>
-internal sealed class BrowserRun(StagePool pool, StagePage page, StoryRun run)
+internal sealed class BrowserRun(StagePool pool, Rehearsal rehearsal, StagePage page, StoryRun run)
 {
     public StagePage Page => page;
 
@@ -20,7 +20,7 @@ internal sealed class BrowserRun(StagePool pool, StagePage page, StoryRun run)
         Variables.RefuseWrongIsolation();
         await session.BeforeAll.WaitAsync(cancellationToken);
         var page = await pool.RentAsync((await session.Stages.WaitAsync(cancellationToken)).For(story), PageSetup.Of(story), cancellationToken);
-        return new(pool, page, new(instance, session.App, page.Stage, page.Warm, limit));
+        return new(pool, session.Rehearsal, page, new(instance, session.App, page.Stage, page.Warm, limit));
     }
 
     /// <summary>The whole run, as a test.</summary>
@@ -33,13 +33,15 @@ internal sealed class BrowserRun(StagePool pool, StagePage page, StoryRun run)
     public async Task<RunResult> FinishAsync()
     {
         var result = await run.FinishAsync();
-        var verdict = result.Failed ? new(PageNeed.NewContext) : page.End(run.Verdict);
-        if (verdict.Reason is { } reason)
+        var verdict = await rehearsal.JudgeAsync(page, page.Warm.End(run.Verdict));
+        page.Need = verdict.Need;
+        result = result with { PageCost = verdict.Reason };
+        if (verdict.Reason is { } reason && !result.Failed)
         {
             result.Log.Output.Enqueue($"The next test gets a new page, since {reason}.");
         }
 
-        if (verdict.Need != PageNeed.NewContext)
+        if (verdict.Need != PageNeed.NewContext && page.Warm.Process.IsAlive)
         {
             pool.Return(page);
             return result;

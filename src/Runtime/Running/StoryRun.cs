@@ -32,7 +32,7 @@ internal sealed class StoryRun
     public StoryContext? Context => _show?.Context;
 
     /// <summary>What the page needs before it is used again. Known once the run is finished.</summary>
-    public PageVerdict Verdict { get; private set; } = new(PageNeed.NewContext);
+    public PageVerdict Verdict { get; private set; } = new(PageNeed.NewContext, "the run was cut short");
 
     /// <summary>Services, loaders and BeforeEach, for a renderer that mounts the story itself.</summary>
     public Task PrepareAsync() => _limits.RaceAsync(SetUpAsync, CancellationToken.None);
@@ -79,9 +79,11 @@ internal sealed class StoryRun
             await TearDownAsync(t, control);
         }
 
-        if (!_journal.Errors.Any)
+        if (_show is not null && !_limits.IsPageInDoubt)
         {
-            await _limits.OnPageAsync("Resetting the page", async () => Verdict = await _stage.ResetAsync());
+            var verdict = Verdict;
+            await _limits.OnPageAsync("Resetting the page", async () => verdict = await _stage.ResetAsync());
+            Verdict = _limits.IsPageInDoubt ? Verdict : verdict;
         }
 
         // After the reset, which makes Blazor let go of the components.

@@ -21,6 +21,7 @@ internal sealed class StorySession
     private readonly Lazy<StagePool> _pool;
     private readonly Lazy<Task> _beforeAll;
     private readonly RunReport? _report;
+    private readonly CostSummary _costs = new();
     private readonly ConcurrentQueue<string> _problems = new();
     private readonly ConcurrentQueue<Problem> _untold = new();
 
@@ -52,6 +53,7 @@ internal sealed class StorySession
         _stages = new(() => Detached.Run(StartHostAsync));
         _pool = new(() => StartPool(keepsSpares: true));
         _beforeAll = new(() => Detached.Run(RunBeforeAllAsync));
+        Rehearsal = new(() => PreviewsWith(Project.CreatePreview()), () => App, Project.ProjectDirectory);
         _report = ReportSettings.FromEnvironment() is { } settings ? new(assembly.GetName().Name!, Project.ProjectDirectory, settings) : null;
     }
 
@@ -64,6 +66,8 @@ internal sealed class StorySession
     public ProjectApp App => _app.Value;
 
     public StagePool Pool => _pool.Value;
+
+    public Rehearsal Rehearsal { get; }
 
     /// <summary>Completes when every BeforeAll has run.</summary>
     public Task BeforeAll => _beforeAll.Value;
@@ -124,8 +128,12 @@ internal sealed class StorySession
 
     public void DiscardPages() => (_pool.IsValueCreated ? Pool : null)?.Discard();
 
-    /// <summary>Adds a test's result to the report.</summary>
-    public void Publish(RunResult result) => _report?.Add(result);
+    /// <summary>Adds a test's result to the report and the summary.</summary>
+    public void Publish(RunResult result)
+    {
+        _report?.Add(result);
+        _costs.Add(result);
+    }
 
     public StoryFailedException Explain(RunResult result) => FailureText.ToException(result, Project.ProjectDirectory, _report?.HintFor(result.Entry) ?? []);
 
@@ -204,6 +212,13 @@ internal sealed class StorySession
             {
                 AddProblem("AfterAll", "AfterAll failed. ", error);
             }
+        }
+
+        if (_costs.Describe() is { } summary)
+        {
+            // MSTest has taken Console, and would show this under no test.
+            await using var output = new StreamWriter(Console.OpenStandardOutput());
+            await output.WriteLineAsync(summary);
         }
 
         await (_pool.IsValueCreated ? Pool.DisposeAsync() : default);

@@ -7,10 +7,15 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis
     private static readonly TimeSpan StuckPageLimit = TimeSpan.FromSeconds(2);
     private static readonly AsyncLocal<(long Start, TimeSpan Limit)?> Step = new();
 
+    private int _unfinished;
+
     /// <summary>What is left of the calling step's time. Null if it has no limit, or is over and has left this caller behind.</summary>
     public static TimeSpan? Remaining => Step.Value is var (start, limit) && limit - Stopwatch.GetElapsedTime(start) is var left && left > TimeSpan.Zero ? left : null;
 
     public Diagnosis Diagnosis => diagnosis;
+
+    /// <summary>Whether the page is stuck or has failed us, or abandoned work could still reach it.</summary>
+    public bool IsPageInDoubt => diagnosis.IsPageStuck || Volatile.Read(ref _unfinished) > 0;
 
     private TimeSpan CleanUpLimit => timeout == Timeout.InfiniteTimeSpan || timeout < TeardownLimit ? timeout : TeardownLimit;
 
@@ -46,13 +51,21 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis
     {
         var aborted = journal.Errors.Aborted;
         return diagnosis.IsPageStuck ? Task.CompletedTask
-            : aborted.IsCompleted ? Task.WhenAny(InRunAsync(work, StuckPageLimit), Task.Delay(StuckPageLimit))
+            : aborted.IsCompleted ? Task.WhenAny(InRunAsync(WatchedAsync, StuckPageLimit), Task.Delay(StuckPageLimit))
             : BoundAsync(what, UntilAbortedAsync, timeout);
 
         async Task UntilAbortedAsync()
         {
-            var first = await Task.WhenAny(aborted, work());
+            var first = await Task.WhenAny(aborted, WatchedAsync());
             await (aborted.IsCompleted ? Task.CompletedTask : first);
+        }
+
+        async Task WatchedAsync()
+        {
+            // It stays counted if it throws.
+            Interlocked.Increment(ref _unfinished);
+            await work();
+            Interlocked.Decrement(ref _unfinished);
         }
     }
 
@@ -72,18 +85,26 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis
     }
 
     // On the thread pool, so that code which blocks cannot block the wait for it.
-    private Task<Exception?> InRunAsync(Func<Task> work, TimeSpan limit) => Task.Run(async () =>
+    private Task<Exception?> InRunAsync(Func<Task> work, TimeSpan limit)
     {
-        try
+        Interlocked.Increment(ref _unfinished);
+        return Task.Run(async () =>
         {
-            journal.Enter();
-            Step.Value = (Stopwatch.GetTimestamp(), limit);
-            await work();
-            return null;
-        }
-        catch (Exception error)
-        {
-            return error;
-        }
-    });
+            try
+            {
+                journal.Enter();
+                Step.Value = (Stopwatch.GetTimestamp(), limit);
+                await work();
+                return null;
+            }
+            catch (Exception error)
+            {
+                return error;
+            }
+            finally
+            {
+                Interlocked.Decrement(ref _unfinished);
+            }
+        });
+    }
 }

@@ -9,6 +9,7 @@ internal static class HostRoutes
     public const string StageScript = Site.Prefix + "stage.js";
     public const string StagePrefix = Site.Prefix + "stage/";
     public const string StoragePrefix = Site.Prefix + "storage/";
+    public const string BlankPage = Site.Prefix + "blank";
     public const string BlazorScript = "/_framework/blazor.web.js";
 
     /// <summary>Where redirects to other sites are sent instead.</summary>
@@ -17,7 +18,7 @@ internal static class HostRoutes
     /// <summary>Holds the id of the page that answers a browser's other requests.</summary>
     public const string Cookie = "storygen-stage";
 
-    private static readonly string[] StageScriptParts = ["stage.js", "findings.js", "frame-history.js", "history.js", "leftovers.js", "reset.js"];
+    private static readonly string[] StageScriptParts = ["stage.js", "findings.js", "frame-history.js", "history.js", "leftovers.js", "modules.js", "globals.js", "reset.js"];
 
     private static readonly Dictionary<string, Lazy<byte[]>> Scripts = new()
     {
@@ -46,6 +47,11 @@ internal static class HostRoutes
         if (Scripts.TryGetValue(path, out var script))
         {
             return Results.Bytes(script.Value, "text/javascript; charset=utf-8").ExecuteAsync(context);
+        }
+
+        if (path == BlankPage)
+        {
+            return Results.Text("The story has ended.").ExecuteAsync(context);
         }
 
         if (path.StartsWith(StagePrefix, StringComparison.Ordinal))

@@ -1,5 +1,5 @@
-// Notices what scripts leave running or stored. Nothing is removed behind a library's back, since the library would go on
-// believing that it is set up: a page with leftovers is loaded again instead.
+// Notices what scripts leave running or stored. A library would go on believing that it is set up if that were removed, so a page
+// with leftovers is loaded again, unless Rehearsal.cs has seen them come back.
 (() => {
   'use strict';
 
@@ -25,23 +25,24 @@
   }
 
   // Blazor and Playwright install their listeners once, at first use, for every run.
-  function calledByFramework() {
+  function callerOutsideFramework() {
     const stack = new Error().stack;
-    const caller = stack.split('\n').find(frame => /\d:\d/.test(frame) && !frame.includes('/_storygen/'));
-    return caller?.includes('/_framework/blazor.') || stack.includes('new InjectedScript');
+    const caller = stack.split('\n').find(frame => /\d:\d/.test(frame) && !frame.includes('/_storygen/')) ?? 'unknown';
+    return caller.includes('/_framework/blazor.') || stack.includes('new InjectedScript') ? null : caller.replace(/[?&]storygen-run=\d+/, '');
   }
 
   const outlivesRun = target => target instanceof Node
     ? target.isConnected && !document.getElementById('storybook-root')?.contains(target.parentNode)
-    : [window, window.visualViewport, window.navigation].includes(target) || target instanceof MediaQueryList;
+    : target === window || /^(VisualViewport|Navigation|MediaQueryList|MediaDevices|FontFaceSet|Screen|ScreenOrientation|SpeechSynthesis|NetworkInformation|PermissionStatus|ServiceWorkerContainer|CookieStore)$/.test(target.constructor?.name);
   const captures = options => Boolean(typeof options === 'object' ? options?.capture : options);
   const indexOfListener = (target, [type, callback, options]) => leftovers.listeners.findIndex(
     known => known.target === target && known.type === type && known.callback === callback && known.capture === captures(options));
 
   wrap(EventTarget.prototype, 'addEventListener', (call, target, args) => {
-    if (outlivesRun(target) && indexOfListener(target, args) < 0 && !calledByFramework()) {
+    const caller = outlivesRun(target) && indexOfListener(target, args) < 0 && callerOutsideFramework();
+    if (caller) {
       const [type, callback, options] = args;
-      leftovers.listeners.push({ target, type, callback, capture: captures(options), signal: options?.signal });
+      leftovers.listeners.push({ target, type, callback, capture: captures(options), signal: options?.signal, caller });
     }
     return call();
   });
@@ -55,7 +56,7 @@
 
   for (const { prototype } of [MutationObserver, ResizeObserver, IntersectionObserver]) {
     wrap(prototype, 'observe', (call, observer, [target]) => {
-      if (outlivesRun(target) && !calledByFramework()) {
+      if (outlivesRun(target) && callerOutsideFramework()) {
         leftovers.observers.set(observer, (leftovers.observers.get(observer) ?? new Set()).add(target));
       }
       return call();
@@ -99,7 +100,7 @@
     return call();
   });
 
-  for (const name of ['WebSocket', 'EventSource', 'Worker', 'SharedWorker', 'BroadcastChannel'].filter(known => known in window)) {
+  for (const name of ['WebSocket', 'EventSource', 'Worker', 'SharedWorker', 'BroadcastChannel', 'RTCPeerConnection', 'AudioContext', 'PerformanceObserver'].filter(known => known in window)) {
     window[name] = new Proxy(window[name], {
       construct(target, args, newTarget) {
         leftovers.newDocument ??= watching ? `a ${name} was opened` : null;
@@ -112,6 +113,10 @@
   flag('newDocument', 'a stylesheet was edited', CSSStyleSheet.prototype, 'insertRule', 'deleteRule');
   flag('newDocument', 'a media query has a listener', MediaQueryList.prototype, 'addListener');
   flag('newDocument', 'a font was added', window.FontFaceSet?.prototype, 'add');
+  flag('newDocument', 'a CSS property was registered', CSS, 'registerProperty');
+  flag('newDocument', 'a Trusted Types policy was made', window.TrustedTypePolicyFactory?.prototype, 'createPolicy');
+  flag('newDocument', 'the position is being watched', window.Geolocation?.prototype, 'watchPosition');
+  storygen.onAttach.push(() => flag('newDocument', 'an event was registered with Blazor', Blazor, 'registerCustomEventType', 'addEventListener'));
   flag('newContext', 'IndexedDB was opened', IDBFactory.prototype, 'open');
   flag('newContext', 'a cache was opened', window.CacheStorage?.prototype, 'open');
   flag('newContext', 'a service worker was registered', window.ServiceWorkerContainer?.prototype, 'register');

@@ -2,39 +2,24 @@
 (() => {
   'use strict';
 
-  const need = { nothing: 0, newDocument: 1, newContext: 2 };
+  const need = { nothing: 0, undoing: 1, newDocument: 2, newContext: 3 };
   const { leftovers } = storygen;
   const later = setTimeout.bind(window);
   const focus = HTMLElement.prototype.focus;
   const stores = () => [localStorage, sessionStorage];
 
-  // Reading every global would make the browser build a thousand constructors, so of the hidden ones only these are compared.
-  const oftenStubbed = ['Date', 'Intl', 'Promise', 'WebSocket', 'XMLHttpRequest', 'Notification', 'IntersectionObserver', 'ResizeObserver', 'MutationObserver', 'Audio', 'Image', 'URL'];
-  const owners = { window, document, navigator, console, Math, Date, JSON, URL, history, 'navigator.clipboard': navigator.clipboard ?? {} };
-  for (const type of [Object, Array, String, Date, EventTarget, Node, Element, HTMLElement, HTMLMediaElement, HTMLCanvasElement, Storage]) {
-    owners[`${type.name}.prototype`] = type.prototype;
-  }
-  const handlers = [window, document].flatMap(owner => {
-    const names = [];
-    for (const name in owner) {
-      names.push(name);
-    }
-    return names.filter(name => name.startsWith('on')).map(name => [owner, name]);
-  });
-
   let first;
+  let traces = [];
   let usedPointer = { ever: false, now: false };
 
   storygen.onAttach.push(() => {
     first = {
-      globals: readGlobals(),
       stored: stores().map(store => Array.from({ length: store.length }, (_, index) => store.key(index)).map(key => [key, store.getItem(key)])),
       cookie: document.cookie,
       history: history.length,
       sheets: document.adoptedStyleSheets.length,
     };
     storygen.rememberMarkup();
-    storygen.importedModule = false;
     performance.clearResourceTimings();
   });
 
@@ -50,9 +35,14 @@
 
     restore();
     storygen.forgetFindings();
-    const reason = leftovers.newDocument ?? findRunningCode() ?? findChangedGlobal() ?? findChangedMarkup();
-    return { need: reason ? need.newDocument : need.nothing, reason, hasHistory };
+    traces = [...findListeners(), ...storygen.globals.findAdded()];
+    const reason = leftovers.newDocument ?? findRunningCode() ?? traces.find(trace => !trace.undo)?.name ?? storygen.globals.findChanged() ?? findChangedMarkup();
+    return reason ? { need: need.newDocument, reason, hasHistory }
+      : { need: traces.length > 0 ? need.undoing : need.nothing, hasHistory, traces: traces.map(trace => trace.name).sort() };
   };
+
+  // Called only when the server knows that the next run will leave these traces again.
+  storygen.undo = () => traces.splice(0).forEach(trace => trace.undo());
 
   // A browser draws no focus ring for a script's focus() once it has seen a click, even one of an earlier run.
   addEventListener('pointerdown', () => usedPointer = { ever: true, now: true }, true);
@@ -126,57 +116,27 @@
     touched = false;
   }
 
-  function findRunningCode() {
-    const isAlive = target => !(target instanceof Node) || target.isConnected;
+  const isAlive = target => !(target instanceof Node) || target.isConnected;
+
+  // The second line of a name tells one library's listener from another's.
+  function findListeners() {
     leftovers.listeners = leftovers.listeners.filter(({ target, signal }) => isAlive(target) && !signal?.aborted);
+    return leftovers.listeners.map(({ target, type, callback, capture, caller }) => ({
+      name: `a ${type} listener was left\n${target.constructor.name} ${caller}`,
+      undo: () => target.removeEventListener(type, callback, capture),
+    }));
+  }
+
+  function findRunningCode() {
     const observing = [...leftovers.observers.values()].some(targets => [...targets].some(isAlive));
     leftovers.observers.clear();
-    const loadedScript = performance.getEntriesByType('resource').some(entry => entry.initiatorType === 'script');
     performance.clearResourceTimings();
     const [timer] = leftovers.timers.values();
-    return leftovers.listeners.length > 0 ? `a ${leftovers.listeners[0].type} listener was left`
-      : observing ? 'an observer was left'
+    return observing ? 'an observer was left'
       : timer ? `a timer was left: ${timer.set}(${String(timer.callback).replace(/\s+/g, ' ').slice(0, 80)})`
       : storygen.pending.size > 0 ? 'a handler or a call never ended'
-      : storygen.importedModule || loadedScript ? 'a JS module was loaded, and keeps its state'
       : document.fullscreenElement ? 'the page is in full screen'
-      : null;
-  }
-
-  function ownNames(owner) {
-    return Object.getOwnPropertyNames(owner).filter(name => owner !== window || !/^(__playwright|__pw)/.test(name));
-  }
-
-  // Each check reads its property directly, since there are more than a thousand and every run pays for them.
-  function readGlobals() {
-    const checks = handlers.map(([owner, name]) => ({ label: name, owner, name, value: owner[name] }));
-    const sizes = Object.entries(owners).map(([path, owner]) => {
-      const names = ownNames(owner);
-      for (const name of owner === window ? [...Object.keys(window), ...oftenStubbed] : names) {
-        const property = Object.getOwnPropertyDescriptor(owner, name);
-        if (property && 'value' in property && !/^(__playwright|__pw|_blazor)/.test(name)) {
-          checks.push({ label: `${path}.${name}`, owner, name, value: property.value });
-        } else if (property && owner === window && !name.startsWith('on')) {
-          checks.push({ label: `${path}.${name}`, owner, name, getter: property.get });
-        }
-      }
-      return { path, owner, names: new Set(names), count: Object.getOwnPropertyNames(owner).length };
-    });
-    return { checks, sizes };
-  }
-
-  function findChangedGlobal() {
-    for (const known of first.globals.sizes) {
-      const count = Object.getOwnPropertyNames(known.owner).length;
-      const added = count === known.count ? undefined : ownNames(known.owner).find(name => !known.names.has(name));
-      if (added !== undefined) {
-        return `${known.path}.${added} was added`;
-      }
-      known.count = count;
-    }
-    const changed = first.globals.checks.find(({ owner, name, value, getter }) =>
-      getter ? Object.getOwnPropertyDescriptor(owner, name)?.get !== getter : !Object.is(owner[name], value));
-    return changed ? `${changed.label} was changed` : null;
+      : storygen.modules.reset();
   }
 
   function readMarkup() {

@@ -12,7 +12,6 @@
     aDay,
     pending,
     home: location.href,
-    importedModule: false,
     isHurrying: false,
     onAttach: [],
 
@@ -100,7 +99,8 @@
         pending.set(`js ${id}`, `the JS call ${args[1]}`);
         if (args[1] === 'import') {
           imports.add(id);
-          storygen.importedModule = true;
+          const [specifier, ...rest] = JSON.parse(args[2]) ?? [];
+          args[2] = JSON.stringify([storygen.modules.addressFor(specifier), ...rest]);
         }
       }
       return handler(...args);

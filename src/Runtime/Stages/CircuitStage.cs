@@ -81,6 +81,11 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
 
     public async Task<PageVerdict> ResetAsync()
     {
+        if (Lost.IsCompleted)
+        {
+            return new(PageNeed.NewContext);
+        }
+
         var (circuit, unfinished) = (await _opened.Task, 0);
         await circuit.InvokeAsync(() => circuit.Renderer.UseServices(null));
         var verdict = await circuit.JS.InvokeAsync<PageVerdict>("storygen.reset");
@@ -96,6 +101,8 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
             : _hasStrayError ? new(PageNeed.NewDocument, "a script failed")
             : PageVerdict.Clean);
     }
+
+    public async Task UndoAsync() => await (await _opened.Task).JS.InvokeVoidAsync("storygen.undo");
 
     [JSInvokable]
     public void OnScriptError(string message, string? stack)

@@ -67,6 +67,9 @@ internal interface IBrowserStage : IStage, IDisposable
 
     /// <summary>Does what is needed once, before the first run.</summary>
     Task LoadAsync(CancellationToken cancellationToken);
+
+    /// <summary>Removes the traces that the last reset listed.</summary>
+    Task UndoAsync() => Task.CompletedTask;
 }
 
 /// <summary>The browser's part in showing a stage.</summary>

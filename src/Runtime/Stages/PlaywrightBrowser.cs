@@ -72,14 +72,8 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
         return IsChromium;
     }
 
-    public async Task WaitForDocumentAsync(bool complete)
-    {
-        PageUse.Exempt();
-        await page.WaitForFunctionAsync(
-            "complete => document.readyState === 'complete' || (!complete && window.storygen?.started !== undefined)",
-            complete,
-            new() { Timeout = 0 });
-    }
+    public Task WaitForDocumentAsync(bool complete) =>
+        WaitForTextAsync($"(document.readyState === 'complete'{(complete ? "" : " || window.storygen?.started !== undefined")}) && 'ready'");
 
     public void WatchScripts(Action<string, string> onUncaught, Action<string> onLogged)
     {

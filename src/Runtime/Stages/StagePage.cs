@@ -12,7 +12,6 @@ internal sealed class StagePage : IAsyncDisposable
 
     private readonly StagePlace _place;
     private readonly PlaywrightBrowser _browser;
-    private PageNeed _need;
     private int _documents;
 
     private StagePage(WarmPage warm, StageKind kind, StagePlace place, PageSetup setup)
@@ -30,6 +29,9 @@ internal sealed class StagePage : IAsyncDisposable
     public PageSetup Setup { get; private set; }
 
     public IBrowserStage Stage { get; private set; }
+
+    /// <summary>What must happen before the next run.</summary>
+    public PageNeed Need { get; set; }
 
     public static async Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, PageSetup setup, Func<IPage, Task> prepare)
     {
@@ -49,25 +51,23 @@ internal sealed class StagePage : IAsyncDisposable
         }
     }
 
-    /// <inheritdoc cref="WarmPage.End"/>
-    public PageVerdict End(PageVerdict fromStage)
-    {
-        var verdict = Warm.End(fromStage);
-        _need = verdict.Need;
-        return verdict;
-    }
-
     /// <summary>Finishes what the last run's reset left to do, and loads a new document if this one began with other storage.</summary>
     public async Task MakeReadyAsync(PageSetup setup)
     {
         await Warm.Parked;
-        if (_need == PageNeed.NewDocument || !Stage.IsReusable || setup != Setup)
+        if (Need >= PageNeed.NewDocument || !Stage.IsReusable || setup != Setup)
         {
             Stage.Dispose();
             await (++_documents % DocumentsPerCollection == 0 ? Warm.Page.RequestGCAsync() : Task.CompletedTask);
-            (Stage, Setup, _need) = (_place.Open(_browser, new(setup.Storage)), setup, PageNeed.Nothing);
+            (Stage, Setup) = (_place.Open(_browser, new(setup.Storage)), setup);
             await LoadAsync();
         }
+        else if (Need == PageNeed.Undoing)
+        {
+            await Stage.UndoAsync();
+        }
+
+        Need = PageNeed.Nothing;
     }
 
     public ValueTask DisposeAsync()

@@ -113,15 +113,15 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
     public async Task UnmountAsync(Patience patience)
     {
         // Islands are disposed with their circuit, which has to happen while the run's services still exist.
-        await browser.LeaveAsync(new("about:blank"));
+        await browser.LeaveAsync(new(Site.Origin, HostRoutes.BlankPage));
         await (Circuit?.Closed ?? Task.CompletedTask);
         _showsPage = false;
     }
 
-    public Task<PageVerdict> ResetAsync()
+    public async Task<PageVerdict> ResetAsync()
     {
         Scene = null;
-        return Task.FromResult(new PageVerdict(PageNeed.NewContext));
+        return new(await browser.ForgetStorageAsync(Site.Origin) ? PageNeed.NewDocument : PageNeed.NewContext);
     }
 
     protected override IServiceCollection WithOwnServices(IServiceCollection services)

@@ -44,7 +44,10 @@ internal sealed class Patience(RunWork run, Wait wait, TimeSpan limit)
         }
 
         _awaited.UnionWith(due.Select(work => work.Name));
+        var before = Stopwatch.GetTimestamp();
         await Task.Delay(_pause);
+        var waited = Stopwatch.GetElapsedTime(before);
+        Journal.Log.Waits.AddOrUpdate(due[0].Name, waited, (_, earlier) => earlier + waited);
         _idle += activity.IsExecuting ? 0 : _pause;
         _pause = Math.Min(_pause * 2, LongestPause);
         return true;

@@ -1,5 +1,6 @@
 using Microsoft.JSInterop;
 using Microsoft.Playwright;
+using StoryGen.Report;
 using StoryGen.Stages;
 
 namespace Specs;
@@ -74,7 +75,11 @@ public sealed class IsolationTests
         ["one timeout"] = Script("void setTimeout(() => window.name = 'tick', 300)", Ticks, keepsPage: true),
         ["animation frame"] = Script("void (function again() { requestAnimationFrame(() => { window.name = 'tick'; again(); }) })()", Ticks),
         ["custom element"] = Script("customElements.define('x-y', class extends HTMLElement {})", "!!customElements.get('x-y')"),
-        ["module state"] = new(t => t.InvokeAsync(WaitingStories.CountInModuleAsync), ModuleWasUsedAsync),
+        ["module state"] = new(t => t.InvokeAsync(WaitingStories.CountInModuleAsync), ModuleWasUsedAsync, KeepsPage: true),
+        ["state of a module's import"] = new(t => ModuleStories.CallAsync(t, "./_content/Fixtures/importer.js", "countTwice"), async t => await ModuleStories.CallAsync(t, "./_content/Fixtures/importer.js", "countTwice") != 3),
+        ["property of the body"] = Script("document.body.x = 1", "'x' in document.body"),
+        ["listener on the fonts"] = Script("document.fonts.addEventListener('x', event => event.preventDefault())", "!document.fonts.dispatchEvent(new Event('x', { cancelable: true }))"),
+        ["Blazor's custom event"] = Script("Blazor.registerCustomEventType('x', {})", "() => { try { Blazor.registerCustomEventType('x', {}); return false; } catch { return true; } }"),
         ["JS calls of a leaked timer"] = new(LeakTimerAsync, t => IsAsync(t, Ticks), KeepsPage: true),
     };
 
@@ -111,7 +116,7 @@ public sealed class IsolationTests
     }
 
     [TestMethod]
-    public async Task An_ordinary_run_keeps_its_circuit_and_a_failed_one_does_not()
+    public async Task An_ordinary_run_keeps_its_circuit_and_a_faulted_one_does_not()
     {
         await OneAtATime.WaitAsync();
         try
@@ -137,10 +142,70 @@ public sealed class IsolationTests
         }
     }
 
+    [TestMethod]
+    [DataRow("local storage", false)]
+    [DataRow("new global", false)]
+    [DataRow("cookie", false)]
+    [DataRow("hover", false)]
+    [DataRow("local storage", true)]
+    [DataRow("session storage", true)]
+    [DataRow("storage written at unload", true)]
+    [DataRow("IndexedDB", true)]
+    [DataRow("cache storage", true)]
+    [DataRow("cookie of another path", true)]
+    [DataRow("window name", true)]
+    [DataRow("hover", true)]
+    [DataRow("interval", true)]
+    public async Task After_a_failed_or_a_static_run_the_next_does_not_see(string name, bool isStatic)
+    {
+        var (dirty, isDirty, keepsPage) = Cases[name];
+        await OneAtATime.WaitAsync();
+        try
+        {
+            var (result, first) = await OnAsync(isStatic, async t =>
+            {
+                await dirty(t);
+                Assert.IsTrue(isStatic, "On purpose.");
+            });
+            Assert.AreEqual(!isStatic, result.Failed);
+
+            (result, var second) = await OnAsync(isStatic, async t => Assert.IsFalse(await isDirty(t), "The dirt is still there."));
+            Runs.Passed(result);
+            Assert.IsTrue(!(keepsPage || isStatic) || first == second, "The browser context was replaced, needlessly.");
+        }
+        finally
+        {
+            OneAtATime.Release();
+        }
+    }
+
+    [TestMethod]
+    public async Task Play_that_was_abandoned_cannot_reach_the_next_run()
+    {
+        await OneAtATime.WaitAsync();
+        try
+        {
+            var (result, page) = await OnAsync(isStatic: false, async t =>
+            {
+                await t.Page.EvaluateAsync("void setTimeout(() => { throw 1; })");
+                await Forever();
+            });
+
+            Assert.AreEqual((true, "the run was cut short", true), (result.Failed, result.PageCost, page.Warm.Page.IsClosed));
+        }
+        finally
+        {
+            OneAtATime.Release();
+        }
+    }
+
+    private static Task<(RunResult Result, StagePage Page)> OnAsync(bool isStatic, Func<StoryContext<Probe>, Task> play) =>
+        Runs.OnAsync(Pool.Value, "isolation--host", new TestOptions<Probe> { StaticRendering = isStatic, Parameters = { ["play"] = play } });
+
     /// <summary>Returns the id of the document that the run was on.</summary>
     private static async Task<string> RunAsync(Func<StoryContext<Probe>, Task> play)
     {
-        var (result, page) = await Runs.OnAsync(Pool.Value, "isolation--host", new TestOptions<Probe> { Parameters = { ["play"] = play } });
+        var (result, page) = await OnAsync(isStatic: false, play);
         Runs.Passed(result);
         Console.WriteLine(string.Join(' ', result.Log.Output));
         return page.Stage.Id;
@@ -150,7 +215,7 @@ public sealed class IsolationTests
 
     private static Task<bool> IsAsync(StoryContext t, string script) => t.Page.EvaluateAsync<bool>(script);
 
-    private static async Task<bool> HasCookiesAsync(StoryContext t) => (await t.Page.Context.CookiesAsync()).Count > 0;
+    private static async Task<bool> HasCookiesAsync(StoryContext t) => (await t.Page.Context.CookiesAsync()).Any(cookie => cookie.Name == "x");
 
     private static Task<bool> IsRoutedAsync(StoryContext t) => IsAsync(t, "fetch('/level').then(response => response.text()).then(text => text === 'routed')");
 

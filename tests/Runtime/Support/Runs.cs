@@ -30,12 +30,12 @@ internal static class Runs
     }
 
     /// <summary>On a given pool, with a last level of annotations.</summary>
-    public static async Task<(RunResult Result, StagePage Page)> OnAsync(StagePool pool, string id, Annotations? overrides = null)
+    public static async Task<(RunResult Result, StagePage Page)> OnAsync(StagePool pool, string id, Annotations? overrides = null, Rehearsal? rehearsal = null)
     {
         var (stories, index) = Find(id);
         var instance = Session.Instantiate(Session.Resolve(stories, stories.Entries[index], overrides));
         var rented = await BrowserRun.RentAsync(Session, pool, instance, timeout: null, CancellationToken.None);
-        return (await rented.TestAsync(CancellationToken.None), rented.Page);
+        return (await (rehearsal is null ? rented : new(pool, rehearsal, rented.Page, rented.Run)).TestAsync(CancellationToken.None), rented.Page);
     }
 
     public static void Passed(RunResult result)

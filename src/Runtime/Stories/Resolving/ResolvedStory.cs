@@ -37,7 +37,7 @@ internal sealed partial class ResolvedStory
 
     public IReadOnlyList<Annotations> Levels { get; }
 
-    public IReadOnlyList<Hooks> Hooks { get; }
+    public IReadOnlyList<Hooks> Hooks { get; init; }
 
     /// <summary>Innermost first.</summary>
     public IReadOnlyList<Decorator<StoryContext>> Decorators { get; }

@@ -1,0 +1,3 @@
+import { count } from './Probe.razor.js';
+
+export const countTwice = () => count() + count();

@@ -8,7 +8,9 @@ internal sealed record Measurement(double Seconds, double Megabytes, string Outp
 /// <summary>Runs a whole command, and measures it from outside.</summary>
 internal static class Command
 {
-    public static async Task<Measurement> RunAsync(string folder, string program, params string[] args)
+    public static Task<Measurement> RunAsync(string folder, string program, params string[] args) => RunAsync(exitCode: 0, folder, program, args);
+
+    public static async Task<Measurement> RunAsync(int exitCode, string folder, string program, params string[] args)
     {
         var start = new ProcessStartInfo(program, args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["STORYGEN_BROWSER"] = Workspace.Browser;
@@ -26,7 +28,7 @@ internal static class Command
         }
 
         var text = string.Concat(await output);
-        return process.ExitCode == 0
+        return process.ExitCode == exitCode
             ? new((await exit).TotalSeconds, peak / 1024.0, text)
             : throw new InvalidOperationException($"{program} {string.Join(' ', args)} failed in {folder}:\n{text[Math.Max(0, text.Length - 6000)..]}");
     }

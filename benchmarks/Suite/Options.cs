@@ -4,13 +4,13 @@ namespace StoryGen.Suite.Benchmarks;
 
 internal sealed record Options(int Rounds, IReadOnlyList<Suite> Suites, IReadOnlyList<string> Peers, string Folder, bool Prepares = true)
 {
-    public const string Usage = """
-        dotnet run -c Release --project benchmarks/Suite -- [--rounds 3] [--suites render,click,hundred,thousand,twenty,one,large]
-            [--peers storygen,build,app,inapp,wasm,storybook,pagetest,bunit] [--folder DIR] [--prepare no]
+    public static string Usage => $"""
+        dotnet run -c Release --project benchmarks/Suite -- [--rounds 3] [--suites {string.Join(',', Suite.All.Select(suite => suite.Key))}]
+            [--peers {string.Join(',', PeerKeys)}] [--folder DIR] [--prepare no]
         The suites are generated in DIR, which must be outside the checkout, and are kept there. "--prepare no" measures them as they are.
         """;
 
-    private static readonly string[] PeerKeys = ["storygen", "build", "app", "inapp", "wasm", "storybook", "pagetest", "bunit"];
+    private static IEnumerable<string> PeerKeys => Peer.All.Select(peer => peer.Key);
 
     public static Options? Parse(string[] args) => args.Chunk(2).Aggregate<string[], Options?>(
         new(3, Suite.All, [], Path.Join(Path.GetTempPath(), "storygen-benchmark")),

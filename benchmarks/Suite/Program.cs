@@ -9,13 +9,7 @@ if (Options.Parse(args) is not { } options)
 }
 
 var workspace = new Workspace(options.Folder);
-Peer[] all =
-[
-    new StoryGenPeer("storygen", "StoryGen", "StoryGen", withBuild: false), new StoryGenPeer("build", "StoryGen with its build", "StoryGen", withBuild: true),
-    new WithAppPeer("app", "StoryGen with App", "App"), new InAppPeer("inapp", "StoryGen with InApp", "App", isOnServer: true),
-    new InAppPeer("wasm", "StoryGen with InApp, in WebAssembly", "BrowserApp", isOnServer: false), new StorybookPeer(), new PageTestPeer(), new BunitPeer(),
-];
-var cases = options.Suites.SelectMany(suite => all
+var cases = options.Suites.SelectMany(suite => Peer.All
     .Where(peer => options.Peers.Count == 0 || options.Peers.Contains(peer.Key))
     .Where(peer => options.Peers.Count > 0 || suite.UsualPeers.Contains(peer.Key))
     .Select(peer => (Suite: suite, Peer: peer))).ToArray();
@@ -45,7 +39,7 @@ if (options.Rounds > 0)
     foreach (var ((suite, peer), runs) in results)
     {
         var seconds = Median(runs, run => run.Seconds);
-        var ratio = results.TryGetValue((suite, all[0]), out var ours) ? $"{seconds / Median(ours, run => run.Seconds):0.0}×" : "";
+        var ratio = results.TryGetValue((suite, Peer.All[0]), out var ours) ? $"{seconds / Median(ours, run => run.Seconds):0.0}×" : "";
         Console.WriteLine($"| {suite.Name} | {peer.Name} | {seconds:0.0} | {runs.Min(run => run.Seconds):0.0}–{runs.Max(run => run.Seconds):0.0} | {Median(runs, run => run.Megabytes):0} | {ratio} |");
     }
 }

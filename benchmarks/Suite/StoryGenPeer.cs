@@ -21,20 +21,23 @@ internal class StoryGenPeer(string key, string name, string template, bool withB
         return Command.RunAsync(folder, "dotnet", "test");
     }
 
-    protected override string Source(int file, int[] stories, bool clicks) => $$"""
-        using Components;
+    protected override string Source(int file, int[] stories, bool clicks) =>
+        Class(file, "Counter", "Args = { OnChange = Fn() }", stories.Select(start => clicks ? Clicking(start) : Rendering(start, "Counter")));
+
+    protected static string Class(int file, string component, string meta, IEnumerable<string> stories) => $$"""
+        {{(component == "Counter" ? "using Components;" : "")}}
 
         [Stories("Counter{{file}}")]
         public partial class Counter{{file}}Stories
         {
-            static Meta<Counter> Meta => new() { Args = { OnChange = Fn() } };
-        {{string.Concat(stories.Select(start => clicks ? Clicking(start) : Rendering(start)))}}
+            static Meta<{{component}}> Meta => new() { {{meta}} };
+        {{string.Concat(stories)}}
         }
         """;
 
-    private static string Rendering(int start) => $$"""
+    protected static string Rendering(int start, string component) => $$"""
 
-            public static Story<Counter> From{{start}} => Meta.Story(new() { Args = { Start = {{start}} } });
+            public static Story<{{component}}> From{{start}} => Meta.Story(new() { Args = { Start = {{start}} } });
 
         """;
 

@@ -21,7 +21,7 @@ internal sealed class StorybookPeer() : Peer("storybook", "Storybook with Vitest
 
     protected override Task<Measurement> MeasureAsync(Workspace workspace, Suite suite) => VitestAsync(workspace.PathOf("Storybook"), suite);
 
-    protected override string AllPassed(int count) => $@"Tests\s+{count} passed \({count}\)";
+    protected override string Totals(int count) => $@"Tests\s+{count} passed \({count}\)";
 
     private static Task<Measurement> VitestAsync(string root, Suite suite, params string[] filter)
     {

@@ -29,6 +29,14 @@ public sealed class ResultTests
     }
 
     [TestMethod]
+    public async Task A_run_that_lost_many_pages_says_why()
+    {
+        var run = await StoryProject.Library.TestAssemblyAsync(["--filter", "TestCategory=costly"]);
+
+        Assert.MatchesRegex(@"StoryGen: 10 of 11 runs cost their page.\s+10  window.runs was added, as in Process > Costly", run.Command.Succeeded().Output);
+    }
+
+    [TestMethod]
     [DataRow(Runner.VSTest)]
     [DataRow(Runner.TestingPlatform)]
     public async Task Tags_are_categories(Runner runner)

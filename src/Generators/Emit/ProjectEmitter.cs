@@ -34,7 +34,8 @@ internal static class ProjectEmitter
         {
             code.Line().Line($"[{MSTest}.TestClass]").Line(Hidden).Line(NotCovered).Open("public sealed class GeneratedStoryCleanup")
                 .Line($"[{MSTest}.AssemblyCleanup]")
-                .Line($"public static global::System.Threading.Tasks.Task FinishAsync() => {Infrastructure}.StoryTestRunner.FinishAsync();");
+                .Line($"public static global::System.Threading.Tasks.Task FinishAsync({MSTest}.TestContext context) =>")
+                .Line($"    {Infrastructure}.StoryTestRunner.FinishAndWarnAsync(text => context.DisplayMessage({MSTest}.MessageLevel.Warning, text));");
         }
 
         return code.Finish();

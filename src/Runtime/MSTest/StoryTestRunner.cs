@@ -54,13 +54,17 @@ public static class StoryTestRunner
     }
 
     /// <summary>Closes the browser and the host, and throws if anything failed outside a test.</summary>
-    public static Task FinishAsync() => StorySession.FinishAllOrThrowAsync("MSTest lists this under whichever test ran last, which is not at fault.");
+    public static Task FinishAsync() => FinishAndWarnAsync(CostSummary.Print);
+
+    /// <summary>The same, with a way to show what has made the run slow.</summary>
+    public static Task FinishAndWarnAsync(Action<string> warn) =>
+        StorySession.FinishAllOrThrowAsync(warn, "MSTest lists this under whichever test ran last, which is not at fault.");
 
     /// <summary>The same, failing the whole run in place of throwing, so that no test result shows it.</summary>
     /// <param name="reportError">Shows a message as an error of the run.</param>
     public static async Task FinishAsync(Action<string> reportError)
     {
-        foreach (var problem in await StorySession.FinishAllAsync().ConfigureAwait(false))
+        foreach (var problem in await StorySession.FinishAllAsync(CostSummary.Print).ConfigureAwait(false))
         {
             reportError(problem);
 

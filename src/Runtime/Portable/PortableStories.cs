@@ -32,7 +32,7 @@ public static class PortableStories
     }
 
     /// <summary>Runs the <c>AfterAll</c> hooks, and closes the browser and the host. Without this call it happens when the process ends.</summary>
-    public static Task FinishAsync() => StorySession.FinishAllOrThrowAsync();
+    public static Task FinishAsync() => StorySession.FinishAllOrThrowAsync(Report.CostSummary.Print);
 
     private static IEnumerable<StoryEntry> Exported(StoryClass stories) => stories.Entries.Where(entry => entry.ParentId is null);
 

@@ -5,12 +5,24 @@ internal sealed class CostSummary
 {
     private const int CausesShown = 8;
 
+    /// <summary>In pages, and in seconds of waiting.</summary>
+    private const int WorthAWarning = 10;
+
     /// <summary>A few short waits are in every suite.</summary>
     private static readonly TimeSpan WorthTelling = TimeSpan.FromSeconds(1);
 
     private readonly ConcurrentQueue<(string Cause, string Run)> _pages = new();
     private readonly ConcurrentQueue<(string Cause, string Run, TimeSpan Time)> _waits = new();
     private int _runs;
+
+    private TimeSpan Waited => Sum(_waits.Select(wait => wait.Time));
+
+    /// <summary>MSTest has taken <see cref="Console.Out"/>, and would show this under no test.</summary>
+    public static void Print(string text)
+    {
+        using var output = new StreamWriter(Console.OpenStandardOutput());
+        output.WriteLine(text);
+    }
 
     public void Add(RunResult result)
     {
@@ -26,10 +38,31 @@ internal sealed class CostSummary
         }
     }
 
+    /// <summary>By default <c>dotnet test</c> shows only warnings, and on Microsoft.Testing.Platform not even those, so there is a file too.</summary>
+    public void Publish(string path, Action<string> warn)
+    {
+        var text = Describe();
+        if (text is not null)
+        {
+            (_pages.Count >= WorthAWarning || Waited.TotalSeconds >= WorthAWarning ? warn : Print)(text);
+        }
+
+        try
+        {
+            if (_runs > 0)
+            {
+                File.WriteAllText(path, (text ?? "No run cost its page, and none waited long.") + Environment.NewLine);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Advice is not worth a failure.
+        }
+    }
+
     /// <summary>Null when there is nothing to gain.</summary>
     public string? Describe()
     {
-        var waited = Sum(_waits.Select(wait => wait.Time));
         var pages = _pages.GroupBy(page => page.Cause, page => page.Run)
             .OrderByDescending(runs => runs.Count()).ThenBy(runs => runs.Key, StringComparer.Ordinal)
             .Select(runs => $"{runs.Count(),8}  {runs.Key}, as in {runs.Min(StringComparer.Ordinal)}");
@@ -39,7 +72,7 @@ internal sealed class CostSummary
         string[] lines =
         [
             .. _pages.IsEmpty ? [] : Section($"StoryGen: {_pages.Count} of {ValueText.Count(_runs, "run")} cost their page.", [.. pages]),
-            .. waited < WorthTelling ? [] : Section($"StoryGen: runs waited {Seconds(waited)} for unfinished work.", [.. waits]),
+            .. Waited < WorthTelling ? [] : Section($"StoryGen: runs waited {Seconds(Waited)} for unfinished work.", [.. waits]),
         ];
         return lines.Length == 0 ? null : string.Join(Environment.NewLine, lines);
     }

@@ -36,7 +36,7 @@ internal sealed class StorySession
         // For runners that never call FinishAllAsync: other test frameworks, and projects with an AssemblyCleanup of their own.
         AppDomain.CurrentDomain.ProcessExit += (_, _) =>
         {
-            if (Task.Run(FinishAllAsync).GetAwaiter().GetResult() is { Count: > 0 } problems)
+            if (Task.Run(() => FinishAllAsync(CostSummary.Print)).GetAwaiter().GetResult() is { Count: > 0 } problems)
             {
                 Console.Error.WriteLine(string.Join(Environment.NewLine, problems));
             }
@@ -85,7 +85,7 @@ internal sealed class StorySession
     public static StorySession? Find(Assembly assembly) => Sessions.GetValueOrDefault(assembly);
 
     /// <summary>Ends every session, and returns what went wrong outside any test.</summary>
-    public static async Task<IReadOnlyList<string>> FinishAllAsync()
+    public static async Task<IReadOnlyList<string>> FinishAllAsync(Action<string> warn)
     {
         List<string> problems = [];
         if (!Sessions.IsEmpty)
@@ -97,7 +97,7 @@ internal sealed class StorySession
         {
             if (Sessions.TryRemove(assembly, out var session))
             {
-                problems.AddRange(await session.FinishAsync());
+                problems.AddRange(await session.FinishAsync(warn));
             }
         }
 
@@ -105,9 +105,9 @@ internal sealed class StorySession
     }
 
     /// <summary>The same, throwing if anything did.</summary>
-    public static async Task FinishAllOrThrowAsync(params string[] footer)
+    public static async Task FinishAllOrThrowAsync(Action<string> warn, params string[] footer)
     {
-        if (await FinishAllAsync().ConfigureAwait(false) is { Count: > 0 } problems)
+        if (await FinishAllAsync(warn).ConfigureAwait(false) is { Count: > 0 } problems)
         {
             throw new StoryFailedException(string.Join(Environment.NewLine + Environment.NewLine, [.. problems, .. footer]), [], stackTrace: "");
         }
@@ -199,7 +199,7 @@ internal sealed class StorySession
         }
     }
 
-    private async Task<IEnumerable<string>> FinishAsync()
+    private async Task<IEnumerable<string>> FinishAsync(Action<string> warn)
     {
         var afterAll = _beforeAll.IsValueCreated ? _previews.Value.Reverse().Select(preview => preview.AfterAll).OfType<Func<Task>>() : [];
         foreach (var hook in afterAll.Append(() => _report?.FinishAsync(StoryIndex.Of(Assembly), [.. _problems]) ?? Task.CompletedTask))
@@ -214,13 +214,7 @@ internal sealed class StorySession
             }
         }
 
-        if (_costs.Describe() is { } summary)
-        {
-            // MSTest has taken Console, and would show this under no test.
-            await using var output = new StreamWriter(Console.OpenStandardOutput());
-            await output.WriteLineAsync(summary);
-        }
-
+        _costs.Publish(Path.Join(Path.GetDirectoryName(Assembly.Location), "storygen", "costs.txt"), warn);
         await (_pool.IsValueCreated ? Pool.DisposeAsync() : default);
         await (_stages.IsValueCreated ? Quietly.CloseAsync(async () => (await Stages).Host.Dispose()) : Task.CompletedTask);
         return [.. TakeProblems().Select(problem => problem.Text)];

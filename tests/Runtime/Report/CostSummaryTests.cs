@@ -31,6 +31,19 @@ public sealed class CostSummaryTests
     }
 
     [TestMethod]
+    public void A_dear_run_gets_a_warning_and_a_file()
+    {
+        var (summary, path, warnings) = (new CostSummary(), Path.GetTempFileName(), new List<string>());
+        summary.Add(Run(null, 10));
+
+        summary.Publish(path, warnings.Add);
+
+        Assert.StartsWith("StoryGen: runs waited 10.0 s", Assert.ContainsSingle(warnings));
+        Assert.AreEqual(warnings[0], File.ReadAllText(path).TrimEnd());
+        File.Delete(path);
+    }
+
+    [TestMethod]
     public async Task A_run_notes_what_it_waited_for()
     {
         var release = new TaskCompletionSource();

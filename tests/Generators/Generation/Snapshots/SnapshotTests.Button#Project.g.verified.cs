@@ -28,5 +28,6 @@ internal sealed class GeneratedStoryProjectAttribute : global::StoryGen.Infrastr
 public sealed class GeneratedStoryCleanup
 {
     [global::Microsoft.VisualStudio.TestTools.UnitTesting.AssemblyCleanup]
-    public static global::System.Threading.Tasks.Task FinishAsync() => global::StoryGen.Infrastructure.StoryTestRunner.FinishAsync();
+    public static global::System.Threading.Tasks.Task FinishAsync(global::Microsoft.VisualStudio.TestTools.UnitTesting.TestContext context) =>
+        global::StoryGen.Infrastructure.StoryTestRunner.FinishAndWarnAsync(text => context.DisplayMessage(global::Microsoft.VisualStudio.TestTools.UnitTesting.MessageLevel.Warning, text));
 }

@@ -33,6 +33,9 @@ public static partial class ProcessStories
 
     public static Story<Button> Protected => Meta.Story(new() { Tags = ["keys"], Services = s => s.AddDataProtection().SetApplicationName("Shop"), Play = ProtectAsync });
 
+    public static Story<Button> Costly => Meta.Story(new() { Tags = ["costly"] })
+        .TestEach("leaves a global", [0, 1, 2, 3, 4, 5, 6, 7, 8, 9], async (t, _) => Assert.AreEqual(1, await t.Page.EvaluateAsync<int>("window.runs = (window.runs ?? 0) + 1")));
+
     private static Task ProtectAsync(StoryContext t)
     {
         var protector = t.Services.GetRequiredService<IDataProtectionProvider>().CreateProtector("test");

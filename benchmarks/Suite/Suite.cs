@@ -4,14 +4,14 @@ namespace StoryGen.Suite.Benchmarks;
 /// <remarks>Its usual peers run it when the command names none.</remarks>
 internal sealed record Suite(string Key, string Name, int Stories, bool Clicks, string[] UsualPeers)
 {
-    private static readonly string[] Rivals = ["storygen", "platform", "build", "storybook", "pagetest", "bunit"];
+    private static readonly string[] Rivals = ["storygen", "platform", "build", "storybook", "bunit"];
 
     public static IReadOnlyList<Suite> All { get; } =
     [
         new("render", "500 render only", 500, Clicks: false, [.. Rivals, "app", "mud8", "mud9", "fluent", "radzen", "module"]),
         new("short", "100 render only", 100, Clicks: false, ["storygen", "static", "failing"]),
         new("click", "500 click and assert", 500, Clicks: true, Rivals),
-        new("hundred", "100 click and assert", 100, Clicks: true, ["inapp", "pagetest"]),
+        new("hundred", "100 click and assert", 100, Clicks: true, ["storygen", "inapp", "pagetest"]),
         new("thousand", "1,000 click and assert", 1000, Clicks: true, ["inapp"]),
         new("twenty", "20 click and assert", 20, Clicks: true, ["wasm"]),
         new("one", "1 story", 1, Clicks: false, Rivals),

@@ -76,6 +76,7 @@ public sealed class SettingTests
         var endless = Enumerable.InfiniteSequence(0, 1);
 
         Assert.AreEqual(ControlKind.None, new Setting("A", typeof(IEnumerable<int>), endless, null).ToControl(endless).Kind);
+        Assert.IsNull(new Setting("A", typeof(EventCallback), null, null).ToControl(default(EventCallback)).Text);
     }
 
     [TestMethod]

@@ -45,7 +45,7 @@ internal sealed partial record Setting(string Name, Type Type, object? Initial, 
     {
         var json = IsCallback || Options is not null || Values.IsScalar(Plain) ? null : JsonValues.TryWrite(value, Type);
         var kind = KindOf(value, json);
-        var text = kind == ControlKind.None ? (value is null or Delegate or ContentArg ? null : value is Spy ? "Fn()" : StoryWorkspace.Format(value)) : json ?? Values.ToText(value);
+        var text = kind == ControlKind.None ? (value is Spy ? "Fn()" : IsCallback || value is null or Delegate or ContentArg ? null : StoryWorkspace.Format(value)) : json ?? Values.ToText(value);
         return new(Name, kind, text)
         {
             TypeName = StoryWorkspace.FormatType(Type),

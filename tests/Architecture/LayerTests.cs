@@ -10,7 +10,7 @@ public sealed class LayerTests
     {
         ["runtime"] = (
             new(() => new("StoryGen", "src/Runtime")),
-            ["Primitives", "Text", "Journal", "Settings", "Spies Http Assertions Waiting", "Stories Browser Server", "Rendering Report Apps", "Stages", "Running", "MSTest Portable Tooling"]),
+            ["Primitives", "Text", "Journal", "Settings", "Spies Http Assertions Waiting", "Stories Browser Server", "Rendering Report Apps Affected", "Stages", "Running", "MSTest Portable Tooling"]),
         ["workbench"] = (new(() => new("StoryGen.Workbench", "src/Addons/Workbench")), ["Catalog", "Sources Addresses Running", "UI", "Hosting"]),
     };
 

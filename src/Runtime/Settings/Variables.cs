@@ -11,6 +11,9 @@ internal static class Variables
 
     public static Shard? Shard => Get("STORYGEN_SHARD") is { } value ? Settings.Shard.Parse(value) : null;
 
+    /// <summary>The git revision to compare the working tree with.</summary>
+    public static string? Changed => Get("STORYGEN_CHANGED");
+
     /// <summary>The value is only needed when a run has passed, and a typo should not wait for that.</summary>
     public static void RefuseWrongIsolation() => _ = IsolatesPages;
 

@@ -1,6 +1,9 @@
 using System.ComponentModel;
+using System.Reflection.Metadata;
+using StoryGen.Affected;
 using StoryGen.Infrastructure;
 using StoryGen.Running;
+using StoryGen.Settings;
 using StoryGen.Stories;
 
 namespace StoryGen.Tooling;
@@ -57,6 +60,15 @@ public sealed class StoryWorkspace
     /// <param name="options">How to watch it.</param>
     /// <param name="cancellationToken">Gives the run up.</param>
     public ObservedRun Run(StoryEntry entry, ObservedRunOptions options, CancellationToken cancellationToken) => new(this, entry, options, cancellationToken);
+
+    /// <summary>The tests that the working tree's difference from <c>STORYGEN_CHANGED</c>, or else from <c>HEAD</c>, can reach. Throws if that is no revision.</summary>
+    /// <param name="summary">A sentence on what was found, with the reason if no test could be ruled out.</param>
+    public IReadOnlyList<StoryEntry> FindAffected(out string summary)
+    {
+        var affected = new AffectedEntries(Session.Assembly, Variables.Changed ?? "HEAD", isHotReloaded: MetadataUpdater.IsSupported);
+        summary = affected.Summary;
+        return affected.Tests;
+    }
 
     /// <summary>Gives later runs new pages, for when styles or scripts have changed.</summary>
     public void DiscardPages() => Session.DiscardPages();

@@ -1,0 +1,3 @@
+import { blink } from "./Badge.razor.js";
+
+blink();

@@ -1,0 +1,3 @@
+namespace Shop;
+
+public sealed class OrdersController : Microsoft.AspNetCore.Mvc.ControllerBase;

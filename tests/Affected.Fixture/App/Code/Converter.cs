@@ -1,0 +1,3 @@
+namespace Shop;
+
+public sealed class OrderConverter : System.ComponentModel.TypeConverter;

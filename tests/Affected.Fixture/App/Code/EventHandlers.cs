@@ -1,0 +1,4 @@
+namespace Shop;
+
+[Microsoft.AspNetCore.Components.EventHandler("onswipe", typeof(EventArgs))]
+public static class EventHandlers;

@@ -1,0 +1,6 @@
+namespace Shop;
+
+public interface IPrices
+{
+    int Of(int count);
+}

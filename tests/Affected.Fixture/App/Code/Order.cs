@@ -1,0 +1,4 @@
+namespace Shop;
+
+[System.ComponentModel.TypeConverter(typeof(OrderConverter))]
+public sealed class Order;

@@ -1,0 +1,6 @@
+namespace Shop;
+
+public sealed class ListPrices : IPrices
+{
+    public int Of(int count) => count;
+}

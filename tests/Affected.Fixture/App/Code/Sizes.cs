@@ -1,0 +1,6 @@
+namespace Shop;
+
+public static class Sizes
+{
+    public const int Base = 2;
+}

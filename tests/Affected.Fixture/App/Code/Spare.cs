@@ -1,0 +1,6 @@
+namespace Shop;
+
+public static class Unused
+{
+    public static int One() => 1;
+}

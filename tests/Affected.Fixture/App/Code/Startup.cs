@@ -1,0 +1,7 @@
+namespace Shop;
+
+internal static class Startup
+{
+    [System.Runtime.CompilerServices.ModuleInitializer]
+    internal static void Run() => AppContext.SetSwitch("Shop", true);
+}

@@ -1,0 +1,5 @@
+namespace Shop;
+
+public interface IStock;
+
+public sealed class Stock : IStock;

@@ -1,0 +1,6 @@
+namespace Shop;
+
+public enum Unit
+{
+    Dozen = 12,
+}

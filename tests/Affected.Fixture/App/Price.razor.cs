@@ -1,0 +1,6 @@
+namespace Shop;
+
+public partial class Price
+{
+    private static string Text => "each";
+}

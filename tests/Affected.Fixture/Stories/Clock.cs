@@ -1,0 +1,3 @@
+namespace Shop.Stories;
+
+internal sealed class Clock : TimeProvider;

@@ -10,11 +10,14 @@ internal static class Mutation
     {
         Caught,
         Survived,
+
+        /// <summary>The full run catches it, and the affected tests do not.</summary>
+        Missed,
         Error,
     }
 
     /// <summary>The exit code: 0 if every mutant was caught.</summary>
-    public static async Task<int> RunAsync(string[] names)
+    public static async Task<int> RunAsync(string[] names, bool onlyAffected)
     {
         if (names.Except(Mutants.All.Select(mutant => mutant.Name)).ToArray() is [_, ..] unknown)
         {
@@ -29,7 +32,8 @@ internal static class Mutation
         using var copy = new SampleCopy(stop.Token);
         try
         {
-            return await PassesUnbrokenAsync(copy) && await CatchesAllAsync(copy, Mutants.All.Where(mutant => names is [] || names.Contains(mutant.Name))) ? 0 : 1;
+            var mutants = Mutants.All.Where(mutant => names is [] || names.Contains(mutant.Name));
+            return await PassesUnbrokenAsync(copy) && (!onlyAffected || await SkipsUnbrokenAsync(copy)) && await CatchesAllAsync(copy, mutants, onlyAffected) ? 0 : 1;
         }
         catch (OperationCanceledException)
         {
@@ -65,24 +69,39 @@ internal static class Mutation
         return result.Passed;
     }
 
-    private static async Task<bool> CatchesAllAsync(SampleCopy copy, IEnumerable<Mutant> mutants)
+    /// <summary>A run that skipped nothing would catch every mutant, and prove nothing.</summary>
+    private static async Task<bool> SkipsUnbrokenAsync(SampleCopy copy)
+    {
+        if (await copy.CommitAsync() is { } errors)
+        {
+            Console.WriteLine($"{errors}\nFAILED: committing the copy");
+            return false;
+        }
+
+        var result = await copy.TestAffectedAsync();
+        var skips = result is { Succeeded: true, Unaffected: > 0 };
+        Console.WriteLine(skips ? $"Without a change, {result.Unaffected} tests are skipped" : $"{result.Output}\nFAILED: skipping tests, without a change");
+        return skips;
+    }
+
+    private static async Task<bool> CatchesAllAsync(SampleCopy copy, IEnumerable<Mutant> mutants, bool onlyAffected)
     {
         var names = Enum.GetValues<Verdict>().ToDictionary(verdict => verdict, _ => new List<string>());
         foreach (var mutant in mutants)
         {
             var clock = Stopwatch.StartNew();
-            var (verdict, details) = await TryAsync(copy, mutant);
+            var (verdict, details) = await TryAsync(copy, mutant, onlyAffected);
             names[verdict].Add(mutant.Name);
             Console.WriteLine($"{verdict,-9}{mutant.Name} ({clock.Elapsed.TotalSeconds:0} s)\n{Indented(details)}");
         }
 
-        Console.WriteLine($"{names[Verdict.Caught].Count} caught, {Listed(Verdict.Survived, "survived")}, {Listed(Verdict.Error, "in error")}");
-        return names[Verdict.Survived] is [] && names[Verdict.Error] is [];
+        Console.WriteLine($"{names[Verdict.Caught].Count} caught, {Listed(Verdict.Survived, "survived")}, {(onlyAffected ? Listed(Verdict.Missed, "missed") + ", " : "")}{Listed(Verdict.Error, "in error")}");
+        return names[Verdict.Survived] is [] && names[Verdict.Missed] is [] && names[Verdict.Error] is [];
 
         string Listed(Verdict verdict, string word) => $"{names[verdict].Count} {word}{(names[verdict] is [] ? "" : $" ({string.Join(' ', names[verdict])})")}";
     }
 
-    private static async Task<(Verdict, IEnumerable<string>)> TryAsync(SampleCopy copy, Mutant mutant)
+    private static async Task<(Verdict, IEnumerable<string>)> TryAsync(SampleCopy copy, Mutant mutant, bool onlyAffected)
     {
         if (copy.Read(mutant) is not { } source || mutant.ApplyTo(source) is not { } broken)
         {
@@ -97,10 +116,11 @@ internal static class Mutation
                 return (Verdict.Error, ["It does not compile.", .. errors.Split('\n')]);
             }
 
-            var own = await copy.TestAsync("--filter", $"FullyQualifiedName~.{mutant.Component}Stories");
-            return (own.Failures is [] ? await copy.TestAsync() : own) switch
+            var first = await (onlyAffected ? copy.TestAffectedAsync() : copy.TestAsync("--filter", $"FullyQualifiedName~.{mutant.Component}Stories"));
+            string[] counts = onlyAffected ? [$"{first.Count} tests ran, and {first.Unaffected} were skipped"] : [];
+            return (first.Failures is [] ? await copy.TestAsync() : first) switch
             {
-                { Failures: [_, ..] failures } => (Verdict.Caught, failures),
+                { Failures: [_, ..] failures } => (onlyAffected && first.Failures is [] ? Verdict.Missed : Verdict.Caught, [.. counts, .. failures]),
                 { Passed: true } => (Verdict.Survived, [$"{mutant.File}: {mutant.Text.Trim()} → {(mutant.Replacement is "" ? "nothing" : mutant.Replacement.ReplaceLineEndings(" ").Trim())}"]),
 
                 // A crash or a hang may have any cause.

@@ -13,7 +13,7 @@ switch (args)
         await Soak.RunAsync(rounds, totals);
         break;
     case ["mutate", .. var names]:
-        return await Mutation.RunAsync(names);
+        return await Mutation.RunAsync([.. names.Except(["--changed"])], onlyAffected: names.Contains("--changed"));
     default:
         Console.Error.WriteLine("""
             dotnet run --project build/Runner -- COMMAND
@@ -21,6 +21,7 @@ switch (args)
               test            lint, pack and run every test
               soak [ROUNDS]   run the samples' stories 50 times, shuffled, with every core busy
               mutate [NAMES]  break the sample app in one way at a time, and see which its stories catch
+                --changed     run only the stories that STORYGEN_CHANGED finds affected
             """);
         return 2;
 }

@@ -52,15 +52,24 @@ internal sealed class SampleCopy : IDisposable
 
     public void Write(Mutant mutant, string source) => File.WriteAllText(PathOf(mutant), source);
 
-    public async Task<SuiteResult> TestAsync(params string[] options)
+    public Task<SuiteResult> TestAsync(params string[] options) => TestAsync(options, changed: null);
+
+    /// <summary>Runs what the difference from <see cref="CommitAsync"/> affects.</summary>
+    public Task<SuiteResult> TestAffectedAsync() => TestAsync([], changed: "HEAD");
+
+    /// <summary>Makes the copy a repository with one commit. Gives git's errors, or null.</summary>
+    public async Task<string?> CommitAsync()
     {
-        var results = Path.Join(Root, "results", Guid.NewGuid().ToString("N"));
-        var (succeeded, output) = await DotnetAsync(
-        [
-            "test", Path.Join(Stories, Output, "TaskApp.Stories.dll"), "--logger", "trx", "--results-directory", results, .. options,
-            "--", "Playwright.ExpectTimeout=2500", "Playwright.ActionTimeout=5000",
-        ]);
-        return SuiteResult.From(succeeded, output, results);
+        string[] settings = ["-c", "user.name=Mutants", "-c", "user.email=mutants@example.com", "-c", "commit.gpgSign=false"];
+        foreach (var command in (string[][])[["init"], ["add", "--all"], ["commit", "--message", "Unbroken"]])
+        {
+            if (await RunAsync("git", [.. settings, .. command]) is (false, var output))
+            {
+                return output;
+            }
+        }
+
+        return null;
     }
 
     public void Dispose()
@@ -94,13 +103,27 @@ internal sealed class SampleCopy : IDisposable
     private string PathOf(Mutant mutant) => Path.Join(Root, App, mutant.File);
 
     private async Task<string?> BuildAsync(string project, params string[] options) =>
-        await DotnetAsync(["build", project, .. BuildOptions, .. options]) is (false, var output) ? output : null;
+        await RunAsync("dotnet", ["build", project, .. BuildOptions, .. options]) is (false, var output) ? output : null;
 
-    private async Task<(bool Succeeded, string Output)> DotnetAsync(string[] args)
+    private async Task<SuiteResult> TestAsync(string[] options, string? changed)
     {
-        var start = new ProcessStartInfo("dotnet", args) { WorkingDirectory = Root, RedirectStandardOutput = true, RedirectStandardError = true };
+        // In a folder that git ignores, or the results would count as a change.
+        var results = Path.Join(Root, "TestResults", Guid.NewGuid().ToString("N"));
+        string[] args =
+        [
+            "test", Path.Join(Stories, Output, "TaskApp.Stories.dll"), "--logger", "trx", "--results-directory", results, .. options,
+            "--", "Playwright.ExpectTimeout=2500", "Playwright.ActionTimeout=5000",
+        ];
+        var (succeeded, output) = await RunAsync("dotnet", args, changed);
+        return SuiteResult.From(succeeded, output, results);
+    }
+
+    private async Task<(bool Succeeded, string Output)> RunAsync(string program, string[] args, string? changed = null)
+    {
+        var start = new ProcessStartInfo(program, args) { WorkingDirectory = Root, RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["STORYGEN_REPORT"] = "0";
         start.Environment["STORYGEN_TRACE"] = "0";
+        start.Environment["STORYGEN_CHANGED"] = changed;
         start.Environment.Remove("STORYGEN_SHARD");
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(_stop);
         limit.CancelAfter(TimeSpan.FromMinutes(10));
@@ -116,7 +139,7 @@ internal sealed class SampleCopy : IDisposable
         {
             process.Kill(entireProcessTree: true);
             _stop.ThrowIfCancellationRequested();
-            return (false, $"dotnet {args[0]} did not end.");
+            return (false, $"{program} {args[0]} did not end.");
         }
     }
 }

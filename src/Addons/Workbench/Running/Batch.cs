@@ -18,15 +18,22 @@ internal sealed class Batch(Project project, Outcomes outcomes) : IDisposable
         _round.Entries.Count,
         outcomes.Count(RunStatus.PassedWithFindings));
 
+    /// <summary>Why the batch has these tests, if it is of affected ones.</summary>
+    public string? Affected => _round.Reason;
+
+    public bool IsComparing => _round.IsComparing;
+
     public RunStatus StatusOf(string id) => _round.Unfinished.TryGetValue(id, out var status) ? status : outcomes.Find(id)?.Status ?? RunStatus.None;
 
     /// <summary>Runs those of the entries that are tests.</summary>
-    public void Start(IEnumerable<StoryEntry> entries)
+    public void Start(IEnumerable<StoryEntry> entries) => Start(new Round([.. entries.Where(entry => entry.Tags.Contains("test"))]));
+
+    /// <summary>Runs the tests that the changes in the working tree can reach, unless another batch starts before they are known.</summary>
+    public void StartAffected()
     {
-        _round.Stop();
-        var round = _round = new([.. entries.Where(entry => entry.Tags.Contains("test"))]);
-        Changed?.Invoke();
-        _ = Parallel.ForEachAsync(round.Entries, round.Stopping.Token, (entry, token) => RunAsync(round, entry, token));
+        var waiting = new Round([]) { IsComparing = true };
+        Start(waiting);
+        _ = Task.Run(() => Start(FindAffected(), after: waiting));
     }
 
     public void Stop()
@@ -36,6 +43,29 @@ internal sealed class Batch(Project project, Outcomes outcomes) : IDisposable
     }
 
     public void Dispose() => _round.Stop();
+
+    private void Start(Round round, Round? after = null)
+    {
+        var previous = after is null ? Interlocked.Exchange(ref _round, round) : Interlocked.CompareExchange(ref _round, round, after);
+        if (after is null || ReferenceEquals(previous, after))
+        {
+            previous.Stop();
+            Changed?.Invoke();
+            _ = Parallel.ForEachAsync(round.Entries, round.Stopping.Token, (entry, token) => RunAsync(round, entry, token));
+        }
+    }
+
+    private Round FindAffected()
+    {
+        try
+        {
+            return new(project.Workspace.FindAffected(out var summary)) { Reason = summary };
+        }
+        catch (Exception error)
+        {
+            return new([]) { Reason = error.Message };
+        }
+    }
 
     private async ValueTask RunAsync(Round round, StoryEntry entry, CancellationToken token)
     {
@@ -54,6 +84,10 @@ internal sealed class Batch(Project project, Outcomes outcomes) : IDisposable
 
     private sealed record Round(IReadOnlyList<StoryEntry> Entries)
     {
+        public string? Reason { get; init; }
+
+        public bool IsComparing { get; init; }
+
         public CancellationTokenSource Stopping { get; } = new();
 
         public ConcurrentDictionary<string, RunStatus> Unfinished { get; } = new(Entries.Select(entry => KeyValuePair.Create(entry.Id, RunStatus.Queued)));

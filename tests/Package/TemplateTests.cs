@@ -70,6 +70,36 @@ public sealed class TemplateTests
     }
 
     [TestMethod]
+    public async Task A_new_project_runs_only_what_a_change_affects()
+    {
+        var project = await NewProjectAsync();
+        var changed = ("STORYGEN_CHANGED", "HEAD");
+        var withoutGit = await TestRun.RunAsync(project, Runner.VSTest, ["--filter", "Name~Secondary"], changed);
+        withoutGit.PassedExactly("Example/Button > Secondary");
+        Assert.Contains("may affect every test, because git rev-parse failed", withoutGit.Command.Output);
+
+        foreach (var command in (string[][])[["init"], ["add", "--all"], ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgSign=false", "commit", "-m", "New"]])
+        {
+            (await Command.Start(project, ["git", .. command], []).Ended).Succeeded();
+        }
+
+        var assembly = Path.Join(project, "bin", "Debug", "net10.0", $"{Name}.dll");
+        var unchanged = await TestRun.RunAsync(project, Runner.VSTest, [assembly], changed, ("STORYGEN_BROWSER", Path.Join(project, "no-browser")));
+        unchanged.Command.Succeeded();
+        Assert.HasCount(Example.Length, unchanged.Tests.Where(test => test.State == "NotExecuted" && test.Message.Contains("Not affected", StringComparison.Ordinal)));
+
+        foreach (var story in (string[])["primary", "secondary"])
+        {
+            await File.WriteAllTextAsync(Directory.GetFiles(Path.Join(project, "Example", "__baselines__", "v1"), $"*--{story}-*").Single(), "<p>Other</p>");
+        }
+
+        var shard = await TestRun.RunAsync(project, Runner.VSTest, [assembly], changed, ("STORYGEN_SHARD", "3/3"));
+        Assert.Contains("differs from its baseline", shard["Example/Button > Primary"].Message);
+        Assert.Contains("Not affected", shard["Example/Button > Disabled"].Message);
+        Assert.Contains("Not in shard", shard["Example/Button > Secondary"].Message);
+    }
+
+    [TestMethod]
     public async Task A_new_project_has_the_packed_versions_and_the_chosen_runner()
     {
         var folder = await NewProjectAsync("--test-runner", "Microsoft.Testing.Platform");

@@ -52,7 +52,8 @@ internal static class TestEmitter
             .Line("        TestContext.AddResultFile,")
             .Line("        line => TestContext.WriteLine(line),")
             .Line($"        reason => {MSTest}.Assert.Inconclusive(reason),")
-            .Line("        TestContext.CancellationToken));")
+            .Line("        TestContext.CancellationToken)")
+            .Line($"    {{ Warn = text => TestContext.DisplayMessage({MSTest}.MessageLevel.Warning, text) }});")
             .Finish();
     }
 

@@ -17,7 +17,7 @@ public sealed class StoryTestMethodAttribute([CallerFilePath] string callerFileP
     /// <inheritdoc/>
     public override async Task<TestResult[]> ExecuteAsync(ITestMethod testMethod) =>
     [
-        .. await base.ExecuteAsync(testMethod).ConfigureAwait(false),
+        .. ChangedRun.Skip(testMethod) is { } skipped ? [skipped] : await base.ExecuteAsync(testMethod).ConfigureAwait(false),
         .. StorySession.Find(testMethod.MethodInfo.Module.Assembly)?.TakeProblems().Select(ResultOf) ?? [],
     ];
 

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Runtime.ExceptionServices;
-using StoryGen.Affected;
 using StoryGen.Report;
 using StoryGen.Running;
 using StoryGen.Settings;
@@ -16,7 +15,6 @@ public static class StoryTestRunner
     private const int TestsFailed = 2;
 
     private static readonly ConcurrentDictionary<(StorySession, Shard), HashSet<string>> Shards = new();
-    private static readonly ConcurrentDictionary<(StorySession, string), Lazy<AffectedEntries>> Changes = new();
 
     /// <summary>Runs one entry of a class, and throws if it fails.</summary>
     public static async Task RunAsync(StoryClass stories, int entry, TestBinding test)
@@ -28,18 +26,7 @@ public static class StoryTestRunner
             return;
         }
 
-        if (Variables.Changed is { } revision)
-        {
-            var (runs, why) = Changes.GetOrAdd((session, revision), _ => new(() => FindAffected(session, revision))).Value.Decide(stories, stories.Entries[entry]);
-            if (!runs)
-            {
-                test.Skip(why);
-                return;
-            }
-
-            test.WriteLine(why);
-        }
-
+        ChangedRun.Explain(session.Assembly, stories.Entries[entry], test);
         var result = await RunAsync(session, stories, stories.Entries[entry], test).ConfigureAwait(false);
         session.Publish(result.AsReported);
         if (result.Inconclusive is { } inconclusive)
@@ -92,16 +79,6 @@ public static class StoryTestRunner
 
     private static IEnumerable<string> TestIds(StorySession session) =>
         StoryIndex.Of(session.Assembly).Where(entry => entry.Tags.Contains("test")).Select(entry => entry.Id);
-
-    private static AffectedEntries FindAffected(StorySession session, string revision)
-    {
-        var affected = new AffectedEntries(session.Assembly, revision, isHotReloaded: false);
-
-        // MSTest has taken Console, and would file this under one test.
-        using var output = new StreamWriter(Console.OpenStandardOutput());
-        output.WriteLine(affected.Summary);
-        return affected;
-    }
 
     private static async Task<RunResult> RunAsync(StorySession session, StoryClass stories, StoryEntry entry, TestBinding test)
     {

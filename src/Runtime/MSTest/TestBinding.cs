@@ -11,6 +11,9 @@ namespace StoryGen.Infrastructure;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TestBinding(string? resultsDirectory, Action<string> attach, Action<string> writeLine, Action<string> skip, CancellationToken cancellationToken)
 {
+    /// <summary>Shows a warning about the whole run, which a passing test's output would hide.</summary>
+    public Action<string>? Warn { internal get; init; }
+
     internal string? ResultsDirectory => resultsDirectory;
 
     internal CancellationToken CancellationToken => cancellationToken;

@@ -81,6 +81,16 @@ public sealed class InteractionsTests : Flow
         await Expect(Panel).ToContainTextAsync("Skipped: Not designed yet.");
     }
 
+    [TestMethod]
+    public async Task Run_affected_says_when_its_revision_is_wrong()
+    {
+        await GoAsync("");
+        await Button("Run affected").ClickAsync();
+
+        await Expect(Page.GetByRole(AriaRole.Region, new() { Name = "Tests" })).ToContainTextAsync($"STORYGEN_CHANGED is \"{WorkbenchProcess.NoRevision}\"");
+        await Expect(Button("Run affected")).ToBeEnabledAsync();
+    }
+
     /// <summary>The run waits before this line, and the counter on its page says this.</summary>
     private async Task ExpectPauseAsync(int line, int count)
     {

@@ -7,6 +7,9 @@ namespace WorkbenchSpecs;
 /// <summary>The fixture project, started as <c>dotnet run</c> starts it.</summary>
 internal sealed partial class WorkbenchProcess : IAsyncDisposable
 {
+    /// <summary>What a real revision affects would depend on the state of this checkout.</summary>
+    public const string NoRevision = "-none";
+
     private static readonly Lazy<Task<WorkbenchProcess>> SharedOne = new(() => StartAsync());
 
     private readonly Process _process;
@@ -21,7 +24,7 @@ internal sealed partial class WorkbenchProcess : IAsyncDisposable
             RedirectStandardError = true,
 
             // A process that is killed leaves its temporary files, so they go where this one can delete them.
-            Environment = { ["FIXTURE_BASELINES"] = Baselines, ["TMPDIR"] = _scratch.FullName, ["TMP"] = _scratch.FullName },
+            Environment = { ["FIXTURE_BASELINES"] = Baselines, ["TMPDIR"] = _scratch.FullName, ["TMP"] = _scratch.FullName, ["STORYGEN_CHANGED"] = NoRevision },
         })!;
     }
 

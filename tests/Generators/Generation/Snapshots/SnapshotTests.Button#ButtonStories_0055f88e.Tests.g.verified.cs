@@ -74,5 +74,6 @@ public sealed class ButtonStories_Tests
             TestContext.AddResultFile,
             line => TestContext.WriteLine(line),
             reason => global::Microsoft.VisualStudio.TestTools.UnitTesting.Assert.Inconclusive(reason),
-            TestContext.CancellationToken));
+            TestContext.CancellationToken)
+        { Warn = text => TestContext.DisplayMessage(global::Microsoft.VisualStudio.TestTools.UnitTesting.MessageLevel.Warning, text) });
 }

@@ -15,7 +15,7 @@ internal sealed partial class ChangedCode(WorkingTree tree, CodeGraph graph, Sou
     /// <summary>Each with its cause, as a clause.</summary>
     public Dictionary<CodeType, string> Types { get; } = [];
 
-    /// <summary>Why the app may fail to start on its routes, or null.</summary>
+    /// <summary>Why the routes may differ, or null. A wrong one stops the app from starting.</summary>
     public string? Routes { get; private set; }
 
     /// <param name="files">Every changed file but baselines.</param>
@@ -24,7 +24,7 @@ internal sealed partial class ChangedCode(WorkingTree tree, CodeGraph graph, Sou
         if (files.FirstOrDefault(file => !tree.Exists(file) || !sources.Files.ContainsKey(OwnerOf(file))) is { } unknown)
         {
             throw new UnknownReachException(Path.Exists(Path.Join(tree.Root, unknown))
-                ? $"{unknown} has changed, and is not C#, Razor, a component's own CSS or script, or a baseline of these tests"
+                ? $"{unknown} has changed, and is not a compiled source of these tests, a component's own CSS or script, or a baseline"
                 : $"{unknown} was deleted or renamed");
         }
 

@@ -27,6 +27,9 @@ internal sealed class Reach
             Add(type => type.Reflection is null ? null : $"it uses {type.Reflection}, which can find any type, and {any}");
         }
 
+        // No reference leads to a page that has lost its route.
+        Add(type => type.Is(TypeRoles.Router) ? changed.Routes : null);
+
         // Program.cs runs for every story, and its root document is rendered without the router.
         var atStart = new Reach(graph, new(causes), routes: false);
         var start = changed.Routes ?? graph.Types.Where(type => type.Is(TypeRoles.Program)).Select(atStart.From).FirstOrDefault(way => way is not null);

@@ -1,3 +1,5 @@
+using StoryGen.Affected;
+
 namespace Specs.Affected;
 
 [TestClass]
@@ -47,8 +49,8 @@ public sealed class ReachTests
     [DataRow("App/Code/Startup.cs", "it is in a module initializer")]
     [DataRow("App/Code/EventHandlers.cs", "EventHandlers tells Razor how to compile any markup")]
     [DataRow("App/_Imports.razor", "has usings or attributes for the whole project")]
-    [DataRow("App/Shop.csproj", "App/Shop.csproj has changed, and is not C#")]
-    [DataRow("App/wwwroot/fonts.css", "App/wwwroot/fonts.css has changed, and is not C#")]
+    [DataRow("App/Shop.csproj", "App/Shop.csproj has changed, and is not a compiled source")]
+    [DataRow("App/wwwroot/fonts.css", "App/wwwroot/fonts.css has changed, and is not a compiled source")]
     public void A_change_to_what_all_share_runs_all(string file, string reason)
     {
         using var checkout = new Checkout(Checkout.Touched(file));
@@ -107,6 +109,26 @@ public sealed class ReachTests
         checkout.Write(other, text);
 
         AssertAll(reason, checkout.Affected());
+    }
+
+    [TestMethod]
+    public void A_page_that_has_lost_its_route_reaches_routers()
+    {
+        // Below the selection, where the fixture's App would make every test run anyway.
+        using var checkout = new Checkout(("App/Counted.razor", "@page \"/counted\""));
+        var (tree, graph) = (WorkingTree.Compare(checkout.Root, "HEAD"), new CodeGraph(Checkout.Assembly));
+        var changed = new ChangedCode(tree, graph, new(tree, graph.Projects));
+        changed.Read([.. tree.Changed]);
+
+        Assert.AreEqual("SiteStories → Site → App: the routes in App/Counted.razor may have changed", Reach.Of(changed, graph).From(graph.Types.Single(type => type.Name == "SiteStories")));
+    }
+
+    [TestMethod]
+    public void A_private_member_that_a_file_has_lost_reaches_nothing_else()
+    {
+        using var checkout = new Checkout(("App/Code/Spare.cs", Checkout.Read("App/Code/Spare.cs").Replace("1;", "1; static int Rounded() => 2;")));
+
+        Assert.AreEqual(OfNone, checkout.Affected());
     }
 
     [TestMethod]

@@ -20,9 +20,11 @@ internal sealed partial class SourceOutline
         string[] heads = [.. End().Split(Preprocessor().Replace(text, "")).Select(head => Space().Replace(head, " ").Trim())];
         var hasBlock = heads.Any(ExtensionBlock().IsMatch);
         HasExtensions = hasBlock || heads.Any(ExtensionMethod().IsMatch);
+        var hasInterface = heads.Any(head => head.Contains("interface ", StringComparison.Ordinal));
         foreach (var head in heads)
         {
-            Read(head, hasBlock);
+            // Only an interface's members are visible without saying so.
+            Read(head, isShared: (hasInterface || Visible().IsMatch(head)) && (hasBlock || Static().IsMatch(head)));
         }
     }
 
@@ -48,7 +50,7 @@ internal sealed partial class SourceOutline
 
     private static string Flat(string head) => Brackets().Replace(head, " ") is var flatter && flatter != head ? Flat(flatter) : Space().Replace(head, " ").Trim();
 
-    private void Read(string head, bool hasExtensionBlock)
+    private void Read(string head, bool isShared)
     {
         Marks.AddRange(Attributes().Match(head).Groups[1].Captures.SelectMany(list => Flat(list.Value).Split(',')).Select(name => $"[{name.Trim()}]"));
         if (TypeHead().Match(head) is { Success: true } type)
@@ -69,7 +71,7 @@ internal sealed partial class SourceOutline
         {
             Context.Add(head);
         }
-        else if ((hasExtensionBlock ? Visible() : Static()).IsMatch(head) && !Unshared().IsMatch(head))
+        else if (isShared && !Unshared().IsMatch(head))
         {
             Members.Add(head);
         }
@@ -129,7 +131,7 @@ internal sealed partial class SourceOutline
     [GeneratedRegex(@"\b(static|const)\b")]
     private static partial Regex Static();
 
-    [GeneratedRegex(@"\b(public|internal|static|const)\b")]
+    [GeneratedRegex(@"\b(public|internal|protected)\b")]
     private static partial Regex Visible();
 
     // Stories have names such as Default and Empty, which most files hold.

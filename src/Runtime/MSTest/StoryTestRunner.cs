@@ -26,6 +26,7 @@ public static class StoryTestRunner
             return;
         }
 
+        ChangedRun.Explain(session.Assembly, stories.Entries[entry], test);
         var result = await RunAsync(session, stories, stories.Entries[entry], test).ConfigureAwait(false);
         session.Publish(result.AsReported);
         if (result.Inconclusive is { } inconclusive)

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Components;
 using StoryGen.Workbench.Addresses;
 
 namespace WorkbenchSpecs;
@@ -76,8 +77,11 @@ public sealed class SettingTests
         var endless = Enumerable.InfiniteSequence(0, 1);
 
         Assert.AreEqual(ControlKind.None, new Setting("A", typeof(IEnumerable<int>), endless, null).ToControl(endless).Kind);
-        Assert.IsNull(new Setting("A", typeof(EventCallback), null, null).ToControl(default(EventCallback)).Text);
     }
+
+    [TestMethod]
+    public void A_callback_that_is_not_set_shows_no_value() =>
+        Assert.IsNull(new Setting("A", typeof(EventCallback), null, null).ToControl(default(EventCallback)).Text);
 
     [TestMethod]
     [DataRow("color", ControlKind.Color)]

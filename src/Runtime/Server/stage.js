@@ -15,6 +15,9 @@
     isHurrying: false,
     onAttach: [],
 
+    // A page that serves many runs replaces this.
+    modules: { addressFor: specifier => specifier },
+
     start(stageId) {
       storygen.started = Blazor.start({
         enableClassicInitializers: true,

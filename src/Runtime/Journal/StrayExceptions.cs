@@ -60,11 +60,16 @@ internal static class StrayExceptions
 
     private static void Flush(Exception[] thrown)
     {
-        // An exception's own trace ends where it was caught.
-        Array.ForEach([.. thrown.Where(error => new StackTrace(error).GetFrames().LastOrDefault()?.GetMethod()?.DeclaringType == typeof(System.Timers.Timer))], ReportLost);
+        var waitedFor = thrown.OfType<AggregateException>().SelectMany(all => all.InnerExceptions);
+        Array.ForEach([.. thrown.Where(WasSwallowed).Except(waitedFor)], ReportLost);
         GC.Collect();
         GC.WaitForPendingFinalizers();
     }
+
+    // An exception's own trace ends where it was last caught. Blazor's dispatcher puts it in the task of InvokeAsync, but marks
+    // that as observed if other work has queued behind it.
+    private static bool WasSwallowed(Exception error) => new StackTrace(error).GetFrames().LastOrDefault()?.GetMethod()?.DeclaringType is { } catcher
+        && (catcher == typeof(System.Timers.Timer) || (catcher.Assembly == typeof(Dispatcher).Assembly && catcher.IsSubclassOf(typeof(SynchronizationContext))));
 
     private static void Remember(Exception error)
     {

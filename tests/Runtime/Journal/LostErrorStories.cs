@@ -24,6 +24,15 @@ public partial class LostErrorStories
         Loaders = [t => Starts(t, probe => t.OnCleanup(new Timer(_ => probe.Invoke(() => Throw(t)), null, 1, Timeout.Infinite).Dispose))],
     });
 
+    public static Story<Probe> InAnInvokeThatOtherWorkQueuesBehind => Meta.Story(new()
+    {
+        Play = t => Task.Run(() => t.Component.Invoke(() =>
+        {
+            SynchronizationContext.Current!.Post(_ => { }, null);
+            Throw(t);
+        })),
+    });
+
     public static Story<Probe> InADiscardedLoop => Meta.Story(new() { Loaders = [t => Starts(t, probe => _ = LoopAsync(t))] });
 
     public static Story<Probe> InALoopThatTheComponentKeeps => Meta.Story(new() { Render = t => Keeping(t) });
@@ -42,6 +51,11 @@ public partial class LostErrorStories
     public static Story<Probe> CaughtInATask => Meta.Story(new() { Tags = ["test", "!must-fail"], Loaders = [t => Starts(t, probe => _ = Task.Run(() => Catch(t)))] });
 
     public static Story<Probe> CaughtInAnElapsedHandler => CaughtInATask.Extend(new() { Loaders = [t => Starts(t, _ => OnElapsed(t, () => Catch(t)))] });
+
+    public static Story<Probe> CaughtAfterAnInvoke => CaughtInATask.Extend(new()
+    {
+        Play = t => Assert.ThrowsExactlyAsync<InvalidOperationException>(() => t.Parts.Tree.Dispatcher!.InvokeAsync(() => Throw(t))),
+    });
 
     public static Story<Probe> DiscardedByTheTest => CaughtInATask.Extend(new() { Play = t => Task.WhenAny(Task.Run(() => Throw(t))) });
 

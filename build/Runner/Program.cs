@@ -31,6 +31,8 @@ return totals.Succeeded ? 0 : 1;
 
 async Task CheckEverythingAsync()
 {
+    // These are hundreds of short processes, which never repay profiling.
+    Environment.SetEnvironmentVariable("DOTNET_TieredPGO", "0");
     if (!totals.Require(await Shell.DotnetAsync("build", Solution.File, "-c", "Release"), "the build"))
     {
         return;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Runner;
 
 var totals = new Totals();
@@ -41,12 +42,23 @@ async Task CheckEverythingAsync()
     var packages = Solution.FreshFolder("packages");
     totals.Require(await Shell.DotnetAsync("pack", Solution.File, "-c", "Release", "--no-build", "-o", packages), "packing");
     Environment.SetEnvironmentVariable("STORYGEN_TEST_PACKAGES", packages);
+    var linting = LintAsync();
     await TestAsync(Solution.TestProjects, buildEach: false);
+    totals.Require(await linting, "the linter");
+}
 
-    // The formatter takes no configuration, and must find the generators that were just built.
-    Environment.SetEnvironmentVariable("Configuration", "Release");
-    totals.Require(await Shell.DotnetAsync("format", Solution.File, "--verify-no-changes", "--no-restore"), "the linter");
-    totals.Require(await Shell.DotnetAsync("format", "build/Runner", "--verify-no-changes", "--no-restore"), "the linter");
+// The tests leave the cores idle while they wait for the browser.
+static async Task<bool> LintAsync()
+{
+    var isClean = true;
+    foreach (var project in new[] { Solution.File, "build/Runner" })
+    {
+        // The formatter takes no configuration, and must find the generators that were just built.
+        ProcessStartInfo start = new("dotnet", ["format", project, "--verify-no-changes", "--no-restore"]) { Environment = { ["Configuration"] = "Release" } };
+        isClean &= await Shell.RunAsync(start, ProcessPriorityClass.Idle);
+    }
+
+    return isClean;
 }
 
 async Task TestAsync(IReadOnlyList<string> projects, bool buildEach)

@@ -50,7 +50,7 @@ internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> gu
         }
         else if (IsOwn(request) && (!isCall || site.HasEndpoints || site.FindAsset(message.RequestUri!.AbsolutePath) is not null))
         {
-            await route.ContinueAsync();
+            await ModuleInstances.ContinueAsync(route, site);
         }
         else if (isCall)
         {

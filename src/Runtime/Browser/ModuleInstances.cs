@@ -16,6 +16,25 @@ internal sealed partial class ModuleInstances(Site site, Func<PageGuest?> guest)
     public Task InterceptAsync(IBrowserContext context) =>
         context.RouteAsync(new Regex($@"^{Regex.Escape(site.Origin.AbsoluteUri)}(?!_framework/|_storygen/)[^?]*\.m?js(\?|$)"), HandleAsync);
 
+    /// <summary>Lets a request go on to the site. A run's own module is handed over from here, which spares the browser a request.</summary>
+    public static Task ContinueAsync(IRoute route, Site site) =>
+        RunMark().IsMatch(route.Request.Url) && Read(site, route.Request.Url) is { } text ? FulfillAsync(route, text) : route.ContinueAsync();
+
+    private static Task FulfillAsync(IRoute route, string script) => route.FulfillAsync(new() { ContentType = "text/javascript; charset=utf-8", Body = script });
+
+    private static string? Read(Site site, string address)
+    {
+        try
+        {
+            using var reader = site.FindAsset(new Uri(address).AbsolutePath) is { } file ? new StreamReader(file.CreateReadStream()) : null;
+            return reader?.ReadToEnd();
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
     [GeneratedRegex(@"[?&]storygen-run=\d+$")]
     private static partial Regex RunMark();
 
@@ -29,22 +48,11 @@ internal sealed partial class ModuleInstances(Site site, Func<PageGuest?> guest)
         var first = route.Request.ResourceType == "script" && guest() is { } run
             ? _addresses.GetOrCreateValue(run).GetOrAdd(plain, _ => asked != plain && StandsAlone(plain) ? asked : plain)
             : asked;
-        await Quietly.CloseAsync(() => first == asked ? route.FallbackAsync() : route.FulfillAsync(new() { ContentType = "text/javascript", Body = AliasOf(first) }));
+        await Quietly.CloseAsync(() => first == asked ? route.FallbackAsync() : FulfillAsync(route, AliasOf(first)));
 
         static string AliasOf(string address) => string.Format(CultureInfo.InvariantCulture, "import * as all from {0}; export * from {0}; export default all.default;", JsonSerializer.Serialize(address));
     }
 
     // What a module imports keeps its own address, and so its state. Such a module is loaded as it is, and costs the document.
-    private bool StandsAlone(string address)
-    {
-        try
-        {
-            using var reader = new StreamReader(site.FindAsset(new Uri(address).AbsolutePath)?.CreateReadStream() ?? throw new FileNotFoundException());
-            return !Import().IsMatch(reader.ReadToEnd());
-        }
-        catch (IOException)
-        {
-            return false;
-        }
-    }
+    private bool StandsAlone(string address) => Read(site, address) is { } text && !Import().IsMatch(text);
 }

@@ -20,7 +20,7 @@ internal sealed class Settler(StageCircuit circuit, SentMessages sent)
         var (busyRounds, busySince) = (0, Stopwatch.GetTimestamp());
         while (true)
         {
-            if (await PingAsync(patience?.Journal.Findings, onPause, cancellationToken) is not var (work, imports))
+            if (await PingAsync(patience?.Journal.Findings, onPause, cancellationToken) is not { } work)
             {
                 if (++busyRounds > MaxBusyRounds && Stopwatch.GetElapsedTime(busySince) > MaxBusyTime)
                 {
@@ -31,11 +31,7 @@ internal sealed class Settler(StageCircuit circuit, SentMessages sent)
                 continue;
             }
 
-            if (imports > 0)
-            {
-                await Task.Delay(1, cancellationToken);
-            }
-            else if (patience is null || !await patience.WaitAsync(work, circuit.Activity))
+            if (patience is null || !await patience.WaitAsync(work, circuit.Activity))
             {
                 return;
             }
@@ -45,8 +41,8 @@ internal sealed class Settler(StageCircuit circuit, SentMessages sent)
     }
 
     /// <summary>What is unfinished on both sides, or null if the server sent something while it waited for the answer.</summary>
-    private Task<(Work[] Work, int Imports)?> PingAsync(RunFindings? findings, Action? onPause, CancellationToken cancellationToken) =>
-        circuit.Renderer.Dispatcher.InvokeAsync<(Work[], int)?>(async () =>
+    private Task<Work[]?> PingAsync(RunFindings? findings, Action? onPause, CancellationToken cancellationToken) =>
+        circuit.Renderer.Dispatcher.InvokeAsync<Work[]?>(async () =>
         {
             var before = sent.Count;
             var pulse = await circuit.JS.InvokeAsync<Pulse>("storygen.ping", cancellationToken);
@@ -61,12 +57,11 @@ internal sealed class Settler(StageCircuit circuit, SentMessages sent)
             }
 
             onPause?.Invoke();
-            return ([.. circuit.Unfinished, .. pulse.Pending.Select(work => new Work(work[0], work[1]))], pulse.Imports);
+            return [.. circuit.Unfinished, .. pulse.Pending.Select(work => new Work(work[0], work[1]))];
         });
 
     /// <param name="Pending">The ids and names of the event handlers, interop calls, requests and assets that have not ended.</param>
-    /// <param name="Imports">How many JS modules are still loading.</param>
     /// <param name="Missing">The project's own assets that were not found.</param>
     /// <param name="Logged">What was given to <c>console.error</c>.</param>
-    private sealed record Pulse(string[][] Pending, int Imports, string[] Missing, string[] Logged);
+    private sealed record Pulse(string[][] Pending, string[] Missing, string[] Logged);
 }

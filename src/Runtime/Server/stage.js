@@ -4,7 +4,7 @@
 
   const aDay = 24 * 60 * 60 * 1000;
   const pending = new Map();
-  const imports = new Set();
+  const imports = new Map();
   const earlyErrors = [];
   let server = null;
 
@@ -64,8 +64,11 @@
       // Calls that came in the same packet answer first.
       await null;
       await null;
+      for (const { promise } of imports.values()) {
+        await promise;
+      }
       const { loading, missing, logged } = storygen.takeFindings();
-      return { pending: [...pending, ...loading], imports: imports.size, missing, logged };
+      return { pending: [...pending, ...loading], missing, logged };
     },
   };
   Object.defineProperty(window, 'storygen', { value: storygen });
@@ -86,6 +89,7 @@
       const id = String(args[0]);
       if (method === 'EndInvokeJSFromDotNet') {
         pending.delete(`js ${id}`);
+        imports.get(id)?.resolve();
         imports.delete(id);
       } else if (method === 'BeginInvokeDotNetFromJS' && args[0]) {
         const event = args[2] === 'DispatchEventAsync' && /"eventName":"([^"]+)"/.exec(args[4])?.[1];
@@ -101,7 +105,7 @@
       } else if (method === 'JS.BeginInvokeJS' && args[0] && !args[1].startsWith('storygen.')) {
         pending.set(`js ${id}`, `the JS call ${args[1]}`);
         if (args[1] === 'import') {
-          imports.add(id);
+          imports.set(id, Promise.withResolvers());
           const [specifier, ...rest] = JSON.parse(args[2]) ?? [];
           args[2] = JSON.stringify([storygen.modules.addressFor(specifier), ...rest]);
         }

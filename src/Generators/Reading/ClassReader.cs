@@ -23,10 +23,13 @@ internal static class ClassReader
         var title = attribute.ConstructorArguments is [{ Value: string text }] ? text : null;
         List<TypeDeclarationSyntax> parts = [.. PartsOf(type, cancellationToken)];
         List<Problem> obstacles = [.. Obstacles(type, cancellationToken)];
-        var instantiation = Instantiation.Of(type);
+
+        // It binds all members of the class, which one with only static stories need not pay for at every edit.
+        var instantiation = new Lazy<Instantiation>(() => Instantiation.Of(type));
         var outline = Outline.Of(compilation);
         var slot = Cache.GetOrCreateValue(application);
-        if (obstacles.Count == 0 && slot.Value is { } cached && cached.Title == title && cached.Instantiation == instantiation && cached.Parts.SequenceEqual(parts)
+        if (obstacles.Count == 0 && slot.Value is { } cached && cached.Title == title && cached.Parts.SequenceEqual(parts)
+            && (cached.Instantiation is null || cached.Instantiation == instantiation.Value)
             && Semantics.StillHold(cached.Answers, compilation, outline.Matches(cached.Outline), cancellationToken))
         {
             slot.Value = cached with { Outline = outline };
@@ -50,7 +53,7 @@ internal static class ClassReader
         }
 
         var reading = new ClassReading(new(TypeName.Of(type), title, findings.PlaceOf(name, titleArgument), exports, testLists, instance), findings);
-        slot.Value = new(parts, title, instantiation, outline, semantics.Answers, reading);
+        slot.Value = new(parts, title, instantiation.IsValueCreated ? instantiation.Value : null, outline, semantics.Answers, reading);
         return reading;
     }
 
@@ -109,5 +112,5 @@ internal static class ClassReader
         }
     }
 
-    private sealed record Cached(List<TypeDeclarationSyntax> Parts, string? Title, Instantiation Instantiation, Outline Outline, IReadOnlyList<Semantics.Answer> Answers, ClassReading Reading);
+    private sealed record Cached(List<TypeDeclarationSyntax> Parts, string? Title, Instantiation? Instantiation, Outline Outline, IReadOnlyList<Semantics.Answer> Answers, ClassReading Reading);
 }

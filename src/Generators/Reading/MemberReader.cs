@@ -8,7 +8,7 @@ namespace StoryGen.Generators.Reading;
 /// <summary>Turns the members of a class, from all its parts, into exports with their tests.</summary>
 internal sealed class MemberReader
 {
-    private readonly Instantiation _instantiation;
+    private readonly Lazy<Instantiation> _instantiation;
     private readonly Findings _findings;
     private readonly ValueReader _values;
     private readonly LevelReader _levels;
@@ -17,7 +17,7 @@ internal sealed class MemberReader
     private readonly ILookup<MemberKind, Member> _members;
     private readonly Dictionary<SyntaxNode, Story> _stories = [];
 
-    public MemberReader(IReadOnlyList<TypeDeclarationSyntax> parts, Instantiation instantiation, Semantics semantics, Findings findings)
+    public MemberReader(IReadOnlyList<TypeDeclarationSyntax> parts, Lazy<Instantiation> instantiation, Semantics semantics, Findings findings)
     {
         List<Member> members = [.. parts.SelectMany(Member.In)];
         (_instantiation, _findings) = (instantiation, findings);
@@ -71,7 +71,7 @@ internal sealed class MemberReader
             .. _members.Where(members => members.Key is not (MemberKind.Other or MemberKind.Preview)).SelectMany(members => members)
                 .Where(member => !member.IsStatic && CanBeRead(member)).Select(member => member.Name),
         ];
-        return (exports, testLists, ofInstance.Count == 0 ? null : new(_instantiation.IsComponent, ofInstance));
+        return (exports, testLists, ofInstance.Count == 0 ? null : new(_instantiation.Value.IsComponent, ofInstance));
     }
 
     private static string? NameOf(MemberDeclarationSyntax member) => member switch
@@ -81,7 +81,7 @@ internal sealed class MemberReader
         _ => null,
     };
 
-    private bool CanBeRead(Member member) => member.IsStatic || _instantiation.Obstacle is null;
+    private bool CanBeRead(Member member) => member.IsStatic || _instantiation.Value.Obstacle is null;
 
     private MemberKind Classify(Member member, MemberKind kind, bool isAmbiguous)
     {
@@ -90,7 +90,7 @@ internal sealed class MemberReader
             return kind;
         }
 
-        if (!member.IsStatic && _instantiation.Obstacle is var (reason, remedy))
+        if (!member.IsStatic && _instantiation.Value.Obstacle is var (reason, remedy))
         {
             _findings.Report(ProblemKind.NotStatic, member.Identifier, member.Name, $"it needs an instance of its class, which {reason}", $"Make it static, or {remedy}");
         }

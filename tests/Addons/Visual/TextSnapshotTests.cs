@@ -71,7 +71,7 @@ public sealed class TextSnapshotTests : VisualSpec
     }
 
     [TestMethod]
-    public async Task Line_ends_and_a_byte_order_mark_are_no_change_but_another_encoding_is_named()
+    public async Task Line_ends_and_known_encodings_are_no_change_and_another_encoding_is_named()
     {
         var story = Showing("<p>Café</p><p>Two</p>", new() { Take = Snapshots.Markup });
         await AcceptAsync(story);
@@ -80,8 +80,28 @@ public sealed class TextSnapshotTests : VisualSpec
         await File.WriteAllTextAsync(Baselines.Single(), text.TrimEnd().ReplaceLineEndings("\r\n"), Encoding.UTF8);
         (await ShootAsync(story)).Passed();
 
-        await File.WriteAllTextAsync(Baselines.Single(), text, Encoding.Unicode);
-        (await ShootAsync(story)).FailedWith("The baseline is corrupt: it is not UTF-8 text.");
+        foreach (var encoding in new[] { Encoding.Unicode, Encoding.BigEndianUnicode, CodePagesEncodingProvider.Instance.GetEncoding(1252)! })
+        {
+            await File.WriteAllTextAsync(Baselines.Single(), text, encoding);
+            (await ShootAsync(story)).Passed();
+        }
+
+        await File.WriteAllTextAsync(Baselines.Single(), text, CodePagesEncodingProvider.Instance.GetEncoding(850)!);
+        (await ShootAsync(story)).FailedWith("The baseline is not in UTF-8");
+    }
+
+    [TestMethod]
+    [DataRow("\n", "\u202F", "&#13;\n", " ")]
+    [DataRow("&#13;\n", " ", "\n", "\u202F")]
+    public async Task A_baseline_serves_another_checkout_and_system(string lineEnd, string space, string otherLineEnd, string otherSpace)
+    {
+        await AcceptAsync(Page(lineEnd, space));
+
+        (await ShootAsync(Page(otherLineEnd, otherSpace))).Passed();
+        (await ShootAsync(Page(otherLineEnd, "\u200B "))).FailedWith("3:00\\u200B PM");
+
+        static StoryOptions<Counter> Page(string lineEnd, string space) =>
+            Showing($"<p title='a{lineEnd}b'>3:00{space}PM</p><pre>a{lineEnd}{lineEnd}b{lineEnd}</pre>", new() { Take = Snapshots.Markup });
     }
 
     private static StoryOptions<Counter> Varied(bool isStatic) => new()

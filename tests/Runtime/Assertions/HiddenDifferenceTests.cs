@@ -118,6 +118,9 @@ public sealed class HiddenDifferenceTests
     public static IEnumerable<string> UnlikeNames => Unlike.Keys;
 
     [TestMethod]
+    public void Invisible_characters_are_spelt_out() => Assert.AreEqual(@"""3\u202FPM\u00A0é\u200B\u00AD""", StoryGen.Text.ValueText.Of("3\u202FPM\u00A0é\u200B\u00AD"));
+
+    [TestMethod]
     [DynamicData(nameof(KindNames))]
     public void Tells_a_copy_from_a_changed_one(string name)
     {

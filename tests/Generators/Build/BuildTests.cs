@@ -48,6 +48,7 @@ public sealed class BuildTests : IDisposable
     [InlineData("STORY201", "Microsoft.NET.Sdk", "", DiskProject.MSTest)]
     [InlineData("STORY203", "Microsoft.NET.Sdk.Razor", "<LangVersion>13</LangVersion>", "")]
     [InlineData("STORY204", "Microsoft.NET.Sdk.Razor", "", "")]
+    [InlineData("STORY204", "Microsoft.NET.Sdk.Razor", "", """<PackageReference Include="MSTest.TestAdapter" Version="3.11.1" />""")]
     public Task A_set_up_that_cannot_work_is_refused(string code, string sdk, string properties, string items)
     {
         _project.Configure(sdk, properties, items);

@@ -18,6 +18,7 @@ public sealed class ContentsTests
             {
                 "lib/net10.0/StoryGen.dll", "lib/net10.0/StoryGen.xml", "docs/diagnostics.md", "tasks/StoryGen.Tasks.dll", "buildTransitive/StoryGen.props", "buildTransitive/StoryGen.targets",
                 "analyzers/dotnet/cs/StoryGen.Generators.dll", "analyzers/dotnet/cs/StoryGen.Analyzers.dll", "analyzers/dotnet/cs/StoryGen.CodeFixes.dll",
+                "THIRD-PARTY-NOTICES.md", "notices/THIRD-PARTY-NOTICES.TXT",
             },
             package.Entries.Select(entry => entry.FullName).ToList());
     }

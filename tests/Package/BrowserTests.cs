@@ -12,6 +12,21 @@ public sealed class BrowserTests
 
     private static (string File, int Line) ListedPlace => StoryProject.Find("ButtonStories.cs", "calls OnClick");
 
+    [TestMethod]
+    [DataRow(Runner.VSTest)]
+    [DataRow(Runner.TestingPlatform)]
+    public async Task A_command_in_BROWSER_leaves_the_choice_to_the_run_settings(Runner runner)
+    {
+        var folder = Workspace.NewFolder("settings");
+        var settings = Path.Join(folder, "webkit.runsettings");
+        await File.WriteAllTextAsync(settings, "<RunSettings><Playwright><BrowserName>WebKit</BrowserName></Playwright></RunSettings>");
+
+        var run = await StoryProject.For(runner).TestAssemblyAsync(
+            ["--filter", "StoryId=forms-button--primary", "--settings", settings], ("BROWSER", "/vscode/bin/helpers/browser.sh"), ("STORYGEN_BROWSER", ""), ("PLAYWRIGHT_BROWSERS_PATH", folder));
+
+        Assert.Contains("No webkit browser was found.", Assert.ContainsSingle(run.Tests).Message);
+    }
+
     // Elsewhere, browsers are found in fixed places that a test cannot hide.
     [TestMethod]
     [OSCondition(OperatingSystems.Linux)]

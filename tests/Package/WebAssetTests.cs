@@ -17,6 +17,24 @@ public sealed class WebAssetTests
     ];
 
     [TestMethod]
+    public async Task A_build_without_its_sources_points_to_publishing()
+    {
+        await StoryProject.BuiltAsync();
+        var (project, copy) = (StoryProject.Standalone, Workspace.NewFolder("copy"));
+        foreach (var file in Directory.GetFiles(project.Output))
+        {
+            File.Copy(file, Path.Join(copy, Path.GetFileName(file)));
+        }
+
+        var manifest = Path.Join(copy, $"{project.Name}.staticwebassets.runtime.json");
+        await File.WriteAllTextAsync(manifest, (await File.ReadAllTextAsync(manifest)).Replace("wwwroot", "gone", StringComparison.Ordinal));
+
+        var run = await TestRun.RunAsync(copy, Runner.VSTest, [$"{project.Name}.dll", "--filter", "StoryId=assets-standalone--loaded"]);
+
+        Assert.Contains("copy the output of dotnet publish", Assert.ContainsSingle(run.Tests).Message);
+    }
+
+    [TestMethod]
     public async Task From_a_library_a_package_and_the_story_project() =>
         (await StoryProject.Library.TestAssemblyAsync(Filter)).PassedExactly([Own, Library, .. Packaged]);
 

@@ -22,7 +22,7 @@ internal sealed class StoryHost : IDisposable
             ContentRootPath = Path.GetDirectoryName(project.Location) is { Length: > 0 } folder ? folder : AppContext.BaseDirectory,
             EnvironmentName = Environments.Development,
         });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port: 0)).UseStaticWebAssets();
+        UseWebAssets(builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port: 0)));
         builder.Host.UseDefaultServiceProvider(options => options.ValidateScopes = options.ValidateOnBuild = false);
         AddServices(builder.Services);
         _app = builder.Build();
@@ -64,6 +64,19 @@ internal sealed class StoryHost : IDisposable
         await _app.StopAsync(new CancellationToken(canceled: true));
         await _app.DisposeAsync();
     });
+
+    private static void UseWebAssets(IWebHostBuilder host)
+    {
+        try
+        {
+            host.UseStaticWebAssets();
+        }
+        catch (DirectoryNotFoundException error)
+        {
+            throw new StoryException(
+                $"The styles and scripts of this build are in {error.Message}, which is not on this machine. Build the project here, or copy the output of dotnet publish, which holds them.");
+        }
+    }
 
     private void AddServices(IServiceCollection services)
     {

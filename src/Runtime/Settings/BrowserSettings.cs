@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Microsoft.Playwright.TestAdapter;
 
 namespace StoryGen.Settings;
@@ -5,10 +6,12 @@ namespace StoryGen.Settings;
 /// <summary>Playwright's own run settings and variables.</summary>
 internal static class BrowserSettings
 {
+    private const string KeptSettings = "PW_INTERNAL_ADAPTER_SETTINGS";
+
     static BrowserSettings()
     {
         // VSTest hands Playwright its part of the run settings, which it then keeps in this variable.
-        if (Variables.Get("PW_INTERNAL_ADAPTER_SETTINGS") is null && PlatformRunSettings.Find()?.Root?.Element("Playwright") is { } section)
+        if (Variables.Get(KeptSettings) is null && PlatformRunSettings.Find()?.Root?.Element("Playwright") is { } section)
         {
             using var reader = section.CreateReader();
             new PlaywrightSettingsProvider().Load(reader);
@@ -17,7 +20,14 @@ internal static class BrowserSettings
         PlaywrightSettingsProvider.LoadViaEnvIfNeeded();
     }
 
-    public static string BrowserName => PlaywrightSettingsProvider.BrowserName;
+    /// <summary>Desktops and remote terminals set BROWSER too, to a command that opens links. Playwright would refuse that.</summary>
+    public static string BrowserName => Variables.Get("BROWSER")?.ToLowerInvariant() switch
+    {
+        null => PlaywrightSettingsProvider.BrowserName,
+        var name when IsBrowser(name) => name,
+        _ when (NameInRunSettings() ?? BrowserType.Chromium) is var name => IsBrowser(name) ? name
+            : throw new StoryException($"The run settings' BrowserName is \"{name}\". Set it to chromium, firefox or webkit."),
+    };
 
     public static string TestIdAttribute => PlaywrightSettingsProvider.TestIdAttribute;
 
@@ -47,4 +57,8 @@ internal static class BrowserSettings
             Microsoft.Playwright.Assertions.SetDefaultExpectTimeout(timeout);
         }
     }
+
+    private static bool IsBrowser(string name) => name is BrowserType.Chromium or BrowserType.Firefox or BrowserType.Webkit;
+
+    private static string? NameInRunSettings() => JsonNode.Parse(Variables.Get(KeptSettings) ?? "{}")?["BrowserName"]?.GetValue<string>().ToLowerInvariant() is { Length: > 0 } name ? name : null;
 }

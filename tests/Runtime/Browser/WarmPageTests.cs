@@ -55,6 +55,20 @@ public sealed class WarmPageTests
         Assert.AreEqual(keepsDocument, first == second);
     }
 
+    [TestMethod]
+    public async Task A_function_that_an_addon_exposes_costs_no_page()
+    {
+        await using var pool = new StagePool(page => page.ExposeFunctionAsync("twice", (int number) => 2 * number), keepsSpares: false);
+        Func<StoryContext<Probe>, Task> play = async t => Assert.AreEqual(4, await t.Page.EvaluateAsync<int>("twice(2)"));
+        for (var run = 0; run < 2; run++)
+        {
+            var (result, _) = await Runs.OnAsync(pool, "isolation--host", new TestOptions<Probe> { Parameters = { ["play"] = play } });
+
+            Runs.Passed(result);
+            Assert.IsNull(result.PageCost);
+        }
+    }
+
     /// <summary>Returns the id of the document that the run was on.</summary>
     private static async Task<string> RunAsync(StagePool pool, Func<StoryContext<Probe>, Task> play)
     {

@@ -25,6 +25,15 @@ public sealed class VariableTests
         Assert.Contains("STORYGEN_ISOLATION is \"pages\". Set it to reset or page", (await Runs.AsTestAsync(Passing)).Message));
 
     [TestMethod]
+    [DataRow("xdg-open", "chromium")]
+    [DataRow("Firefox", "firefox")]
+    public Task Only_a_browser_s_name_in_BROWSER_is_for_us(string value, string name) => WithAsync("BROWSER", value, () =>
+    {
+        Assert.AreEqual(name, StoryGen.Settings.BrowserSettings.BrowserName);
+        return Task.CompletedTask;
+    });
+
+    [TestMethod]
     public async Task A_test_runs_in_one_of_two_shards()
     {
         List<string?> skipped = [];

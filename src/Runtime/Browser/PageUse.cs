@@ -43,7 +43,8 @@ internal sealed class PageUse(IPage page, RunLog log, Func<Task>? afterAction)
     /// <summary>Returns what the call has to wait for, if a debugger holds it.</summary>
     public Task? Observe(DriverCall call)
     {
-        if (Own.Value)
+        // The last two answer the page's call of a function that an addon has exposed.
+        if (Own.Value || call.Method is "resolve" or "reject")
         {
             return null;
         }

@@ -25,8 +25,7 @@ internal static class BrowserSettings
     {
         null => PlaywrightSettingsProvider.BrowserName,
         var name when IsBrowser(name) => name,
-        _ when (NameInRunSettings() ?? BrowserType.Chromium) is var name => IsBrowser(name) ? name
-            : throw new StoryException($"The run settings' BrowserName is \"{name}\". Set it to chromium, firefox or webkit."),
+        _ => NameInRunSettings(),
     };
 
     public static string TestIdAttribute => PlaywrightSettingsProvider.TestIdAttribute;
@@ -60,5 +59,9 @@ internal static class BrowserSettings
 
     private static bool IsBrowser(string name) => name is BrowserType.Chromium or BrowserType.Firefox or BrowserType.Webkit;
 
-    private static string? NameInRunSettings() => JsonNode.Parse(Variables.Get(KeptSettings) ?? "{}")?["BrowserName"]?.GetValue<string>().ToLowerInvariant() is { Length: > 0 } name ? name : null;
+    private static string NameInRunSettings() => JsonNode.Parse(Variables.Get(KeptSettings) ?? "{}")?[nameof(PlaywrightSettingsXml.BrowserName)]?.GetValue<string>().ToLowerInvariant() switch
+    {
+        null or "" => BrowserType.Chromium,
+        var name => IsBrowser(name) ? name : throw new StoryException($"The run settings' BrowserName is \"{name}\". Set it to chromium, firefox or webkit."),
+    };
 }

@@ -35,8 +35,8 @@
     const sizes = Object.entries(owners).map(([path, owner]) => {
       const names = ownNames(owner);
       for (const name of owner === window ? [...Object.keys(window), ...oftenStubbed] : names) {
-        const property = Object.getOwnPropertyDescriptor(owner, name);
-        if (property && 'value' in property && !/^(__playwright|__pw|_blazor)/.test(name)) {
+        const property = !/^(__playwright|__pw|_blazor)/.test(name) && Object.getOwnPropertyDescriptor(owner, name);
+        if (property && 'value' in property) {
           checks.push({ label: `${path}.${name}`, owner, name, value: property.value });
         } else if (property && owner === window && !name.startsWith('on')) {
           checks.push({ label: `${path}.${name}`, owner, name, getter: property.get });

@@ -21,6 +21,25 @@ public sealed partial class FormatTests
     }
 
     [TestMethod]
+    public void A_long_name_is_shortened_unless_its_file_exists()
+    {
+        const string Id = "checkout-payment-credit-card-form--with-expired-card:shows-the-reason-below-the-field";
+        var folder = Directory.CreateTempSubdirectory("storygen-specs-");
+        var entry = new StoryEntry { Id = Id, Title = "", Name = "", DisplayName = "", ExportName = "", ImportPath = "./A.cs", Line = 1, Tags = [], Binding = null! };
+        var name = BaselineName.For(Id, "after the second attempt", new Dictionary<string, object?>(), isPortable: true, "chromium-windows", "png");
+        var store = new BaselineStore(folder.FullName, null);
+
+        var fresh = Path.GetFileName(store.Find(entry, name).Path);
+        new Baseline(Path.Join(store.FolderOf(entry), name.ToString())).Replace([]);
+        var released = Path.GetFileName(store.Find(entry, name).Path);
+        folder.Delete(recursive: true);
+
+        Assert.MatchesRegex(@"^e-reason-below-the-field-\w{8}\.portable\.after_th-\w{8}\.chromium-windows\.png$", fresh);
+        Assert.MatchesRegex(@"^checkout-payment-credit-card-form--with-expired-card_shows-t-\w{8}\.portable\.after_the_second_att-\w{8}\.chromium-windows\.png$", released);
+        CollectionAssert.AreEqual(new[] { released, fresh }.Select(file => BaselineName.Parse(file)!.Story).ToList(), BaselineName.StoriesOf(Id));
+    }
+
+    [TestMethod]
     public void Names_are_safe_and_distinct_where_case_and_accents_are_not()
     {
         string[] parts = ["a", "A", "con", "NUL", ".", "..", "/", "\\", ":", "*", " ", "é", "e\u0301", "日", "😀", "\n", "story", "received", "portable", new('x', 300)];

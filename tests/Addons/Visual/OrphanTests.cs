@@ -55,6 +55,16 @@ public sealed class OrphanTests : VisualSpec
     }
 
     [TestMethod]
+    public async Task A_shortened_name_is_in_use_until_its_snapshot_goes()
+    {
+        StoryOptions<Counter> options = new() { Play = t => t.ExpectSoft(t.Canvas).ToMatchScreenshotAsync("a name that is long enough") };
+        await AcceptAsync(options, id: "sandbox--plain:a-test");
+
+        Assert.IsEmpty(await OrphansAfterAsync(addon => ShootAsync(options, id: "sandbox--plain:a-test", addon: addon)));
+        Assert.Contains(".a_name_t-", (await OrphansAfterAsync(addon => ShootAsync(id: "sandbox--plain:a-test", addon: addon))).Single());
+    }
+
+    [TestMethod]
     public async Task They_fail_the_run_on_request()
     {
         await AcceptAsync();

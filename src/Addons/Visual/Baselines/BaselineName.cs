@@ -15,6 +15,8 @@ internal sealed record BaselineName(string Story, bool IsPortable, string Shot, 
     public const string AnyPlatform = "any";
 
     private const string Portable = "portable";
+    private const int HashLength = 8;
+    private const int LongestKept = 64;
 
     public static BaselineName For(string id, string? name, IReadOnlyDictionary<string, object?> globals, bool isPortable, string platform, string extension)
     {
@@ -23,7 +25,8 @@ internal sealed record BaselineName(string Story, bool IsPortable, string Shot, 
         return new(StoryOf(id), isPortable, $"{Readable(name ?? "story", 20)}-{Hash(identity)}", platform, extension);
     }
 
-    public static string StoryOf(string id) => $"{Readable(id, 60)}-{Hash(id)}";
+    /// <summary>The ways in which a name may begin.</summary>
+    public static string[] StoriesOf(string id) => [StoryOf(id), ShortStoryOf(id)];
 
     /// <summary>Null for a candidate, and for any file that is not ours.</summary>
     public static BaselineName? Parse(string fileName) => fileName.Split('.') switch
@@ -34,13 +37,25 @@ internal sealed record BaselineName(string Story, bool IsPortable, string Shot, 
         _ => null,
     };
 
+    /// <summary>The name for a new file. Git on Windows cannot check out a path of more than 260 characters.</summary>
+    public BaselineName Shortened(string id) => ToString().Length - Platform.Length <= LongestKept ? this : this with
+    {
+        Story = ShortStoryOf(id),
+        Shot = Shot[..Math.Min(8, Shot.Length - HashLength - 1)] + Shot[^(HashLength + 1)..],
+    };
+
     public override string ToString() => $"{Story}.{(IsPortable ? Portable + "." : "")}{Shot}.{Platform}.{Extension}";
+
+    private static string StoryOf(string id) => $"{Readable(id, 60)}-{Hash(id)}";
+
+    // Its end tells a story from its neighbours. A leading hyphen would make the name look like an option.
+    private static string ShortStoryOf(string id) => $"{Readable(id[Math.Max(0, id.Length - 24)..], 24).TrimStart('-')}-{Hash(id)}";
 
     // Lower-case ASCII means the same on every file system. The hash keeps apart what this loses.
     private static string Readable(string text, int maxLength) =>
         string.Concat(text.Take(maxLength).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? char.ToLowerInvariant(c) : '_'));
 
-    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 4);
+    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, HashLength / 2);
 
     private static string TextOf(object value)
     {

@@ -11,7 +11,7 @@ internal sealed record BaselineStore(string ProjectDirectory, string? OwnDirecto
     private string Root => Path.GetFullPath(OwnDirectory ?? ".", ProjectDirectory);
 
     public Baseline Find(StoryEntry entry, BaselineName name) => Path.IsPathRooted(OwnDirectory) || Directory.Exists(ProjectDirectory)
-        ? new(Path.Join(FolderOf(entry), name.ToString()))
+        ? new(Path.Join(FolderOf(entry), name.ToString()) is var whole && File.Exists(whole) ? whole : Path.Join(FolderOf(entry), name.Shortened(entry.Id).ToString()))
         : throw new InvalidOperationException(
             $"The baselines belong in {ProjectDirectory}, where the project was built, and this machine has no such folder. Check the project out there, or give VisualAddon.Directory an absolute path.");
 

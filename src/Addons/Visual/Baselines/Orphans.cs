@@ -14,8 +14,11 @@ internal sealed class Orphans
 
     public void Passed(StoryEntry entry, string platform, IEnumerable<string> used)
     {
-        var story = BaselineName.StoryOf(entry.Id);
-        _passed[(story, platform)] = _passed[(story, BaselineName.AnyPlatform)] = true;
+        foreach (var story in BaselineName.StoriesOf(entry.Id))
+        {
+            _passed[(story, platform)] = _passed[(story, BaselineName.AnyPlatform)] = true;
+        }
+
         foreach (var path in used)
         {
             _used[Path.GetFileName(path)] = true;
@@ -58,7 +61,7 @@ internal sealed class Orphans
     private List<string> Find(BaselineStore store, Assembly stories)
     {
         // Folders may be spelt in another case than the project has them, on Windows and macOS.
-        var known = StoryIndex.Of(stories).Select(entry => Path.Join(store.FolderOf(entry), BaselineName.StoryOf(entry.Id))).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var known = StoryIndex.Of(stories).SelectMany(entry => BaselineName.StoriesOf(entry.Id), (entry, story) => Path.Join(store.FolderOf(entry), story)).ToHashSet(StringComparer.OrdinalIgnoreCase);
         return [.. store.ListFiles().Where(IsOrphan).Order(StringComparer.Ordinal)];
 
         bool IsOrphan(string path) => BaselineName.Parse(Path.GetFileName(path)) is { } name

@@ -62,7 +62,7 @@ internal sealed partial class Equivalence
             case (null, _) or (_, null):
                 return Mismatch(expected, actual, path);
             case (Regex pattern, string text):
-                return pattern.IsMatch(text) ? [] : Mismatch(expected, actual, path);
+                return pattern.IsMatch(text) || pattern.IsMatch(Spaces.AsOnWindows(text)) ? [] : Mismatch(expected, actual, path);
             case var _ when Scalars.Includes(expected) || Scalars.Includes(actual):
                 return Scalars.AreSame(expected, actual) ? [] : Mismatch(expected, actual, path);
             case var _ when _depth >= MaxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack():

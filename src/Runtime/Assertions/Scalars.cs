@@ -10,6 +10,7 @@ internal static class Scalars
     public static bool AreSame(object expected, object actual) => (expected, actual) switch
     {
         _ when IsNumber(expected) && IsNumber(actual) => SameNumber(expected, actual),
+        (string left, string right) => Spaces.AsOnWindows(left) == Spaces.AsOnWindows(right),
 
         // Their own Equals leaves out the kind, the offset, the user and fragment, and changed formats.
         // An expected date that names no kind, as most written in tests do, asks for none.

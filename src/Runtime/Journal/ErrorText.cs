@@ -20,9 +20,8 @@ internal static class ErrorText
 
     private static string WithCauses(Exception error)
     {
-        var text = error is StoryException or ExpectationException || error.GetType().Name == "PlaywrightAssertionException"
-            ? error.Message.TrimEnd()
-            : $"{error.GetType().Name}: {error.Message.TrimEnd()}";
+        var message = error is PlaywrightException || error.GetType().Name == "AssertFailedException" ? Spaces.Reveal(error.Message.TrimEnd()) : error.Message.TrimEnd();
+        var text = error is StoryException or ExpectationException || error.GetType().Name == "PlaywrightAssertionException" ? message : $"{error.GetType().Name}: {message}";
         return error.InnerException is { } cause
             ? $"{text}{Environment.NewLine}Caused by {WithCauses(cause)}"
             : text + MissingService.Remedy(error);

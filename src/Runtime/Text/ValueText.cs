@@ -50,10 +50,8 @@ internal static class ValueText
         _ => $"{Prefix(value.GetType())}{{ {Join(Members.Of(value).Select(member => $"{member.Name} = {Of(member.Read(), depth + 1)}"))} }}",
     };
 
-    private static string Quote(string text) => $"\"{string.Concat(Readable.Encode(Shorten(text, MaxTextLength)).Select(Reveal))}\"";
-
     // The encoder spells out unusual spaces, but not the characters that have no width.
-    private static string Reveal(char letter) => char.GetUnicodeCategory(letter) == UnicodeCategory.Format ? $"\\u{(int)letter:X4}" : letter.ToString();
+    private static string Quote(string text) => $"\"{Spaces.Reveal(Readable.Encode(Shorten(text, MaxTextLength)))}\"";
 
     private static string Prefix(Type type) => TypeNames.IsAnonymous(type) ? "" : TypeNames.Of(type) + " ";
 

@@ -16,6 +16,21 @@ public partial class MatcherStories
 
     private static Meta<Probe> Meta => new() { Args = { Html = Form } };
 
+    public static Story<Probe> AtATime => Meta.Story(new() { Args = { Html = "<p title='at 3:00\u202FPM (CET)'>3:00\u202FPM</p><input value='3:00\u202FPM'><input id='windows' value='3:00 PM'><i title='1\u202F000'></i>" } })
+        .Test("either space before PM will do", async t =>
+        {
+            await t.Expect(t.Canvas.GetByText("3:00 PM", new() { Exact = true })).ToHaveTextAsync("3:00 PM");
+            await t.Expect(At(t, "p")).ToHaveAttributeAsync("title", "at 3:00 PM (CET)");
+            await t.Expect(At(t, "input").First).ToHaveValueAsync("3:00 PM");
+            await t.Expect(At(t, "#windows")).ToHaveValueAsync("3:00\u202FPM");
+            await t.Expect(At(t, "input").First).ToHaveDisplayValueAsync("3:00 PM");
+            await t.Expect(At(t, "input").First).ToHaveDisplayValueAsync(new System.Text.RegularExpressions.Regex(@"\d PM"));
+            await FailsAsync(t.Expect(At(t, "p")).ToHaveAttributeAsync("title", "3:00 PM", new() { Timeout = 100 }), "expected to have attribute");
+            await FailsAsync(t.Expect(At(t, "#windows")).ToHaveValueAsync("3:00 AM", new() { Timeout = 100 }), "3:00 PM");
+        })
+        .Test("any other is told apart", new() { Tags = ["!test", "must-fail"], Parameters = Says(@"1\u202F000") }, t =>
+            t.Expect(At(t, "i")).ToHaveAttributeAsync("title", "1 000", new() { Timeout = 100 }));
+
     public static Story<Probe> OnAForm => Meta.Story()
         .Test("hold", async t =>
         {

@@ -107,7 +107,7 @@ public sealed partial class LocatorExpectation : Expectation<ILocator>
 
     /// <summary>The attribute has this value.</summary>
     public Task ToHaveAttributeAsync(string name, string value, LocatorAssertionsToHaveAttributeOptions? options = null) =>
-        ForwardAsync([name, value], it => it.ToHaveAttributeAsync(name, value, options));
+        ForwardAsync([name, value], it => Spaces.OnAnySystem(value) is { } time ? it.ToHaveAttributeAsync(name, time, options) : it.ToHaveAttributeAsync(name, value, options));
 
     /// <summary>The attribute has this value.</summary>
     public Task ToHaveAttributeAsync(string name, Regex value, LocatorAssertionsToHaveAttributeOptions? options = null) =>
@@ -175,7 +175,7 @@ public sealed partial class LocatorExpectation : Expectation<ILocator>
 
     /// <summary>The input has this value.</summary>
     public Task ToHaveValueAsync(string value, LocatorAssertionsToHaveValueOptions? options = null) =>
-        ForwardAsync([value], it => it.ToHaveValueAsync(value, options));
+        ForwardAsync([value], it => Spaces.OnAnySystem(value) is { } time ? it.ToHaveValueAsync(time, options) : it.ToHaveValueAsync(value, options));
 
     /// <summary>The input has this value.</summary>
     public Task ToHaveValueAsync(Regex value, LocatorAssertionsToHaveValueOptions? options = null) =>

@@ -51,7 +51,7 @@ internal sealed class StoryGenerator : IIncrementalGenerator
                 var ordered = classes.OrderBy(item => item.Title, StringComparer.Ordinal).ThenBy(item => item.Holder, StringComparer.Ordinal);
                 var runsTests = emitsTests && classes.Length > 0;
                 return facts.HasRuntime
-                    ? new ProjectModel(facts.Namespace, folder, preview?.Expression, [.. ordered.Select(item => item.Holder)], runsTests && !facts.ChoosesParallelism, runsTests && !hasOwnCleanup)
+                    ? new ProjectModel(facts.Namespace, folder, preview?.Expression, [.. ordered.Select(item => item.Holder)], runsTests, runsTests && !facts.ChoosesParallelism, runsTests && !hasOwnCleanup)
                     : null;
             })
             .WithTrackingName(Steps.Project);

@@ -4,7 +4,7 @@ using static StoryGen.Generators.Emit.CodeWriter;
 
 namespace StoryGen.Generators.Emit;
 
-internal sealed record ProjectModel(string Namespace, ProjectFolder Folder, string? Preview, EquatableArray<string> Classes, bool AddsParallelize, bool AddsCleanup);
+internal sealed record ProjectModel(string Namespace, ProjectFolder Folder, string? Preview, EquatableArray<string> Classes, bool RunsTests, bool AddsParallelize, bool AddsCleanup);
 
 /// <summary>Emits what exists once in a project: the way to its classes and its preview, and MSTest's assembly settings.</summary>
 internal static class ProjectEmitter
@@ -29,7 +29,15 @@ internal static class ProjectEmitter
             code.Line($"{holder},");
         }
 
-        code.Close("];").Close();
+        code.Close("];");
+        if (project.RunsTests)
+        {
+            // MSTest changes the working directory before any test, and a relative --settings starts from the old one.
+            code.Line().Line("[global::System.Runtime.CompilerServices.ModuleInitializer]")
+                .Line("internal static void KeepStartFolder() => global::System.AppContext.SetData(\"StoryGen.StartFolder\", global::System.Environment.CurrentDirectory);");
+        }
+
+        code.Close();
         if (project.AddsCleanup)
         {
             code.Line().Line($"[{MSTest}.TestClass]").Line(Hidden).Line(NotCovered).Open("public sealed class GeneratedStoryCleanup")

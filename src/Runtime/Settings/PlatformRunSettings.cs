@@ -21,9 +21,9 @@ internal static class PlatformRunSettings
             : null;
     }
 
-    // MSTest has moved to the output folder by now, so a relative path is tried from the shell's folder and from those above.
+    // MSTest has moved to the output folder by now, so a relative path is tried from the folder that generated code has kept, then from those above.
     private static XDocument Load(string file) => XDocument.Load(
-        Ancestors(new(Environment.CurrentDirectory)).Prepend(Variables.Get("PWD") ?? "").Select(folder => Path.Combine(folder, file)).FirstOrDefault(File.Exists)
+        Ancestors(new(Environment.CurrentDirectory)).Prepend(AppContext.GetData("StoryGen.StartFolder") as string ?? Variables.Get("PWD") ?? "").Select(folder => Path.Combine(folder, file)).FirstOrDefault(File.Exists)
         ?? throw new StoryException($"The run settings {file} were not found, so Playwright's part of them cannot be read. Give their full path."));
 
     private static IEnumerable<string> Ancestors(DirectoryInfo? folder) => folder is null ? [] : Ancestors(folder.Parent).Prepend(folder.FullName);

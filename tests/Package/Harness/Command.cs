@@ -8,8 +8,8 @@ internal sealed record Command(string Line, int ExitCode, string Output)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
-    // What the outer build, test run and CI job set for themselves.
-    private static readonly string[] ForeignPrefixes = ["MSBUILD", "VSTEST_", "TESTINGPLATFORM_", "STORYGEN_", "PLAYWRIGHT_SERVICE_", "PW_INTERNAL_"];
+    // What the outer build, test run and CI job set for themselves, and what only a POSIX shell sets.
+    private static readonly string[] ForeignPrefixes = ["MSBUILD", "VSTEST_", "TESTINGPLATFORM_", "STORYGEN_", "PLAYWRIGHT_SERVICE_", "PW_INTERNAL_", "PWD"];
 
     public static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 

@@ -20,6 +20,9 @@ internal sealed class GeneratedStoryProjectAttribute : global::StoryGen.Infrastr
     [
         global::Shop.Stories.ButtonStories.__StoryGen.Class,
     ];
+
+    [global::System.Runtime.CompilerServices.ModuleInitializer]
+    internal static void KeepStartFolder() => global::System.AppContext.SetData("StoryGen.StartFolder", global::System.Environment.CurrentDirectory);
 }
 
 [global::Microsoft.VisualStudio.TestTools.UnitTesting.TestClass]

@@ -39,6 +39,16 @@ public static partial class SignUpStories
     public static Story<SignUp> Form => Meta.Story();
 }
 
+[Stories("Edges/Echo")]
+public static partial class EchoStories
+{
+    private static Meta<Echo> Meta => new() { Tags = ["!test"] };
+
+    public static Story<Echo> Default => Meta.Story();
+
+    public static Story<Echo> Static => Meta.Story(new() { StaticRendering = true });
+}
+
 [Stories("Edges/Addons")]
 public static partial class AddonStories
 {

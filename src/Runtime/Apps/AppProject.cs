@@ -16,6 +16,9 @@ internal sealed record AppProject(Type Anchor, string ContentRoot)
     public bool IsStandalone { get; } = Anchor.Assembly.GetReferencedAssemblies().Select(reference => reference.Name).ToArray() is var references
         && references.Contains("Microsoft.AspNetCore.Components.WebAssembly") && !references.Contains("Microsoft.AspNetCore");
 
+    /// <summary>The assembly that answers its requests, if it has one.</summary>
+    public Assembly? Server => IsStandalone ? null : Anchor.Assembly;
+
     /// <summary>Without its source, as on a machine that only runs tests, the build's copies of its files serve.</summary>
     public static AppProject Find(Type anchor, Assembly stories)
     {

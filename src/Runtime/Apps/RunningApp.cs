@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Hosting.Server;
+using Microsoft.AspNetCore.Hosting.StaticWebAssets;
 using Microsoft.AspNetCore.HttpsPolicy;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Extensions.Configuration;
@@ -80,7 +81,8 @@ internal sealed class RunningApp(IServiceProvider services, AppServer server, IA
         const string Remedy = $"It runs in the environment {AppProject.EnvironmentName}, without user secrets: give it what it needs in Settings or appsettings.{AppProject.EnvironmentName}.json.";
         var thrown = starting.Exception?.InnerException;
         var hasExited = starting.IsCompletedSuccessfully || thrown?.Message.Contains("exited without ever building", StringComparison.Ordinal) == true;
-        return !starting.IsCompleted ? new($"{project.Name}'s Program.cs did not reach app.Run() within {project.StartLimit.TotalSeconds} s. It may be waiting for a database or another service. {Remedy}")
+        return thrown is DirectoryNotFoundException missing && missing.StackTrace?.Contains(nameof(StaticWebAssetsLoader), StringComparison.Ordinal) == true ? StoryHost.MissingSources(missing)
+            : !starting.IsCompleted ? new($"{project.Name}'s Program.cs did not reach app.Run() within {project.StartLimit.TotalSeconds} s. It may be waiting for a database or another service. {Remedy}")
 
             // One that catches everything, to log it, has still thrown something.
             : hasExited ? new($"{project.Name}'s Program.cs ended before app.Run(). {Remedy}", RunJournal.Current?.Thrown.Last(error => error != thrown))

@@ -23,15 +23,16 @@ internal static class HostRoutes
     private static readonly Dictionary<string, Lazy<byte[]>> Scripts = new()
     {
         [StageScript] = new(() => Encoding.UTF8.GetBytes(string.Concat(StageScriptParts.Select(EmbeddedFiles.ReadText)))),
-
-        // Only reached when the project's own web assets have none.
-        [BlazorScript] = new(() => Encoding.UTF8.GetBytes(EmbeddedFiles.ReadText("blazor.web.js"))),
+        [BlazorScript] = new(() => Encoding.UTF8.GetBytes(BlazorScripts.Read())),
     };
 
     public static void Map(WebApplication app, StoryHost host)
     {
+        var guard = new SiteGuard();
         app.Use((context, next) => IsLoopbackName(context.Request.Host.Host) ? next(context) : Refuse(context, StatusCodes.Status400BadRequest));
+        app.Use((context, next) => guard.ServeAsync(context, isStage: context.Request.Path.Value?.StartsWith(StagePrefix, StringComparison.Ordinal) == true, next));
         app.Use((context, next) => host.Middleware?.Invoke(context, next) ?? next(context));
+        app.Use((context, next) => context.Request.Path == BlazorScript && !BlazorScripts.FitsProjects ? ServeAsync(context, host)! : next(context));
         app.UseStaticFiles(new StaticFileOptions { ServeUnknownFileTypes = true, FileProvider = host.Assets });
         app.Use((context, next) => ServeAsync(context, host) ?? next(context));
         app.UseRouting();

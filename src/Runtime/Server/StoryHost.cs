@@ -15,6 +15,7 @@ internal sealed class StoryHost : IDisposable
 
     private StoryHost(Assembly project, PageNeeds needs)
     {
+        BlazorScripts.Verify();
         BlazorInternals.Verify();
         var builder = WebApplication.CreateEmptyBuilder(new()
         {
@@ -52,6 +53,9 @@ internal sealed class StoryHost : IDisposable
 
     public static string NewPageId() => RandomNumberGenerator.GetHexString(24, lowercase: true);
 
+    public static StoryException MissingSources(DirectoryNotFoundException error) =>
+        new($"The styles and scripts of this build are in {error.Message}, which is not on this machine. Build the project here, or copy the output of dotnet publish, which holds them.");
+
     public void Add(IHostedPage page) => _pages[page.Id] = page;
 
     public IHostedPage? Find(string? id) => _pages.GetValueOrDefault(id ?? "");
@@ -73,8 +77,7 @@ internal sealed class StoryHost : IDisposable
         }
         catch (DirectoryNotFoundException error)
         {
-            throw new StoryException(
-                $"The styles and scripts of this build are in {error.Message}, which is not on this machine. Build the project here, or copy the output of dotnet publish, which holds them.");
+            throw MissingSources(error);
         }
     }
 

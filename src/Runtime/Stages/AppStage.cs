@@ -15,6 +15,7 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
 {
     private const string NoRenderMode = "No part of this page is interactive: it has no render mode, so its event handlers never run. If they should, add @rendermode to the page or the component.";
 
+    private readonly SiteGuard _guard = new();
     private AppServer? _server;
     private WebAssemblyParts? _webAssembly;
     private volatile AppTraffic? _traffic;
@@ -52,6 +53,7 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
 
     public async Task<IRunServices> CreateServicesAsync(StoryServices wanted)
     {
+        BlazorScripts.RequireFit(starter.Project.Server);
         var services = await starter.StartAsync(wanted, site.Origin, app =>
         {
             TestHosting.Add(app, pageOf: _ => this);
@@ -179,7 +181,7 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppDoor door,
     {
         // For a tool, which sees each request first.
         context.Features.Set<IHostedPage>(this);
-        return host.Middleware?.Invoke(context, ServeAsync) ?? ServeAsync(context);
+        return _guard.ServeAsync(context, isStage: context.Request.Path == Address.AbsolutePath, _ => host.Middleware?.Invoke(context, ServeAsync) ?? ServeAsync(context));
     }
 
     // A response that is no HTML document has none of our script.

@@ -3,8 +3,8 @@ using Microsoft.Net.Http.Headers;
 namespace StoryGen.Tooling;
 
 /// <summary>
-/// Keeps one app's HTTP-only cookies out of a person's browser. That shares cookies among all ports of localhost, where each start of
-/// an app has keys of its own and cannot read those of another.
+/// Keeps one page's HTTP-only cookies out of a person's browser. That may refuse them, or shares them among all ports of localhost,
+/// where each start of an app has keys of its own and cannot read those of another.
 /// </summary>
 internal sealed class LiveCookies
 {

@@ -20,7 +20,6 @@ internal sealed class LivePage : IStageBrowser
     {
         (Kind, _show, _onClosed) = (kind, show, onClosed);
         Stage = (_place = kind.Reserve()).Open(this, new(storage));
-        Cookies = Stage is AppStage ? new() : null;
         _loading = new(() => Stage.LoadAsync(_closing.Token));
     }
 
@@ -28,8 +27,10 @@ internal sealed class LivePage : IStageBrowser
 
     public IBrowserStage Stage { get; }
 
-    /// <summary>Null for a stage of StoryGen's own host, whose keys never change.</summary>
-    public LiveCookies? Cookies { get; }
+    public LiveCookies Cookies { get; } = new();
+
+    /// <summary>Whether the tool around it is on another site. Known once a browser has opened it.</summary>
+    public bool IsInForeignFrame { get; set; }
 
     public Task Loaded => _loading.Value;
 

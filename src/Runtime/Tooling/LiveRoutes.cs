@@ -15,6 +15,7 @@ internal sealed class LiveRoutes
     private static readonly Lazy<string> OwnStorage = new(() => EmbeddedFiles.ReadText("live-storage.js"));
 
     private readonly ConcurrentDictionary<string, LivePage> _pages = new();
+    private readonly FrameCookies _frameCookies = new();
 
     /// <summary>Outlives the pages, since a reload comes after its page has closed.</summary>
     private readonly ConcurrentDictionary<string, Uri> _homes = new();
@@ -37,26 +38,29 @@ internal sealed class LiveRoutes
     private static string? IdAfter(string prefix, HttpContext context) =>
         context.Request.Path.Value is { } path && path.StartsWith(prefix, StringComparison.Ordinal) ? path[prefix.Length..] : null;
 
-    /// <summary>The frame is on another site than the tool around it, where a browser would refuse the page and its cookies.</summary>
+    /// <summary>The frame has another origin than the tool around it, where a browser would refuse the page.</summary>
     private static Task AllowFraming(HttpResponse response)
     {
         response.Headers.Remove(HeaderNames.XFrameOptions);
         response.Headers.ContentSecurityPolicy = response.Headers.ContentSecurityPolicy.OfType<string>().Select(policy => Regex.Replace(policy, "frame-ancestors[^;]*;?", "")).Where(policy => policy.Trim() != "").ToArray();
-        var cookies = SetCookieHeaderValue.ParseList(response.Headers.SetCookie.OfType<string>().ToList());
-        foreach (var cookie in cookies)
-        {
-            (cookie.SameSite, cookie.Secure) = (Microsoft.Net.Http.Headers.SameSiteMode.None, true);
-        }
-
-        response.Headers.SetCookie = cookies.Select(cookie => $"{cookie}; Partitioned").ToArray();
         return Task.CompletedTask;
     }
 
-    private static async Task ServePageAsync(HttpContext context, RequestDelegate next, LivePage page)
+    private static async Task ServePageAsync(HttpContext context, RequestDelegate next, LivePage page, bool dropsCookies)
     {
         var stage = page.Stage;
         context.Response.OnStarting(() => AllowFraming(context.Response));
-        page.Cookies?.Attach(context);
+        if (page.IsInForeignFrame)
+        {
+            context.Response.OnStarting(() => FrameCookies.Partition(context.Response));
+        }
+
+        // An app has keys of its own, so no browser may hold its cookies.
+        if (stage is AppStage || dropsCookies)
+        {
+            page.Cookies.Attach(context);
+        }
+
         if (stage.Scene?.Cookies is { Count: > 0 } cookies)
         {
             var unset = cookies.Where(cookie => !context.Request.Cookies.ContainsKey(cookie.Key)).Select(cookie => $"{cookie.Key}={Uri.EscapeDataString(cookie.Value)}");
@@ -98,6 +102,7 @@ internal sealed class LiveRoutes
         // A person's browser would keep a stylesheet that has been edited.
         context.Response.Headers.CacheControl = "no-cache";
         var opening = IdAfter(HostRoutes.StagePrefix, context);
+        var dropsCookies = opening is null && context.Features.Get<IHostedPage>() is null && _frameCookies.Restore(context.Request);
         var page = _pages.GetValueOrDefault(opening ?? context.Features.Get<IHostedPage>()?.Id ?? context.Request.Cookies[HostRoutes.Cookie] ?? "");
         if (opening is not null && page?.Claim() != true && _homes.TryGetValue(opening, out var home))
         {
@@ -105,6 +110,11 @@ internal sealed class LiveRoutes
             return AnswerAsync(context, StatusCodes.Status302Found);
         }
 
-        return page is null ? next(context) : ServePageAsync(context, next, page);
+        if (opening is not null && page is not null && (page.IsInForeignFrame = FrameCookies.IsForeignFrame(context.Request)) && page.Stage is StaticStage)
+        {
+            _frameCookies.OnOpened(context.Request, opening);
+        }
+
+        return page is null ? next(context) : ServePageAsync(context, next, page, dropsCookies);
     }
 }

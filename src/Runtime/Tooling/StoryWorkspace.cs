@@ -3,6 +3,7 @@ using System.Reflection.Metadata;
 using StoryGen.Affected;
 using StoryGen.Infrastructure;
 using StoryGen.Running;
+using StoryGen.Server;
 using StoryGen.Settings;
 using StoryGen.Stories;
 
@@ -26,6 +27,9 @@ public sealed class StoryWorkspace
         Entries = [.. classes.SelectMany(stories => stories.Entries)];
         _classes = classes.SelectMany(stories => stories.Entries, (stories, entry) => (entry, stories)).ToDictionary();
     }
+
+    /// <summary>The <c>blazor.web.js</c> of the framework that is running, for a tool's own pages.</summary>
+    public static string BlazorScript => BlazorScripts.Read();
 
     /// <summary>The folder of the project file.</summary>
     public string ProjectDirectory => Session.Project.ProjectDirectory;

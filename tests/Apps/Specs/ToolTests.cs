@@ -26,6 +26,22 @@ public sealed class ToolTests
     }
 
     [TestMethod]
+    public async Task Another_site_cannot_use_the_app_of_a_live_canvas()
+    {
+        using var canvas = Workspace.OpenCanvas();
+        await using var context = await NewContextAsync();
+        var (page, frame) = await ShowAsync(canvas, context);
+        await frame.GetByText("Enter").ClickAsync();
+        await frame.GetByText("Orders of Real").WaitForAsync();
+        var me = new Uri(canvas.Address!, "/api/me").AbsoluteUri;
+
+        var opened = await page.RunAndWaitForPopupAsync(() => page.EvaluateAsync("address => { open(address); }", me));
+
+        await Microsoft.Playwright.Assertions.Expect(opened.Locator("body")).ToContainTextAsync("A page of another site asked for this.");
+        Assert.AreEqual("api:Real", await (await opened.GotoAsync(me))!.TextAsync());
+    }
+
+    [TestMethod]
     public async Task Live_canvases_in_one_browser_keep_their_cookies_apart()
     {
         using LiveCanvas first = Workspace.OpenCanvas(), second = Workspace.OpenCanvas();

@@ -14,6 +14,8 @@ public sealed class Workspace
 
     internal static string Repository => Metadata("RepositoryRoot");
 
+    internal static string UserPackages => Metadata("UserPackagesFolder");
+
     internal static string Feed => PathOf("feed");
 
     /// <summary>The version of the packages under test.</summary>
@@ -47,7 +49,7 @@ public sealed class Workspace
         Command.RunAsync(PathOf(folder), arguments, [
             ("StoryGenVersion", Version),
             ("MSTestPackageVersion", Metadata("MSTestPackageVersion")),
-            ("UserPackagesFolder", Metadata("UserPackagesFolder")),
+            ("UserPackagesFolder", UserPackages),
             .. variables,
         ]);
 

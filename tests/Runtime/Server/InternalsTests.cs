@@ -8,6 +8,10 @@ namespace Specs;
 public sealed class InternalsTests
 {
     [TestMethod]
+    public void A_framework_with_no_script_of_its_own_is_refused() =>
+        Assert.Contains("ASP.NET Core 12, and this StoryGen has Blazor's script only for 10 to 11", Assert.ThrowsExactly<StoryException>(() => BlazorScripts.NameFor(12)).Message);
+
+    [TestMethod]
     public void A_missing_member_of_Blazor_is_named_with_the_remedy()
     {
         BlazorInternals.Verify();

@@ -23,6 +23,7 @@ public sealed class ServerTests : Flow
     [DataRow("POST", "_blazor/negotiate", "Sec-Fetch-Site", "same-site", HttpStatusCode.Forbidden)]
     [DataRow("GET", "_blazor", "Origin", "http://127.0.0.1:1", HttpStatusCode.Forbidden)]
     [DataRow("GET", "iframe.html?id=basics-counter--default", "Sec-Fetch-Site", "cross-site", HttpStatusCode.Forbidden)]
+    [DataRow("GET", "?path=/story/basics-counter--default", "Sec-Purpose", "prefetch", HttpStatusCode.Forbidden)]
     [DataRow("GET", "index.json", "Host", "other.example", HttpStatusCode.Forbidden)]
     public async Task Only_its_own_pages_are_answered(string method, string path, string header, string value, HttpStatusCode expected)
     {

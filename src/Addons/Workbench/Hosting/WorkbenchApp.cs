@@ -8,6 +8,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using StoryGen.Tooling;
 using StoryGen.Workbench.Catalog;
 using StoryGen.Workbench.Running;
 using StoryGen.Workbench.Sources;
@@ -31,22 +32,22 @@ internal static class WorkbenchApp
         app.UseRouting();
         app.MapGet("/", ServeShell);
         app.MapGet("/index.html", ServeShell);
-        app.MapGet("/iframe.html", (HttpContext context, StandaloneStories stories) => stories.OpenAsync(context.Request));
+        app.MapGet("/iframe.html", async (HttpRequest request, Consent consent, StandaloneStories stories) => consent.Ask(request) ?? await stories.OpenAsync(request));
         app.MapGet("/index.json", () => TypedResults.PhysicalFile(Path.Join(AppContext.BaseDirectory, "storygen", "index.json"), "application/json; charset=utf-8"));
         app.MapGet("/workbench.css", () => TypedResults.Text(Assets.Styles, "text/css; charset=utf-8"));
         app.MapGet("/workbench.js", () => TypedResults.Text(Assets.Read("workbench.js"), "text/javascript; charset=utf-8"));
-        app.MapGet("/_framework/blazor.web.js", () => TypedResults.Text(Assets.Read("blazor.web.js"), "text/javascript; charset=utf-8"));
+        app.MapGet("/_framework/blazor.web.js", () => TypedResults.Text(StoryWorkspace.BlazorScript, "text/javascript; charset=utf-8"));
         app.MapGet("/logo.svg", () => TypedResults.Text(Assets.Read("logo.svg"), "image/svg+xml"));
         app.MapRazorComponents<Document>().AddInteractiveServerRenderMode(hub => hub.DisableWebSocketCompression = true);
         return app;
     }
 
-    private static RazorComponentResult<Document> ServeShell(HttpRequest request) => new(new { MayRun = RequestGuard.IsOwn(request) });
+    private static IResult ServeShell(HttpRequest request, Consent consent) => consent.Ask(request) ?? new RazorComponentResult<Document>(new { MayRun = RequestGuard.IsOwn(request) });
 
     private static void AddServices(IServiceCollection services, Assembly assembly)
     {
         services.AddSingleton<Edits>().AddSingleton(provider => new Project(assembly, provider.GetRequiredService<Edits>()));
-        services.AddSingleton<Outcomes>().AddSingleton<Batch>().AddSingleton<StandaloneStories>().AddSingleton<Summaries>();
+        services.AddSingleton<Outcomes>().AddSingleton<Batch>().AddSingleton<Consent>().AddSingleton<StandaloneStories>().AddSingleton<Summaries>();
         services.AddScoped<EventOrder>().AddScoped<CircuitHandler>(provider => provider.GetRequiredService<EventOrder>());
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         services.AddRouting().AddRazorComponents()

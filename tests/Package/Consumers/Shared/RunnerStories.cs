@@ -17,7 +17,11 @@ public static partial class RunnerStories
 
     public static Story<Button> Launched => Meta.Story(new()
     {
-        Play = async t => Assert.AreEqual("From the run settings", await t.Page.EvaluateAsync<string>("navigator.userAgent")),
+        Play = async t =>
+        {
+            Console.WriteLine($"On .NET {Environment.Version.Major}.");
+            Assert.AreEqual("From the run settings", await t.Page.EvaluateAsync<string>("navigator.userAgent"));
+        },
     });
 
     private static Task MeetAsync(StoryContext t, TaskCompletionSource mine, TaskCompletionSource theirs)

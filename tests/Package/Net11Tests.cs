@@ -38,6 +38,9 @@ public sealed class Net11Tests
         var run = await TestRun.RunAsync(Runner.TestingPlatform, more => Command.Start(Workspace.PathOf("Net11"), [host, assembly, .. more], []).Ended);
 
         run["List > Long > scrolls to its end"].Is("Passed");
+        run["Page > Posted"].Is("Passed");
+        run["Page > Loading"].Is("Passed");
+        Assert.DoesNotContain("Waited", run["Page > Loading"].Output);
         Assert.Contains("WebApp serves Blazor's script for .NET 10, but the tests run on .NET 11.", run["List > In Older App"].Message);
     }
 }

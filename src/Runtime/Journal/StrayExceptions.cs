@@ -94,7 +94,7 @@ internal static class StrayExceptions
 
     private static void ReportLost(Exception error)
     {
-        if (Origins.TryGetValue(error, out var origin) && origin.IsSuspect && !IsOfClosedCircuit(error))
+        if (Origins.TryGetValue(error, out var origin) && origin.IsSuspect && !IsOfClosedCircuit(error) && !IsFollowedRedirect(error))
         {
             origin.Run.Errors.Abort(error);
         }
@@ -102,6 +102,9 @@ internal static class StrayExceptions
 
     // Blazor itself throws, and discards it, when a handler ends after its circuit has closed.
     private static bool IsOfClosedCircuit(Exception error) => error.StackTrace?.Contains("DotNetDispatcher.EndInvokeDotNet", StringComparison.Ordinal) == true;
+
+    // From .NET 11, Blazor answers a form post's navigation with its redirect, and also leaves it in a task that it discards.
+    private static bool IsFollowedRedirect(Exception error) => error is NavigationException && error.StackTrace?.Contains(".EndpointHtmlRenderer.", StringComparison.Ordinal) == true;
 
     private sealed record Origin(RunJournal Run, bool IsSuspect);
 }

@@ -11,6 +11,11 @@ internal static class TaskInternals
 {
     private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
+    // .NET 11 compiles its own async methods to runtime tasks, which have no state machine.
+    private const string RuntimeTask = "RuntimeAsyncTask";
+
+    private static readonly string[] LinkFields = [RuntimeTask, "m_task", "m_action", "_continuation"];
+    private static readonly string[] DelayTypes = ["DelayPromise", "AsyncStateMachineBox", RuntimeTask];
     private static readonly ConcurrentDictionary<(Type, string), FieldInfo?> Fields = new();
 
     /// <summary>The async methods and combinators that wait for this task directly.</summary>
@@ -51,7 +56,7 @@ internal static class TaskInternals
 
     /// <summary>The delays that wait for a fake clock, found among its own timers, whatever library it is from.</summary>
     public static IEnumerable<Task> DelaysOn(TimeProvider clock) => Reachable(clock, clock, depth: 10, new(ReferenceEqualityComparer.Instance))
-        .Where(task => !task.IsCompleted && task.GetType().Name is var name && (name.StartsWith("DelayPromise", StringComparison.Ordinal) || name.StartsWith("AsyncStateMachineBox", StringComparison.Ordinal)));
+        .Where(task => !task.IsCompleted && DelayTypes.Any(name => task.GetType().Name.StartsWith(name, StringComparison.Ordinal)));
 
     /// <summary>The arguments and locals of the async method that a task stands for.</summary>
     public static IEnumerable<object?> VariablesOf(Task task) => Values(Read(task, "StateMachine"));
@@ -71,7 +76,7 @@ internal static class TaskInternals
         null => null,
         Task task => task,
         Delegate action => Resumed(action.Target),
-        _ when continuation.GetType().Assembly == typeof(Task).Assembly => Resumed(Read(continuation, "m_task") ?? Read(continuation, "m_action") ?? Read(continuation, "_continuation")),
+        _ when continuation.GetType().Assembly == typeof(Task).Assembly => Resumed(LinkFields.Select(name => Read(continuation, name)).FirstOrDefault(link => link is not null)),
         _ => null,
     };
 

@@ -18,7 +18,7 @@ public sealed class InternalsTests
 
         var error = Assert.ThrowsExactly<StoryException>(() => BlazorInternals.Require<System.Reflection.FieldInfo>(typeof(Dispatcher), "_gone"));
 
-        Assert.MatchesRegex(@"ASP\.NET Core 10\.\S+, which has no Dispatcher\._gone\. Update the StoryGen package", error.Message);
+        Assert.MatchesRegex(@"ASP\.NET Core 1\d\.\S+, which has no Dispatcher\._gone\. Update the StoryGen package", error.Message);
     }
 
     [TestMethod]

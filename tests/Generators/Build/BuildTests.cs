@@ -49,6 +49,8 @@ public sealed class BuildTests : IDisposable
     [InlineData("STORY203", "Microsoft.NET.Sdk.Razor", "<LangVersion>13</LangVersion>", "")]
     [InlineData("STORY204", "Microsoft.NET.Sdk.Razor", "", "")]
     [InlineData("STORY204", "Microsoft.NET.Sdk.Razor", "", """<PackageReference Include="MSTest.TestAdapter" Version="3.11.1" />""")]
+    [InlineData("STORY204", "Microsoft.NET.Sdk.Razor", "", """<PackageReference Include="MSTest.TestAdapter" Version="4.5.3" />""")]
+    [InlineData("STORY204", "Microsoft.NET.Sdk.Razor", "<IsTestProject>true</IsTestProject>", """<PackageReference Include="MSTest.TestAdapter" Version="4.0.1" /><PackageReference Include="MSTest.TestFramework" Version="4.5.3" />""")]
     public Task A_set_up_that_cannot_work_is_refused(string code, string sdk, string properties, string items)
     {
         _project.Configure(sdk, properties, items);

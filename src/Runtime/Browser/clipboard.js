@@ -54,8 +54,10 @@
 
     const { query } = Permissions.prototype;
     Permissions.prototype.query = async function (permission) {
-      const status = await query.call(this, permission);
-      return permission.name.startsWith('clipboard-') ? Object.defineProperty(status, 'state', { value: 'granted' }) : status;
+      // Only Chromium knows these names, so another's status stands in.
+      const isOurs = /^clipboard-(read|write)$/.test(permission?.name);
+      const status = await query.call(this, isOurs ? { name: 'geolocation' } : permission);
+      return isOurs ? Object.defineProperties(status, { name: { value: permission.name }, state: { value: 'granted' } }) : status;
     };
   }
 

@@ -28,7 +28,7 @@
   function callerOutsideFramework() {
     const stack = new Error().stack;
     const caller = stack.split('\n').find(frame => /\d:\d/.test(frame) && !frame.includes('/_storygen/')) ?? 'unknown';
-    return caller.includes('/_framework/blazor.') || stack.includes('new InjectedScript') ? null : caller.replace(/[?&]storygen-run=\d+/, '');
+    return caller.includes('/_framework/blazor.') || /new InjectedScript|^_?InjectedScript@/m.test(stack) ? null : caller.replace(/[?&]storygen-run=\d+/, '');
   }
 
   const outlivesRun = target => target instanceof Node

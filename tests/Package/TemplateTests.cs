@@ -124,8 +124,16 @@ public sealed class TemplateTests
         var setup = Path.Join(project, "Setup.cs");
         await File.WriteAllTextAsync(setup, (await File.ReadAllTextAsync(setup)).Replace("new AccessibilityAddon(), ", "", StringComparison.Ordinal));
 
-        (await TestRun.RunAsync(project, Runner.VSTest, [])).PassedExactly(
-            [.. Example, "Accounts/Protected page > Signed Out", "Accounts/Protected page > Signed Out > opens after registering and signing in"]);
+        string[] ofAccounts = ["Accounts/Protected page > Signed Out", "Accounts/Protected page > Signed Out > opens after registering and signing in"];
+        (await TestRun.RunAsync(project, Runner.VSTest, [])).PassedExactly([.. Example, .. ofAccounts]);
+
+        // As on a machine that only runs tests.
+        var published = Workspace.NewFolder("published");
+        (await Workspace.DotnetAsync(project, ["publish", "--no-build", "-c", "Debug", "-o", published, "-p:PublishCompressionFormats=gzip"])).Succeeded();
+        Directory.Delete(Path.Join(parent, "Accounts"), recursive: true);
+        (await TestRun.RunAsync(published, Runner.VSTest, ["Accounts.Stories.dll", "--filter", "Name~Protected"])).PassedExactly(ofAccounts);
+        var copied = await TestRun.RunAsync(project, Runner.VSTest, [Path.Join("bin", "Debug", "net10.0", "Accounts.Stories.dll"), "--filter", "Name~Secondary"]);
+        Assert.Contains("copy the output of dotnet publish", Assert.ContainsSingle(copied.Tests).Message);
     }
 
     private static async Task<string> NewProjectAsync(params string[] options)

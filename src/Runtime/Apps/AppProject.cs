@@ -19,7 +19,7 @@ internal sealed record AppProject(Type Anchor, string ContentRoot)
     /// <summary>The assembly that answers its requests, if it has one.</summary>
     public Assembly? Server => IsStandalone ? null : Anchor.Assembly;
 
-    /// <summary>Without its source, as on a machine that only runs tests, the build's copies of its files serve.</summary>
+    /// <summary>Without its source, and in published output, the copies of its files serve.</summary>
     public static AppProject Find(Type anchor, Assembly stories)
     {
         var name = anchor.Assembly.GetName().Name;
@@ -29,6 +29,7 @@ internal sealed record AppProject(Type Anchor, string ContentRoot)
         }
 
         var file = stories.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(data => data.Key == $"StoryGen.Project.{name}")?.Value;
-        return new(anchor, File.Exists(file) ? Path.GetDirectoryName(file)! : AppContext.BaseDirectory);
+        var isPublished = Directory.Exists(Path.Join(AppContext.BaseDirectory, "wwwroot")) && !File.Exists(Path.Join(AppContext.BaseDirectory, $"{name}.staticwebassets.runtime.json"));
+        return new(anchor, File.Exists(file) && !isPublished ? Path.GetDirectoryName(file)! : AppContext.BaseDirectory);
     }
 }

@@ -22,7 +22,9 @@ internal static class FailureText
         AppendSection(text, "Attachments", result.Attachments.Select(file => $"{file.Name}: {file.Path}"), dropped: 0);
         text.AppendLine().AppendJoin(Environment.NewLine, [$"Story: {entry.Id} ({entry.ImportPath}:{entry.Line})", .. footer, .. WorkbenchHint(entry, projectDirectory)]);
 
-        var declaration = $"   at {entry.ExportName} in {Path.GetFullPath(entry.ImportPath, projectDirectory)}:line {entry.Line}";
+        // The project may have been built on another system.
+        var file = Path.IsPathFullyQualified(projectDirectory) ? Path.GetFullPath(entry.ImportPath, projectDirectory) : projectDirectory + entry.ImportPath;
+        var declaration = $"   at {entry.ExportName} in {file}:line {entry.Line}";
         return new(text.ToString(), result.Errors, string.Join(Environment.NewLine, [.. ErrorText.StackOf(result.Errors[0]), declaration]));
     }
 

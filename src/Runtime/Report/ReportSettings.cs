@@ -14,7 +14,7 @@ internal sealed record ReportSettings(bool Always, string? Folder, string Browse
 
     /// <summary>Named so that the reports of all projects, browsers and shards can share a folder.</summary>
     public string PathFor(string project, string projectDirectory) => Path.Join(
-        Path.GetFullPath(Folder ?? Path.Join("TestResults", "storygen"), Directory.Exists(projectDirectory) ? projectDirectory : AppContext.BaseDirectory),
+        Path.GetFullPath(Path.Combine(Directory.Exists(projectDirectory) ? projectDirectory : AppContext.BaseDirectory, Folder ?? Path.Join("TestResults", "storygen"))),
         Shard is null ? $"{project}.{Browser}.html" : $"{project}.{Browser}.{Shard.Number}-of-{Shard.Count}.html");
 
     private static string BrowserName()

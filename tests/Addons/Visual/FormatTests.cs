@@ -59,6 +59,7 @@ public sealed partial class FormatTests
 
         Assert.AreEqual(Path.GetFullPath("../Shared/__baselines__/v1", project), new BaselineStore(project, null).FolderOf(linked));
         Assert.AreEqual(Path.GetFullPath("Shots/_/Shared/__baselines__/v1", project), new BaselineStore(project, "Shots").FolderOf(linked));
+        Assert.AreEqual(Path.GetFullPath("_/Shared/__baselines__/v1", project), new BaselineStore(OperatingSystem.IsWindows() ? "/src/" : @"C:\src\", project).FolderOf(linked));
         Assert.Contains("no such folder", Assert.Throws<InvalidOperationException>(() => new BaselineStore(Path.Join(project, "absent"), null).Find(linked, null!)).Message);
     }
 

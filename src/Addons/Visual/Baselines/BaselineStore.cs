@@ -8,7 +8,8 @@ internal sealed record BaselineStore(string ProjectDirectory, string? OwnDirecto
     private const string Folder = "__baselines__";
     private const string Format = "v1";
 
-    private string Root => Path.GetFullPath(OwnDirectory ?? ".", ProjectDirectory);
+    // The project's folder may be a path of the system that it was built on.
+    private string Root => Path.GetFullPath(Path.Combine(ProjectDirectory, OwnDirectory ?? "."));
 
     public Baseline Find(StoryEntry entry, BaselineName name) => Path.IsPathRooted(OwnDirectory) || Directory.Exists(ProjectDirectory)
         ? new(Path.Join(FolderOf(entry), name.ToString()) is var whole && File.Exists(whole) ? whole : Path.Join(FolderOf(entry), name.Shortened(entry.Id).ToString()))

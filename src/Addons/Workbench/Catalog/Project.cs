@@ -34,7 +34,7 @@ internal sealed class Project
 
     public bool HasAddon(string typeName) => Addons.Contains(typeName);
 
-    public string PathOf(StoryEntry entry) => Path.GetFullPath(entry.ImportPath, Workspace.ProjectDirectory);
+    public string PathOf(StoryEntry entry) => Path.GetFullPath(Path.Combine(Workspace.ProjectDirectory, entry.ImportPath));
 
     private HashSet<string> ReadAddons()
     {

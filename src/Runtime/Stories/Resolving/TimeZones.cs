@@ -9,7 +9,7 @@ internal static class TimeZones
         TimeZoneInfo given when Find(given.Id) is { } zone => zone,
         string id when Find(id) is { } zone => zone,
         var other => throw new StoryException(
-            $"The time zone {ValueText.Of(other)} is not known. Set TimeZone, or the timeZone global, to an IANA name such as \"Pacific/Auckland\". On Linux without the tzdata package, .NET knows only \"UTC\"."),
+            $"The time zone {ValueText.Of(other)} is not known. Set TimeZone, or the timeZone global, to an IANA name such as \"Pacific/Auckland\". Without the tzdata package on Linux, or without ICU on Windows, .NET knows only \"UTC\"."),
     };
 
     private static TimeZoneInfo? Find(string id) =>

@@ -11,7 +11,7 @@ public sealed class LayerTests
         ["runtime"] = (
             new(() => new("StoryGen", "src/Runtime")),
             ["Primitives", "Text", "Journal", "Settings", "Spies Http Assertions Waiting", "Stories Browser Server", "Rendering Report Apps Affected", "Stages", "Running", "MSTest Portable Tooling"]),
-        ["workbench"] = (new(() => new("StoryGen.Workbench", "src/Addons/Workbench")), ["Catalog", "Sources Addresses Running", "UI", "Hosting"]),
+        ["workbench"] = (new(() => new("StoryGen.Workbench", "src/Addons/Workbench")), ["Catalog Code", "Sources Addresses Running", "Snippets Driving Scaffolding", "UI", "Publishing Agents", "Hosting"]),
     };
 
     [TestMethod]

@@ -136,6 +136,30 @@ public sealed class TemplateTests
         Assert.Contains("copy the output of dotnet publish", Assert.ContainsSingle(copied.Tests).Message);
     }
 
+    [TestMethod]
+    public async Task Scaffolding_gives_each_component_and_page_of_an_app_a_story_and_says_what_it_cannot_guess()
+    {
+        var parent = Workspace.NewFolder("scaffold");
+        var project = Path.Join(parent, "Shop.Stories");
+        (await Workspace.DotnetAsync(parent, ["new", "blazor", "--name", "Shop", "--no-restore"])).Succeeded();
+        Workspace.Copy(Workspace.PathOf("Awkward"), Path.Join(parent, "Shop", "Components", "Awkward"), "*");
+        await NewAsync(parent, "storygen", "--name", "Shop.Stories", "--app", "../Shop/Shop.csproj");
+        var own = Path.Join(Directory.CreateDirectory(Path.Join(project, "Components", "Pages")).FullName, "HomeStories.cs");
+        await File.WriteAllTextAsync(own, "// Mine.");
+
+        var written = (await Workspace.DotnetAsync(project, ["run", "--", "scaffold"])).Succeeded().Output;
+        var run = await TestRun.RunAsync(project, Runner.VSTest, ["--no-restore", "--filter", "Name~Components"]);
+        var left = (await Workspace.DotnetAsync(project, ["run", "--no-build", "--", "scaffold", "--list"])).Succeeded().Output;
+
+        Assert.AreEqual("// Mine.", await File.ReadAllTextAsync(own));
+        Assert.Contains("HomeStories.cs, which is there already.", written);
+        Assert.MatchesRegex(@"^1 of the 12 components of the referenced projects has no story\.\s+Shop\.Components\.Pages\.Home  /\s*$", left);
+        Assert.Contains("InApp = true", await File.ReadAllTextAsync(Path.Join(project, "Components", "Awkward", "IndexStories.cs")));
+        Assert.HasCount(11, run.Tests);
+        var failure = Assert.ContainsSingle(test => test.State != "Passed", run.Tests, run.Command.ToString());
+        Assert.Contains("In ViewerStories.cs, fill in Args.Source (Stream).", failure.Message);
+    }
+
     private static async Task<string> NewProjectAsync(params string[] options)
     {
         var parent = Workspace.NewFolder("template");

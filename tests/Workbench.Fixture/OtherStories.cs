@@ -49,6 +49,14 @@ public static partial class EchoStories
     public static Story<Echo> Static => Meta.Story(new() { StaticRendering = true });
 }
 
+[Stories("Edges/Referenced")]
+public static partial class ReferencedStories
+{
+    private static Meta<Fixtures.Frame> Meta => new() { Tags = ["!test"] };
+
+    public static Story<Fixtures.Frame> Default => Meta.Story();
+}
+
 [Stories("Edges/Addons")]
 public static partial class AddonStories
 {

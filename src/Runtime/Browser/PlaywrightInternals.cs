@@ -128,7 +128,7 @@ internal sealed class PlaywrightInternals
             return watcher(new(
                 (string)message["method"],
                 message["params"] as IReadOnlyDictionary<string, object> ?? new Dictionary<string, object>(),
-                location?["file"] is string file && location["line"] is int line ? new(file, line) : null,
+                location?["file"] is string file && location["line"] is int line ? SourceLine.OfUser(file, line) : null,
                 CompletionOf(callback).Task,
                 after => DelayResult(message["id"], callback, after)));
         }

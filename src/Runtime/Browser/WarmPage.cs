@@ -105,13 +105,13 @@ internal sealed class WarmPage : IAsyncDisposable
         return verdict;
     }
 
+    public void Spoil(string reason) => _stay?.Use.Spoil(reason);
+
     public async ValueTask DisposeAsync()
     {
         _stay = null;
         await Quietly.CloseAsync(() => Page.Context.CloseAsync());
     }
-
-    private void Spoil(string reason) => _stay?.Use.Spoil(reason);
 
     private Delegate?[] Handlers() => [.. PlaywrightInternals.HandlersOf(Page), .. PlaywrightInternals.HandlersOf(Page.Context)];
 

@@ -70,7 +70,7 @@ internal sealed class RunLog
 
     private static SourceLine? Caller() => new StackTrace(fNeedFileInfo: true).GetFrames()
         .Where(frame => frame.GetFileName() is not null && frame.GetMethod()?.Module != typeof(RunLog).Module)
-        .Select(frame => new SourceLine(frame.GetFileName()!, frame.GetFileLineNumber()))
+        .Select(frame => SourceLine.OfUser(frame.GetFileName(), frame.GetFileLineNumber()))
         .FirstOrDefault();
 
     private RunStep? OpenStep() => Steps.Last(step => step is { Kind: StepKind.Step, State: StepState.Running });

@@ -17,6 +17,8 @@ public sealed class ObservedRun
     private readonly ConcurrentQueue<RunStep> _steps = new();
     private volatile RunJournal? _journal;
     private volatile RunResult? _result;
+    private volatile BrowserRun? _rented;
+    private volatile bool _isTakenOver;
     private int _stops;
 
     internal ObservedRun(StoryWorkspace workspace, StoryEntry entry, ObservedRunOptions options, CancellationToken cancellationToken)
@@ -37,6 +39,9 @@ public sealed class ObservedRun
     /// <summary>The findings so far, each after the name of its kind.</summary>
     public IReadOnlyList<string> Findings => [.. _journal?.Findings.All.Select(finding => finding.ToString()) ?? []];
 
+    /// <summary>The story's args as they are now. Null until the run has set them up.</summary>
+    public IReadOnlyDictionary<string, object?>? Args => _rented?.Run.Context?.Args.AsDictionary();
+
     /// <summary>Why the run was skipped, if it was.</summary>
     public string? SkipReason => _result?.SkipReason;
 
@@ -45,6 +50,16 @@ public sealed class ObservedRun
 
     /// <summary>What the browser's console, the components' loggers and the test have written.</summary>
     public IReadOnlyList<string> Output => _journal?.Log is { } log ? [.. log.Console.ToArray(), .. log.Logger.ToArray(), .. log.Output] : [];
+
+    /// <summary>Uses a run that a callback is holding, as a person would. It then has no result: it ends cut short, and its page is not used again.</summary>
+    public Task TakeOverAsync(Func<StoryContext, Task> use) => UnobservedAsync(() =>
+    {
+        var t = _rented?.Run.Context ?? throw new StoryException("The run failed before it showed anything.");
+        _isTakenOver = true;
+        _rented.Page.Warm.Spoil("a tool took the page over");
+        t.Parts.Instance.Journal.Enter();
+        return use(t);
+    });
 
     private static Task UnobservedAsync(Func<Task> work) => Detached.Run(async () =>
     {
@@ -76,7 +91,7 @@ public sealed class ObservedRun
 
     private async Task<RunResult> RunAsync(StorySession session, StoryInstance instance, CancellationToken cancellationToken)
     {
-        var rented = await BrowserRun.RentAsync(session, session.Pool, instance, _options.Timeout, cancellationToken);
+        var rented = _rented = await BrowserRun.RentAsync(session, session.Pool, instance, _options.Timeout, cancellationToken);
         var page = rented.Page.Warm.Page;
 
         // With a gate, every step knows its source line.
@@ -85,6 +100,12 @@ public sealed class ObservedRun
         if (_options.AfterPlay is { } afterPlay)
         {
             await UnobservedAsync(() => afterPlay(page)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        if (_isTakenOver)
+        {
+            // Addons must not judge such a page, or make it a baseline.
+            instance.Journal.Errors.AbortUnlessAborted(new StoryException("The page was taken over, so the run has no result."));
         }
 
         return await rented.FinishAsync();

@@ -45,6 +45,9 @@ public sealed class StoryDescription
     /// <summary>Whether the story is rendered statically.</summary>
     public bool IsStatic => _story.IsStatic;
 
+    /// <summary>The <c>Render</c> that applies. Null if the component is rendered with its args.</summary>
+    public MethodInfo? Render => _story.Hooks.LastOrDefault(hooks => hooks.Render is not null)?.RenderMethod;
+
     private Dictionary<string, ArgType> WithFixedParameters()
     {
         var types = new Dictionary<string, ArgType>(_story.ArgTypes, _story.ArgTypes.Comparer);

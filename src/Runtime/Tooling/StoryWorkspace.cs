@@ -44,6 +44,9 @@ public sealed class StoryWorkspace
     /// <summary>A value as failure messages show it.</summary>
     public static string Format(object? value) => ValueText.Of(value);
 
+    /// <summary>The text, markup or fragment that a <see cref="ContentArg"/> was given. Any other arg stays as it is.</summary>
+    public static object? Unwrap(object? arg) => arg is ContentArg content ? content.Value : arg;
+
     /// <summary>A type as a C# programmer writes it.</summary>
     public static string FormatType(Type type) => TypeNames.Of(type);
 

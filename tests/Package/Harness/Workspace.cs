@@ -71,7 +71,7 @@ public sealed class Workspace
         (await RunAsync("Seed", ["restore"])).Succeeded();
     }
 
-    private static void Copy(string from, string to, string pattern, SearchOption depth = SearchOption.AllDirectories)
+    internal static void Copy(string from, string to, string pattern, SearchOption depth = SearchOption.AllDirectories)
     {
         foreach (var file in Directory.GetFiles(from, pattern, depth).Select(file => Path.GetRelativePath(from, file)))
         {

@@ -123,7 +123,7 @@ public sealed class CanvasTests : Flow
         await Expect(Page.GetByRole(AriaRole.Heading, new() { Level = 3 })).ToHaveTextAsync(["Default", "Parameters", "By Ten"]);
         await Expect(Page.GetByText("Where every count starts.")).ToBeVisibleAsync();
         await Expect(Page.GetByRole(AriaRole.Row, new() { Name = "Step" }).GetByRole(AriaRole.Cell)).ToContainTextAsync(["What a click adds.", "1"]);
-        await Expect(Page.GetByRole(AriaRole.Region, new() { Name = "By Ten" }).Locator("pre"))
+        await Expect(Page.GetByRole(AriaRole.Region, new() { Name = "By Ten" }).Locator("details pre"))
             .ToHaveTextAsync("""public static Story<Counter> ByTen => Meta.Story(new() { Args = { ["Label"] = "Add; ten }", ["Step"] = 10 } });""");
 
         await Control("Label").FillAsync("More");

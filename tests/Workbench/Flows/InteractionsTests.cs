@@ -82,6 +82,17 @@ public sealed class InteractionsTests : Flow
     }
 
     [TestMethod]
+    public async Task No_step_points_into_StoryGen_s_own_files()
+    {
+        await OpenAsync("edges-addons--nameless&addonPanel=interactions");
+        await Button("Test run").ClickAsync();
+
+        await Expect(Status).ToHaveTextAsync("Failed");
+        await Expect(Steps.First).ToContainTextAsync("Accessibility");
+        await Expect(Steps.Locator(".source")).ToHaveCountAsync(0);
+    }
+
+    [TestMethod]
     public async Task Run_affected_says_when_its_revision_is_wrong()
     {
         await GoAsync("");

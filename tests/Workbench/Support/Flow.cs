@@ -6,7 +6,7 @@ namespace WorkbenchSpecs;
 /// <summary>A person at the workbench, in a browser context of their own.</summary>
 public abstract class Flow
 {
-    private const int Patience = 60_000;
+    private const int Patience = 15_000;
 
     // A story's page leads to the browser that StoryGen has found and started.
     private static readonly Lazy<Task<IBrowser>> Browser = new(() => Task.Run(async () =>
@@ -58,7 +58,7 @@ public abstract class Flow
 
     protected ILocator Control(string name) => Page.GetByLabel(name, new() { Exact = true });
 
-    protected Task ShowPanelAsync(string name) => Page.GetByRole(AriaRole.Tab, new() { Name = name }).ClickAsync();
+    protected Task ShowPanelAsync(string name) => Page.GetByRole(AriaRole.Tab, new() { NameRegex = new($"^{name}") }).ClickAsync();
 
     protected Task ExpectQueryAsync(string query) => Page.WaitForFunctionAsync("query => location.search === query", query);
 }

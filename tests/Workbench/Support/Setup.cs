@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Components;
-using StoryGen.Workbench.Hosting;
+using StoryGen.Workbench.Catalog;
 
 namespace WorkbenchSpecs;
 

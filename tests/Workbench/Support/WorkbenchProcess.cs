@@ -17,8 +17,7 @@ internal sealed partial class WorkbenchProcess : IAsyncDisposable
 
     private WorkbenchProcess(string[] arguments)
     {
-        var fixture = typeof(WorkbenchProcess).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "Fixture").Value!;
-        _process = Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [fixture, .. arguments])
+        _process = Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Fixture, .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -34,6 +33,10 @@ internal sealed partial class WorkbenchProcess : IAsyncDisposable
     public Uri Address { get; private set; } = null!;
 
     public string Baselines => Path.Join(_scratch.FullName, "baselines");
+
+    private static string Fixture => typeof(WorkbenchProcess).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "Fixture").Value!;
+
+    public static string FixtureFile(string name) => Path.GetFullPath(Path.Join(Fixture, "..", "..", "..", "..", name));
 
     public static async Task<WorkbenchProcess> StartAsync(int port = 0)
     {

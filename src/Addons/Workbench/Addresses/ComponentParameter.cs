@@ -1,5 +1,6 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Components;
+using StoryGen.Tooling;
 
 namespace StoryGen.Workbench.Addresses;
 
@@ -7,6 +8,9 @@ namespace StoryGen.Workbench.Addresses;
 internal sealed record ComponentParameter(PropertyInfo Property, object? Default)
 {
     public bool IsRequired => Property.IsDefined(typeof(EditorRequiredAttribute));
+
+    /// <summary>Null unless it is text, a number or the like.</summary>
+    public string? DefaultText => Default is string or ValueType && Values.IsScalar(Default.GetType()) ? StoryWorkspace.Format(Default) : null;
 
     public static IReadOnlyList<ComponentParameter> Of(Type component)
     {

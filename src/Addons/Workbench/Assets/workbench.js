@@ -1,25 +1,12 @@
-// What cannot wait for the server, or is the browser's alone: theme, sizes, focus, scrolling and frames.
+// What cannot wait for the server, or is the browser's alone: sizes, focus, scrolling and frames.
 (() => {
   'use strict';
 
   const root = document.documentElement;
   const find = selector => document.querySelector(selector);
-  const on = (type, selector, handle) => document.addEventListener(type, event => {
-    const target = event.target.closest?.(selector);
-    if (target) {
-      handle(event, target);
-    }
-  });
+  const { on } = workbench;
 
-  window.workbench = { replaceQuery: query => history.replaceState(history.state, '', query) };
-
-  // Theme.
-  root.style.colorScheme = localStorage.getItem('storygen-theme') ?? '';
-  on('click', '[data-toggles-theme]', () => {
-    const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
-    const next = (root.style.colorScheme || system) === 'dark' ? 'light' : 'dark';
-    localStorage.setItem('storygen-theme', root.style.colorScheme = next === system ? '' : next);
-  });
+  workbench.replaceQuery = query => history.replaceState(history.state, '', query);
 
   // Splitters.
   function resize(name, pixels) {
@@ -80,12 +67,6 @@
       menu.open = false;
       menu.firstElementChild.focus();
     }
-  });
-
-  on('click', '[data-copies]', async (_, button) => {
-    await navigator.clipboard.writeText(button.dataset.copies);
-    button.classList.add('copied');
-    setTimeout(() => button.classList.remove('copied'), 1500);
   });
 
   // Frames. A story's page is on another origin, and says nothing but its height.

@@ -12,9 +12,10 @@ internal sealed class Project
     public Project(Assembly assembly, Edits edits)
     {
         (_assembly, Workspace) = (assembly, new(assembly));
-        Tree = new(Workspace.Entries);
+        Tree = new(Workspace.Entries, Guide.FindAll(Workspace.ProjectDirectory, Workspace.Entries.Select(entry => (PathOf(entry), entry.Title))));
         edits.Applied += reload =>
         {
+            IsEdited |= !reload;
             if (reload)
             {
                 Workspace.DiscardPages();
@@ -22,7 +23,14 @@ internal sealed class Project
         };
     }
 
+    public static string IndexPath => Path.Join(AppContext.BaseDirectory, "storygen", "index.json");
+
     public string Name => _assembly.GetName().Name!;
+
+    public Assembly Assembly => _assembly;
+
+    /// <summary>Whether hot reload has changed code, whose symbols then no longer tell its lines.</summary>
+    public bool IsEdited { get; private set; }
 
     public StoryWorkspace Workspace { get; }
 

@@ -2,11 +2,11 @@ using Microsoft.AspNetCore.Http;
 
 namespace StoryGen.Workbench.Hosting;
 
-/// <summary>Runs and writes go over the circuit, which only the workbench's own pages may open. Other pages may link here, and no more.</summary>
+/// <summary>Runs and writes go over the circuit or MCP, which only the workbench's own pages and programs of this machine may use. Other pages may link here, and no more.</summary>
 internal static class RequestGuard
 {
     private const string Policy =
-        "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-src http://127.0.0.1:* http://localhost:*; frame-ancestors 'none'; base-uri 'self'";
+        "default-src 'self'; img-src 'self' data: https:; style-src 'self' 'unsafe-inline'; frame-src http://127.0.0.1:* http://localhost:*; frame-ancestors 'none'; base-uri 'self'";
 
     /// <summary>A site whose own name resolves to this machine is not among these.</summary>
     public static bool IsLoopbackName(string name) => name is "localhost" or "127.0.0.1" or "[::1]";

@@ -7,13 +7,13 @@ internal static class StartupHook
 {
     public static void Initialize()
     {
-        if (Environment.GetCommandLineArgs() is [_, "workbench", ..] line)
+        if (Environment.GetCommandLineArgs() is [_, "workbench" or "scaffold", ..] line)
         {
-            Serve(line[2..]);
+            Serve(line[1..]);
         }
     }
 
     // Apart, so that a test run loads none of the workbench's types.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Serve(string[] arguments) => Environment.Exit(WorkbenchCommand.RunAsync(Assembly.GetEntryAssembly()!, arguments).GetAwaiter().GetResult());
+    private static void Serve(string[] arguments) => Environment.Exit(Commands.RunAsync(Assembly.GetEntryAssembly()!, arguments).GetAwaiter().GetResult());
 }

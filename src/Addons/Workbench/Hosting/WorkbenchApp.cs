@@ -9,8 +9,10 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using StoryGen.Tooling;
+using StoryGen.Workbench.Agents;
 using StoryGen.Workbench.Catalog;
 using StoryGen.Workbench.Running;
+using StoryGen.Workbench.Scaffolding;
 using StoryGen.Workbench.Sources;
 using StoryGen.Workbench.UI;
 
@@ -23,7 +25,7 @@ internal static class WorkbenchApp
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = typeof(WorkbenchApp).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls(address.GetLeftPart(UriPartial.Authority));
-        builder.Logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+        builder.Logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None).AddFilter("ModelContextProtocol", LogLevel.None);
         AddServices(builder.Services, assembly);
         moreServices?.Invoke(builder.Services);
 
@@ -33,11 +35,12 @@ internal static class WorkbenchApp
         app.MapGet("/", ServeShell);
         app.MapGet("/index.html", ServeShell);
         app.MapGet("/iframe.html", async (HttpRequest request, Consent consent, StandaloneStories stories) => consent.Ask(request) ?? await stories.OpenAsync(request));
-        app.MapGet("/index.json", () => TypedResults.PhysicalFile(Path.Join(AppContext.BaseDirectory, "storygen", "index.json"), "application/json; charset=utf-8"));
+        app.MapGet("/index.json", () => TypedResults.PhysicalFile(Project.IndexPath, "application/json; charset=utf-8"));
         app.MapGet("/workbench.css", () => TypedResults.Text(Assets.Styles, "text/css; charset=utf-8"));
-        app.MapGet("/workbench.js", () => TypedResults.Text(Assets.Read("workbench.js"), "text/javascript; charset=utf-8"));
+        Array.ForEach(["common.js", "workbench.js", "touch.js"], name => app.MapGet("/" + name, () => TypedResults.Text(Assets.Read(name), "text/javascript; charset=utf-8")));
         app.MapGet("/_framework/blazor.web.js", () => TypedResults.Text(StoryWorkspace.BlazorScript, "text/javascript; charset=utf-8"));
         app.MapGet("/logo.svg", () => TypedResults.Text(Assets.Read("logo.svg"), "image/svg+xml"));
+        app.MapMcp("/mcp");
         app.MapRazorComponents<Document>().AddInteractiveServerRenderMode(hub => hub.DisableWebSocketCompression = true);
         return app;
     }
@@ -47,7 +50,9 @@ internal static class WorkbenchApp
     private static void AddServices(IServiceCollection services, Assembly assembly)
     {
         services.AddSingleton<Edits>().AddSingleton(provider => new Project(assembly, provider.GetRequiredService<Edits>()));
-        services.AddSingleton<Outcomes>().AddSingleton<Batch>().AddSingleton<Consent>().AddSingleton<StandaloneStories>().AddSingleton<Summaries>();
+        services.AddSingleton<Outcomes>().AddSingleton<Batch>().AddSingleton<Consent>().AddSingleton<StandaloneStories>().AddSingleton<Summaries>().AddSingleton<Coverage>();
+        services.AddMcpServer(server => server.ServerInfo = new() { Name = "storygen", Version = typeof(WorkbenchApp).Assembly.GetName().Version!.ToString(3) })
+            .WithHttpTransport(http => http.Stateless = true).WithTools<CatalogTools>().WithTools<RunTools>();
         services.AddScoped<EventOrder>().AddScoped<CircuitHandler>(provider => provider.GetRequiredService<EventOrder>());
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         services.AddRouting().AddRazorComponents()

@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using System.Reflection;
 using Microsoft.Extensions.Hosting;
-using StoryGen.Infrastructure;
 using StoryGen.Workbench.Addresses;
 
 namespace StoryGen.Workbench.Hosting;
@@ -9,28 +8,7 @@ namespace StoryGen.Workbench.Hosting;
 /// <summary><c>dotnet run -- workbench</c>.</summary>
 internal static class WorkbenchCommand
 {
-    private const string DefaultAddress = "http://localhost:6006";
-    private const string Usage = $"Usage: dotnet run -- workbench [--urls {DefaultAddress}]";
-
-    public static async Task<int> RunAsync(Assembly assembly, string[] arguments)
-    {
-        if (arguments is ["--help" or "-h" or "-?"])
-        {
-            Console.WriteLine(Usage);
-            return 0;
-        }
-
-        try
-        {
-            await ServeAsync(assembly, ReadAddress(arguments));
-            return 0;
-        }
-        catch (Exception error) when (error is InputException or StoryFailedException)
-        {
-            await Console.Error.WriteLineAsync(error.Message);
-            return 1;
-        }
-    }
+    public const string DefaultAddress = "http://localhost:6006";
 
     public static Uri ReadAddress(string[] arguments)
     {
@@ -39,7 +17,7 @@ internal static class WorkbenchCommand
             [] => DefaultAddress,
             ["--urls", var given] => given,
             [var joined] when joined.StartsWith("--urls=", StringComparison.Ordinal) => joined["--urls=".Length..],
-            _ => throw new InputException($"The workbench does not understand \"{string.Join(' ', arguments)}\". {Usage}"),
+            _ => throw new InputException($"The workbench does not understand \"{string.Join(' ', arguments)}\". {Commands.Usage}"),
         };
         if (!Uri.TryCreate(text, UriKind.Absolute, out var address) || address is not { Scheme: "http", PathAndQuery: "/" } || !RequestGuard.IsLoopbackName(address.Host))
         {
@@ -50,13 +28,8 @@ internal static class WorkbenchCommand
         return address is { Host: "localhost", Port: 0 } ? new("http://127.0.0.1:0") : address;
     }
 
-    private static async Task ServeAsync(Assembly assembly, Uri address)
+    public static async Task<int> ServeAsync(Assembly assembly, Uri address)
     {
-        if (!assembly.IsDefined(typeof(StoryProjectAttribute)))
-        {
-            throw new InputException($"{assembly.GetName().Name} has no stories. Run the workbench in the project that declares them.");
-        }
-
         await using var app = WorkbenchApp.Create(assembly, address);
         try
         {
@@ -70,5 +43,6 @@ internal static class WorkbenchCommand
         Console.WriteLine($"The workbench is at {app.Urls.First()}/ (Ctrl+C stops it).");
         await app.WaitForShutdownAsync();
         await PortableStories.FinishAsync();
+        return 0;
     }
 }

@@ -55,6 +55,13 @@ internal sealed class Attempt : IDisposable
         }
     }
 
+    /// <summary>Uses the paused page as a person would, after which the run has no result.</summary>
+    public Task UseAsync(Func<StoryContext, Task> use) => Run.TakeOverAsync(async t =>
+    {
+        await use(t);
+        _camera.Watch(t.Page);
+    });
+
     public void Dispose() => _ = _stopping.CancelAsync();
 
     private async Task BeforeStepAsync(IPage page, int position)

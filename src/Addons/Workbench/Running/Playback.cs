@@ -28,6 +28,12 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
 
     public bool IsActive { get; private set; }
 
+    /// <summary>Whether the run is to stay at its pause for a person to use.</summary>
+    public bool IsTakenOver { get => field && IsActive; private set; }
+
+    /// <summary>The run that has been taken over, once it has paused.</summary>
+    public Attempt? Held => IsTakenOver && Pause is not null ? _attempt : null;
+
     private (Outcome Outcome, AddonResults Results)? LastRead { get; set; }
 
     /// <summary>Runs to the end, within the story's time limit, as its test does.</summary>
@@ -36,7 +42,7 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
     /// <summary>Pauses when this many actions and assertions are done, or at the end of play.</summary>
     public void GoTo(int done)
     {
-        if (_attempt is not { Pause: { } pause } attempt || done < pause.Done)
+        if (_attempt is not { Pause: { } pause } attempt || done < pause.Done || IsTakenOver)
         {
             Start(done);
         }
@@ -46,8 +52,20 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
         }
     }
 
+    /// <summary>Keeps the run at its pause. With none, it plays a new run to the end of play.</summary>
+    public void TakeOver()
+    {
+        if (Pause is null || IsTakenOver)
+        {
+            Start(Attempt.End - 1);
+        }
+
+        IsTakenOver = true;
+    }
+
     public void Dispose()
     {
+        IsTakenOver = false;
         _attempt?.Dispose();
         (_lastPicture, _attempt, IsActive) = (Picture, null, false);
     }
@@ -81,6 +99,7 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
         return new(pause is null ? RunStatus.Running : RunStatus.Paused, Rows(steps, _known, pause))
         {
             PausedAt = pause?.Done,
+            IsTakenOver = Held is not null,
             Errors = [.. attempt.Run.Errors.Select(StoryWorkspace.FormatError)],
             Output = attempt.Run.Output,
         };

@@ -8,6 +8,9 @@ public sealed record Timeline(RunStatus Status, IReadOnlyList<StepRow> Steps)
     /// <summary>At a pause, how many actions and assertions are done.</summary>
     public int? PausedAt { get; init; }
 
+    /// <summary>Whether a person is using the paused page.</summary>
+    public bool IsTakenOver { get; init; }
+
     public IReadOnlyList<string> Errors { get; init; } = [];
 
     public IReadOnlyList<string> Output { get; init; } = [];

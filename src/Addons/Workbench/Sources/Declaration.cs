@@ -9,6 +9,9 @@ internal sealed class Declaration(string[] lines, int index, bool isRazor)
 {
     public string Source => isRazor ? CSharpText.IndentedMember(lines[index..]) : CSharpText.Member(lines[index..]);
 
+    /// <summary>The line that it starts on.</summary>
+    public string Head => lines[index];
+
     /// <summary>The XML comment above it.</summary>
     public XElement? Comment
     {

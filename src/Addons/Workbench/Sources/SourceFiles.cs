@@ -32,6 +32,17 @@ internal static class SourceFiles
             .FirstOrDefault(place => File.Exists(place!.Value.Path));
     }
 
+    /// <summary>The <c>.razor</c> file that a component was compiled from, if it is on this machine.</summary>
+    public static string? RazorFileOf(Type component)
+    {
+        // Markup alone has no line in the symbols, so the file is looked for among all of the assembly's.
+        var reader = Symbols.GetOrAdd(component.Assembly, Open)?.GetMetadataReader();
+        var parts = component.FullName!.Split('`')[0].Split('.').Reverse().ToArray();
+        return reader?.Documents.Select(document => reader.GetString(reader.GetDocument(document).Name))
+            .Where(path => Path.GetFileName(path) == parts[0] + ".razor" && File.Exists(path))
+            .MaxBy(path => path[..^".razor".Length].Split('/', '\\').Reverse().Zip(parts).TakeWhile(pair => pair.First == pair.Second).Count());
+    }
+
     public static string[] ReadLines(string path)
     {
         try

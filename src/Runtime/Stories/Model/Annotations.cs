@@ -120,7 +120,8 @@ public abstract class Annotations<TContext> : Annotations
         [.. Decorators.Select<Decorator<TContext>, Decorator<StoryContext>>(decorate => (story, t) => decorate(story, (TContext)t))],
         [.. Loaders.Select(loader => Untyped(loader)!)],
         Untyped(BeforeEach),
-        Untyped(AfterEach));
+        Untyped(AfterEach))
+    { RenderMethod = Render?.Method };
 
     private protected static Func<StoryContext, Task>? Untyped(Func<TContext, Task>? hook) =>
         hook is null ? null : t => hook((TContext)t);
@@ -138,4 +139,8 @@ internal sealed record Hooks(
     IReadOnlyList<Decorator<StoryContext>> Decorators,
     IReadOnlyList<Func<StoryContext, Task>> Loaders,
     Func<StoryContext, Task>? BeforeEach,
-    Func<StoryContext, Task>? AfterEach);
+    Func<StoryContext, Task>? AfterEach)
+{
+    /// <summary>The render as it was written, which leads to its source.</summary>
+    public MethodInfo? RenderMethod { get; init; }
+}

@@ -2,6 +2,8 @@ using StoryGen.Tooling;
 using StoryGen.Workbench.Addresses;
 using StoryGen.Workbench.Catalog;
 using StoryGen.Workbench.Running;
+using StoryGen.Workbench.Snippets;
+using StoryGen.Workbench.Sources;
 
 namespace StoryGen.Workbench.UI;
 
@@ -27,12 +29,26 @@ internal sealed class LiveStory : IDisposable
 
     public IReadOnlyList<string> Errors => [.. (_declarationError is { } error ? [error] : Canvas.Errors).Select(StoryWorkspace.FormatError)];
 
-    public IReadOnlyList<StepRow> Actions =>
-    [
-        .. Canvas.Steps.Skip(_clearedSteps - Canvas.EarlierSteps)
-            .Where(step => step.Kind is LoggedStepKind.SpyCall or LoggedStepKind.Request)
-            .Select(step => new StepRow(step.Title, step.Kind, RunStatus.None)),
-    ];
+    public IReadOnlyList<StepRow> Actions => ActionsIn(Canvas.Steps.Skip(_clearedSteps - Canvas.EarlierSteps));
+
+    /// <summary>Null when its source is not on this machine.</summary>
+    public Declaration? Declaration { get; private set; }
+
+    /// <summary>Null when <see cref="Setup"/> is.</summary>
+    public StoryFile? File { get; private set; }
+
+    /// <summary>As they are on the canvas, where a binding may have changed them.</summary>
+    private IReadOnlyDictionary<string, object?> Args =>
+        Canvas is { IsShown: true, Args: { } shown } ? shown : Setup!.Story.Args.Concat(Setup.ChangedArgs).GroupBy(arg => arg.Key).ToDictionary(all => all.Key, all => all.Last().Value);
+
+    public static IReadOnlyList<StepRow> ActionsIn(IEnumerable<LoggedStep> steps) =>
+        [.. steps.Where(step => step.Kind is LoggedStepKind.SpyCall or LoggedStepKind.Request).Select(step => new StepRow(step.Title, step.Kind, RunStatus.None))];
+
+    /// <param name="args">In place of those on the canvas.</param>
+    public string? Usage(IReadOnlyDictionary<string, object?>? args = null) => Setup is null ? null : Snippets.Usage.Of(Setup.Story, args ?? Args, Declaration?.Source);
+
+    /// <param name="args">In place of those on the canvas.</param>
+    public string? NewStory(IReadOnlyDictionary<string, object?>? args) => Setup is null ? null : File?.NewStory(args ?? Args, Setup);
 
     /// <summary>Mounts the story again only if it has to, so that a change of args keeps the component's state.</summary>
     /// <param name="entry">What to show.</param>
@@ -72,20 +88,22 @@ internal sealed class LiveStory : IDisposable
             (Setup, _declarationError) = (null, error);
         }
 
+        Declaration = Declaration.OfStory(_project.PathOf(_entry!), _entry!);
+        File = Setup is null ? null : new(_project.PathOf(_entry!), _entry!, Setup.Story, Declaration);
         Show(reload);
     }
 
     public void ClearActions() => _clearedSteps = Canvas.EarlierSteps + Canvas.Steps.Count;
 
-    /// <summary>The controls of the args, with their values on the canvas, where a binding may have changed them.</summary>
-    public IReadOnlyList<ArgControl> Controls(Func<System.Reflection.PropertyInfo, string?> summaryOf)
+    /// <summary>The controls of the args, with these values or else those on the canvas.</summary>
+    public IReadOnlyList<ArgControl> Controls(Func<System.Reflection.PropertyInfo, string?> summaryOf, IReadOnlyDictionary<string, object?>? args = null)
     {
         if (Setup is not { } setup)
         {
             return [];
         }
 
-        var current = Canvas.IsShown ? Canvas.Args! : setup.ChangedArgs;
+        var current = args ?? Args;
         var parameters = setup.Parameters.ToDictionary(parameter => parameter.Property.Name);
         return [.. setup.Args.Select(arg => Describe(arg.ToControl(current.GetValueOrDefault(arg.Name, arg.Initial)), parameters.GetValueOrDefault(arg.Name)))];
 

@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.Playwright;
 using StoryGen.Workbench.Addresses;
 using StoryGen.Workbench.Catalog;
+using StoryGen.Workbench.Driving;
 using StoryGen.Workbench.Running;
+using StoryGen.Workbench.Sources;
 
 namespace StoryGen.Workbench.UI;
 
@@ -22,15 +24,32 @@ public sealed partial class StoryPage
 
     private Inspection? Inspection => _inspected is var (at, found) && ReferenceEquals(at, Playback.Pause) ? found : null;
 
-    private EventCallback<Box> OnPick => Playback.Pause is null ? default : EventCallback.Factory.Create<Box>(this, point => InspectAsync(page => PageInspector.AtAsync(page, point.X, point.Y)));
+    private EventCallback<Box> OnPick => Playback.Pause is null || Playback.IsTakenOver ? default : EventCallback.Factory.Create<Box>(this, point => InspectAsync(page => PageInspector.AtAsync(page, point.X, point.Y)));
 
     private string Caption => Playback switch
     {
+        { Held: not null } => Hands?.Problem ?? (Hands?.Pick is null or Pick.None ? "You are using the page, so this run has no result." : "Click the element."),
+        { IsTakenOver: true } => "Playing the story first.",
         { Pause: not null } => "Paused. Click the page to inspect it.",
         _ when Address.Args.Text is not "" => "A run uses the story's own args.",
         { Picture: { } picture } => $"{picture.Width} × {picture.Height}",
         _ => "",
     };
+
+    /// <summary>After hot reload, the lines that symbols give for the story's file are missing or out of date.</summary>
+    private Timeline ReadTimeline()
+    {
+        var (timeline, path) = (Playback.Read(), Project.PathOf(Entry));
+        if (!Project.IsEdited || timeline.Steps.Count == 0)
+        {
+            return timeline;
+        }
+
+        var lines = new StepLines(SourceFiles.ReadLines(path), Entry);
+        return timeline with { Steps = [.. timeline.Steps.Select(step => step.DoneAfter is null || (step.File ?? path) != path ? step : At(step, lines.Find(step.Title, step.Kind == Tooling.LoggedStepKind.Step)))] };
+
+        StepRow At(StepRow step, int? line) => step with { File = line is null ? null : path, Line = line ?? 0 };
+    }
 
     private void OpenPlayback()
     {
@@ -49,7 +68,7 @@ public sealed partial class StoryPage
 
         _panel = (plays, _panel) switch
         {
-            (true, Panels.Controls or Panels.Actions or Panels.Inspector) => Panels.Interactions,
+            (true, Panels.Controls or Panels.Actions or Panels.Inspector or Panels.Recorder) => Panels.Interactions,
             (false, Panels.Controls or Panels.Actions) when hasFailed => Panels.Interactions,
             (false, Panels.Interactions or Panels.Inspector) when !hasFailed => Panels.Controls,
             _ => _panel,
@@ -59,8 +78,13 @@ public sealed partial class StoryPage
     /// <summary>After an edit to the code, which what was found before says nothing about.</summary>
     private void RenewPlayback()
     {
+        var wasTakenOver = Playback.IsTakenOver;
         ClosePlayback();
-        if (_showsRun)
+        if (_showsRun && wasTakenOver)
+        {
+            Playback.TakeOver();
+        }
+        else if (_showsRun)
         {
             Playback.Run();
         }

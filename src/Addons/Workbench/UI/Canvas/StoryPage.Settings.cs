@@ -16,8 +16,16 @@ public sealed partial class StoryPage
             IsLocked = setup.Story.PinnedGlobals.Contains(global.Name),
         }));
 
-    private Task EditArgAsync(ArgEdit edit) =>
-        _argEdits.Assign(edit, Live.Setup?.Args ?? [], Address.Args) is { } args ? ChangeAsync(Address with { Args = args }, edit.Name) : Task.CompletedTask;
+    private Task EditArgAsync(ArgEdit edit)
+    {
+        if (Hands is { } hands)
+        {
+            EditHeldArg(hands, edit);
+            return Task.CompletedTask;
+        }
+
+        return _argEdits.Assign(edit, Live.Setup?.Args ?? [], Address.Args) is { } args ? ChangeAsync(Address with { Args = args }, edit.Name) : Task.CompletedTask;
+    }
 
     private Task EditGlobalAsync(ArgEdit edit) => edit.Text is "" ? ResetGlobalAsync(edit.Name)
         : _globalEdits.Assign(edit, Live.Setup?.Globals ?? [], Address.Globals) is { } globals ? ChangeAsync(Address with { Globals = globals })
@@ -39,6 +47,12 @@ public sealed partial class StoryPage
     /// <param name="name">Null for all.</param>
     private Task ResetArgsAsync(string? name)
     {
+        if (Hands is { } hands)
+        {
+            ResetHeldArgs(hands, name);
+            return Task.CompletedTask;
+        }
+
         ForgetProblems();
         if (Address.Args.Text is "")
         {

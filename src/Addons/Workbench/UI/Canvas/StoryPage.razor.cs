@@ -60,7 +60,7 @@ public sealed partial class StoryPage : IDisposable
             _opened = Entry;
             ForgetProblems();
             OpenPlayback();
-            _panel = Array.Find([Panels.Controls, Panels.Actions, Panels.Interactions, Panels.Inspector, .. AddonPanels()], panel => panel == Address.Panel) ?? _panel;
+            _panel = Array.Find([Panels.Controls, Panels.Actions, Panels.Interactions, Panels.Inspector, Panels.Recorder, Panels.Code, .. AddonPanels()], panel => panel == Address.Panel) ?? _panel;
         }
         else if (Outcomes.Find(Entry.Id) is { } outcome)
         {
@@ -77,6 +77,8 @@ public sealed partial class StoryPage : IDisposable
         new(Panels.Actions, "Actions", actions.Count),
         new(Panels.Interactions, "Interactions", timeline.Errors.Count > 0 ? timeline.Errors.Count : timeline.Stops, IsAlarming: timeline.Errors.Count > 0),
         new(Panels.Inspector, "Inspector"),
+        new(Panels.Recorder, "Recorder", Hands?.Recording.Lines.Count ?? 0),
+        new(Panels.Code, "Code"),
         .. AddonPanels().Select(panel => panel == Panels.Accessibility
             ? new Tabs.Tab(panel, "Accessibility", addons?.Accessibility?.Violations.Count ?? 0, IsAlarming: true)
             : new Tabs.Tab(panel, "Visual", addons?.Comparisons.Count(comparison => !comparison.IsSame) ?? 0, IsAlarming: true)),
@@ -96,6 +98,8 @@ public sealed partial class StoryPage : IDisposable
         public const string Actions = "actions";
         public const string Interactions = "interactions";
         public const string Inspector = "inspector";
+        public const string Recorder = "recorder";
+        public const string Code = "code";
         public const string Accessibility = "a11y";
         public const string Visual = "visual";
     }

@@ -1,9 +1,9 @@
-namespace StoryGen.Workbench.Hosting;
+namespace StoryGen.Workbench.Catalog;
 
 /// <summary>The embedded styles and scripts.</summary>
 internal static class Assets
 {
-    private static readonly string[] Stylesheets = ["base.css", "sidebar.css", "canvas.css", "panels.css", "docs.css"];
+    private static readonly string[] Stylesheets = ["base.css", "sidebar.css", "canvas.css", "panels.css", "docs.css", "code.css"];
 
     public static string Styles => string.Concat(Stylesheets.Select(Read));
 

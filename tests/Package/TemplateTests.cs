@@ -156,8 +156,11 @@ public sealed class TemplateTests
         Assert.MatchesRegex(@"^1 of the 12 components of the referenced projects has no story\.\s+Shop\.Components\.Pages\.Home  /\s*$", left);
         Assert.Contains("InApp = true", await File.ReadAllTextAsync(Path.Join(project, "Components", "Awkward", "IndexStories.cs")));
         Assert.HasCount(11, run.Tests);
-        var failure = Assert.ContainsSingle(test => test.State != "Passed", run.Tests, run.Command.ToString());
-        Assert.Contains("In ViewerStories.cs, fill in Args.Source (Stream).", failure.Message);
+        Assert.HasCount(2, run.Tests.Where(test => test.State != "Passed"), run.Command.ToString());
+        Assert.Contains("In ViewerStories.cs, fill in Args.Source (Stream).", run["Components/Awkward/Viewer > Default"].Message);
+
+        // Its white text needs the layout's background.
+        Assert.Contains("Decorators for the form or layout around it", run["Components/Layout/NavMenu > Default"].Message);
     }
 
     private static async Task<string> NewProjectAsync(params string[] options)

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.AspNetCore.Http;
+using StoryGen.Tooling;
 using StoryGen.Workbench.Addresses;
 using StoryGen.Workbench.Code;
 
@@ -31,6 +32,8 @@ internal sealed class StoryDraft(Type component, AppKind app)
 
     private readonly List<string> _gaps = [];
 
+    private IEnumerable<PropertyInfo> Properties => Lineage(component).SelectMany(type => type.GetProperties(Any | BindingFlags.DeclaredOnly));
+
     private string? Route => Coverage.RoutesOf(component).OrderBy(template => template.Count('{')).FirstOrDefault();
 
     /// <summary>What a person has to fill in. Known once it is written.</summary>
@@ -39,7 +42,7 @@ internal sealed class StoryDraft(Type component, AppKind app)
     public string Write(string @namespace, string name, string title)
     {
         var alias = CSharpNames.Identifier(component.Name.Split('`')[0]);
-        string[] options = [.. Route is { } route && app != AppKind.None ? InApp(route) : Alone().ToArray(), .. Reminder(name), "Tags = [\"autodocs\"]"];
+        string[] options = [.. Route is { } route && app != AppKind.None ? InApp(route) : Alone().ToArray(), .. Reminder(name), "Tags = [\"autodocs\", \"scaffolded\"]"];
         return $$"""
             namespace {{@namespace}};
 
@@ -66,7 +69,13 @@ internal sealed class StoryDraft(Type component, AppKind app)
     private IEnumerable<string> Reminder(string name) => _gaps.Count == 0 ? []
         : [$"BeforeEach = _ => throw new InvalidOperationException({CSharpNames.Quote($"In {name}.cs, fill in {string.Join(" and ", _gaps)}. Then remove this BeforeEach.")})"];
 
-    private string[] InApp(string route) => ["InApp = true", $"Route = {CSharpNames.Quote(Samples.Route(route))}", .. app == AppKind.Server ? User() : []];
+    private string[] InApp(string route) => ["InApp = true", RouteOption(route), .. app == AppKind.Server ? User() : []];
+
+    private string RouteOption(string template)
+    {
+        var query = Properties.Select(property => property.GetCustomAttribute<SupplyParameterFromQueryAttribute>() is { } supplied ? supplied.Name ?? property.Name : null).OfType<string>().ToList();
+        return $"{(query.Count == 0 ? "" : $"// Its query may hold {string.Join(", ", query.Select(name => CSharpNames.Quote(name)))}.\n        ")}Route = {CSharpNames.Quote(Samples.Route(template))}";
+    }
 
     private IEnumerable<string> User()
     {
@@ -79,7 +88,7 @@ internal sealed class StoryDraft(Type component, AppKind app)
         const string Claims = "global::System.Security.Claims.";
         var roles = rules.Select(rule => rule.Roles?.Split(',')[0].Trim()).OfType<string>().Select(role => $", new({Claims}ClaimTypes.Role, {CSharpNames.Quote(role)})");
         _gaps.AddRange(rules.Select(rule => rule.Policy).OfType<string>().Select(policy => $"the claims of User that the policy {policy} asks for"));
-        if (Lineage(component).SelectMany(type => type.GetProperties(Any | BindingFlags.DeclaredOnly)).Any(property => property.PropertyType.Name == "UserManager`1"))
+        if (Properties.Any(property => property.PropertyType.Name == "UserManager`1"))
         {
             _gaps.Add("a loader that creates the signed-in user with UserManager, and that user's id as the NameIdentifier claim of User");
         }
@@ -89,7 +98,7 @@ internal sealed class StoryDraft(Type component, AppKind app)
 
     private IEnumerable<string> Alone()
     {
-        var cascading = Lineage(component).SelectMany(type => type.GetProperties(Any | BindingFlags.DeclaredOnly)).Where(property => property.IsDefined(typeof(CascadingParameterAttribute))).ToList();
+        var cascading = Properties.Where(property => property.IsDefined(typeof(CascadingParameterAttribute))).ToList();
         if (Args() is { Count: > 0 } args)
         {
             yield return args.Sum(arg => arg.Length) < 100 ? $"Args = {{ {string.Join(", ", args)} }}" : $"Args =\n        {{\n{string.Concat(args.Select(arg => $"            {arg},\n"))}        }}";
@@ -97,7 +106,7 @@ internal sealed class StoryDraft(Type component, AppKind app)
 
         if (Route is { } route)
         {
-            yield return $"Route = {CSharpNames.Quote(Samples.Route(route))}";
+            yield return RouteOption(route);
         }
 
         // Only a request has an HttpContext.
@@ -130,7 +139,7 @@ internal sealed class StoryDraft(Type component, AppKind app)
             var isBound = name.EndsWith("Expression", StringComparison.Ordinal) && names.Contains(name[..^"Expression".Length] + "Changed");
             var code = name.EndsWith("Changed", StringComparison.Ordinal) && IsCallback(type) && names.Contains(name[..^"Changed".Length]) ? "Bind()"
                 : IsCallback(type) ? (isNeeded || !type.Name.StartsWith("Func", StringComparison.Ordinal) ? "Fn()" : null)
-                : isNeeded && !isBound ? Samples.Of(type, name) ?? Gap($"Args.{name} ({Tooling.StoryWorkspace.FormatType(type)})")
+                : isNeeded && !isBound ? Samples.Of(type, name) ?? Gap($"Args.{name} ({StoryWorkspace.FormatType(type)})") ?? (type.IsVisible ? "default!" : null)
                 : null;
             args.AddRange(code is null ? [] : [$"{CSharpNames.Identifier(name)} = {code}"]);
         }
@@ -149,8 +158,8 @@ internal sealed class StoryDraft(Type component, AppKind app)
         }
 
         var value = type.IsAssignableTo(typeof(IComponent)) || !type.IsVisible ? null : Samples.Of(type, property.Name);
-        return value is null ? Gap($"Decorators, with what gives the cascading {Tooling.StoryWorkspace.FormatType(type)}")
-            : $"Wrap<{Values.NameOf(typeof(CascadingValue<>).MakeGenericType(type))}>(new() {{ [\"Value\"] = ({Values.NameOf(type)})({value}){(name is null ? "" : $", [\"Name\"] = {CSharpNames.Quote(name)}")} }})";
+        return value is null ? Gap($"Decorators, with what gives the cascading {StoryWorkspace.FormatType(type)}")
+            : $"Wrap<{Values.NameOf(typeof(CascadingValue<>).MakeGenericType(type))}>(new() {{ [\"Value\"] = {(value.StartsWith("new ", StringComparison.Ordinal) ? value : $"({Values.NameOf(type)})({value})")}{(name is null ? "" : $", [\"Name\"] = {CSharpNames.Quote(name)}")} }})";
     }
 
     private string? Gap(string what)

@@ -39,6 +39,7 @@ public sealed class PublishTests : Flow
         await VisitAsync("iframe.html?id=shop-order--wrapped@dark");
 
         await Expect(Page.Locator("[data-theme=dark] dialog:modal gift-tag:defined b")).ToHaveCSSAsync("color", "rgb(1, 2, 3)");
+        await Expect(Page.Locator("gift-tag b")).ToHaveCSSAsync("border-top-width", "3px");
         await Expect(Page.GetByAltText("A gift")).ToHaveJSPropertyAsync("naturalWidth", 24);
     }
 

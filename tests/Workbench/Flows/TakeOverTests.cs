@@ -14,7 +14,7 @@ public sealed class TakeOverTests : Flow
     public async Task What_is_done_after_play_is_recorded_as_a_test_that_passes()
     {
         await OpenAsync("shop-order--filled");
-        var places = await PlacesAsync(("name", "input"), ("size", "select"), ("gift", "[type=checkbox]"), ("send", "text=Send"), ("summary", "output"), ("title", "h2"));
+        var places = await PlacesAsync(("name", "input"), ("size", "select"), ("gift", "[type=checkbox]"), ("send", "text=Send"), ("summary", "output"), ("title", "h2"), ("stamp", ".stamp"));
 
         await Button("Record").ClickAsync();
         await Control("Name of the test").FillAsync("sends a gift");
@@ -36,6 +36,8 @@ public sealed class TakeOverTests : Flow
         await ClickAsync(places["summary"]);
         await Button("Assert visible").ClickAsync();
         await ClickAsync(places["title"]);
+        await Button("Assert visible").ClickAsync();
+        await ClickAsync(places["stamp"]);
         await Button("Assert OnSend").ClickAsync();
 
         // The fixture has this very test, so it compiles.

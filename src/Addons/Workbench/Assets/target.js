@@ -11,7 +11,7 @@
   function at(left, top) {
     const hit = deepest(document.elementFromPoint(left, top), root => root.elementFromPoint(left, top));
     for (let node = hit; wants === 'control' && node; node = node.assignedSlot ?? node.parentElement ?? node.getRootNode().host) {
-      if (node.matches(controls)) {
+      if (node.matches(controls) || node.constructor.formAssociated) {
         return node;
       }
     }

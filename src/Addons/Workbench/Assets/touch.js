@@ -19,7 +19,11 @@ workbench.forwardInput = (pad, server) => {
   pad.addEventListener('pointerdown', event => pad.setPointerCapture(event.pointerId));
   on('mousemove', event => sendAt('move', event));
   on('mouseup', event => sendAt('up', event));
-  on('wheel', event => sendAt('wheel', event, { deltaX: event.deltaX, deltaY: event.deltaY }));
+  on('wheel', event => {
+    // A picture that is taller than its place scrolls into view first.
+    const { scrollTop, scrollHeight, clientHeight } = pad.closest('.screen');
+    return (event.deltaY < 0 ? scrollTop < 1 : event.deltaY === 0 || scrollTop + clientHeight > scrollHeight - 1) && sendAt('wheel', event, { deltaX: event.deltaX, deltaY: event.deltaY });
+  });
   on('contextmenu', () => {});
   on('paste', event => send({ kind: 'paste', text: event.clipboardData.getData('text') }));
   on('mousedown', event => {

@@ -11,6 +11,19 @@ internal sealed partial record Target(string Id, string Text, string? Value, boo
 {
     private const string Mark = "data-storygen-target";
 
+    private const string HideIds = """
+        element => {
+          const hidden = [];
+          for (let node = element; node; node = node.parentElement ?? node.getRootNode().host) {
+            if (/\d/.test(node.id)) {
+              hidden.push([node, node.id]);
+              node.removeAttribute('id');
+            }
+          }
+          return hidden;
+        }
+        """;
+
     private static readonly Lazy<string> Script = new(() => Assets.Read("target.js"));
 
     [JsonIgnore]
@@ -37,7 +50,7 @@ internal sealed partial record Target(string Id, string Text, string? Value, boo
         var marked = t.Page.Locator($"[{Mark}]");
         try
         {
-            var best = await marked.First.NormalizeAsync();
+            var best = await WithoutMadeUpIdsAsync(marked.First);
             var inCanvas = t.Canvas.Locator(best);
             var owner = await inCanvas.CountAsync() == 1 && await inCanvas.And(marked).CountAsync() == 1 ? "Canvas" : "Page";
             var code = RegexNames().Replace(best.ToString()!, found => found.Groups["name"].Success ? $"System.Text.RegularExpressions.{found.Value}" : found.Value);
@@ -48,6 +61,24 @@ internal sealed partial record Target(string Id, string Text, string? Value, boo
             await marked.EvaluateAllAsync<JsonElement?>("(all, mark) => all.forEach(element => element.removeAttribute(mark))", Mark);
         }
     }
+
+    /// <summary>Libraries number their ids or make them at random, and the next run has others. So Playwright is kept from seeing those with a digit.</summary>
+    private static async Task<ILocator> WithoutMadeUpIdsAsync(ILocator marked)
+    {
+        var best = await marked.NormalizeAsync();
+        if (!NumberedId().IsMatch(best.ToString()!))
+        {
+            return best;
+        }
+
+        await using var hidden = await marked.EvaluateHandleAsync(HideIds);
+        var other = await marked.NormalizeAsync();
+        await hidden.EvaluateAsync("hidden => hidden.forEach(([node, id]) => node.id = id)");
+        return await other.CountAsync() == 1 && await other.And(marked).CountAsync() == 1 ? other : best;
+    }
+
+    [GeneratedRegex(@"(#|\[id=\W*)[\w-]*\d")]
+    private static partial Regex NumberedId();
 
     // A story file need not import them.
     [GeneratedRegex("""

@@ -2,15 +2,32 @@
 mark => {
   const files = [];
   const defined = new Set();
+  let states = [];
   const dropped = 'script, noscript, template, base, meta, title:not(svg *), object, embed, picture > source, input[type=hidden], link:not([rel~=stylesheet])';
   const empty = /^(area|br|col|hr|img|input|link|source|track|wbr)$/;
   const droppedAttribute = /^(on|_bl_|blazor:|data-snapshot-)|^(srcset|srcdoc|integrity|nonce|crossorigin|autofocus|autoplay|action|formaction|ping|target|loading)$|[^\w:.-]/i;
 
   const escape = text => text.replace(/[&<>"]/g, letter => `&#${letter.charCodeAt(0)};`);
   const file = source => `${mark}${files.push(source) - 1}${mark}`;
-  const rulesOf = sheet => [...sheet.cssRules].map(rule => rule.cssText).join('\n');
+  const rulesOf = (sheet, root) => [...sheet.cssRules].map(rule => textOf(rule, root)).join('\n');
   const importOf = (css, { baseURI }, media) => `<style${media ? ` media="${escape(media)}"` : ''}>@import url("${file({ css, url: baseURI })}");</style>`;
-  const adoptedBy = root => root.adoptedStyleSheets.filter(sheet => !sheet.disabled).map(sheet => importOf(rulesOf(sheet), root, sheet.media.mediaText)).join('');
+  const adoptedBy = root => root.adoptedStyleSheets.filter(sheet => !sheet.disabled).map(sheet => importOf(rulesOf(sheet, root), root, sheet.media.mediaText)).join('');
+
+  // A browser has no text for the parts of a shorthand that has a variable and is partly overridden, so their present values stand in.
+  function textOf(rule, root) {
+    const { cssText, selectorText } = rule;
+    if (!cssText.includes(': ;')) {
+      return cssText;
+    }
+    if (!selectorText) {
+      return rule.cssRules ? `${cssText.slice(0, cssText.indexOf('{'))}{${rulesOf(rule, root)}}` : cssText;
+    }
+
+    const pseudo = /::(before|after)/g;
+    const element = root.querySelector(`:is(${selectorText.replace(pseudo, '')})`) ?? (selectorText.startsWith(':host') ? root.host : null);
+    const style = element && getComputedStyle(element, selectorText.match(pseudo)?.[0]);
+    return cssText.replace(/([\w-]+): ;/g, (empty, name) => style && !name.startsWith('--') ? `${name}: ${style.getPropertyValue(name)};` : empty);
+  }
 
   function linked(address, { baseURI }) {
     const url = /^(#|data:|$)/.test(address) ? null : URL.parse(address, baseURI);
@@ -57,6 +74,7 @@ mark => {
       set('selected', element.selected);
     }
 
+    set('data-snapshot-states', element.localName.includes('-') && states.filter(state => element.matches(`:state(${state})`)).join(' ') || false);
     set('data-snapshot-open', element.matches('dialog:modal, :popover-open'));
     set('data-snapshot-scroll', element.scrollLeft + element.scrollTop !== 0 && `${element.scrollLeft} ${element.scrollTop}`);
     return [...all].map(([name, value]) => ` ${name}="${escape(value)}"`).join('');
@@ -72,9 +90,8 @@ mark => {
       return '';
     }
 
-    // The browser's own text for a rule can lose a shorthand that has a variable.
     if (name === 'style') {
-      return node.sheet ? importOf(node.textContent.trim() || rulesOf(node.sheet), node, node.media) : '';
+      return node.sheet ? importOf(node.textContent.trim() || rulesOf(node.sheet, node.getRootNode()), node, node.media) : '';
     }
 
     if (node.ownerDocument.defaultView.customElements.get(name)) {
@@ -90,6 +107,12 @@ mark => {
     return `<${name}${attributesOf(node)}>${empty.test(name) ? '' : `${inner}</${name}>`}`;
   }
 
-  const html = write(document.documentElement);
+  // Nothing lists an element's own states, but the styles name those that matter.
+  let html = write(document.documentElement);
+  states = [...new Set(files.flatMap(({ css }) => css?.match(/(?<=:state\()[\w-]+/g) ?? []))];
+  if (states.length > 0) {
+    files.length = 0;
+    html = write(document.documentElement);
+  }
   return JSON.stringify({ html, files, elements: [...defined] });
 }

@@ -153,9 +153,9 @@ public sealed class TemplateTests
 
         Assert.AreEqual("// Mine.", await File.ReadAllTextAsync(own));
         Assert.Contains("HomeStories.cs, which is there already.", written);
-        Assert.MatchesRegex(@"^1 of the 12 components of the referenced projects has no story\.\s+Shop\.Components\.Pages\.Home  /\s*$", left);
+        Assert.MatchesRegex(@"^1 of the 13 components of the referenced projects has no story\.\s+Shop\.Components\.Pages\.Home  /\s*$", left);
         Assert.Contains("InApp = true", await File.ReadAllTextAsync(Path.Join(project, "Components", "Awkward", "IndexStories.cs")));
-        Assert.HasCount(11, run.Tests);
+        Assert.HasCount(12, run.Tests);
         Assert.HasCount(2, run.Tests.Where(test => test.State != "Passed"), run.Command.ToString());
         Assert.Contains("In ViewerStories.cs, fill in Args.Source (Stream).", run["Components/Awkward/Viewer > Default"].Message);
 

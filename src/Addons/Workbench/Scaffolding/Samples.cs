@@ -65,7 +65,7 @@ internal sealed partial class Samples(CSharpValues values)
 
     private string? ObjectOf(Type type, int depth)
     {
-        if (type.IsAbstract || type.IsAssignableTo(typeof(Delegate)) || type.IsDefined(typeof(ObsoleteAttribute)) || type.Assembly == typeof(object).Assembly)
+        if (type.IsAbstract || type.IsAssignableTo(typeof(IComponent)) || type.IsAssignableTo(typeof(Delegate)) || type.IsDefined(typeof(ObsoleteAttribute)) || type.Assembly == typeof(object).Assembly)
         {
             return null;
         }

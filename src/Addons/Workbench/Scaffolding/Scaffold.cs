@@ -14,6 +14,13 @@ internal sealed partial class Scaffold(Project project, Coverage coverage, TextW
 
     private readonly HashSet<string> _ids = [.. project.Workspace.Entries.Select(entry => IdOf(entry.Title))];
 
+    /// <summary>The one namespace of all files. A new one, such as <c>Shop.Stories.Radzen</c>, would hide its namesake from the project's other code.</summary>
+    private string[] Root => field ??= [.. project.Name.Split('.', StringSplitOptions.RemoveEmptyEntries).Select(part => NotInName().Replace(part, "_"))];
+
+    /// <summary>The types and namespaces in it.</summary>
+    private HashSet<string> Names => field ??=
+        [.. project.Assembly.GetTypes().Select(type => type.FullName!.Split('.', '+')).Where(parts => parts.Length > Root.Length && parts.Take(Root.Length).SequenceEqual(Root)).Select(parts => parts[Root.Length])];
+
     public void List()
     {
         output.WriteLine(coverage.Summary);
@@ -37,6 +44,8 @@ internal sealed partial class Scaffold(Project project, Coverage coverage, TextW
 
     private static string IdOf(string title) => NotInId().Replace(title.ToLowerInvariant(), "-").Trim('-');
 
+    private static IEnumerable<string> Numbered(string name) => Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? name : $"{name}{number}");
+
     private static Type? Close(Type component) => !component.IsGenericTypeDefinition ? component : TypeArguments.Select(argument =>
     {
         try
@@ -57,12 +66,11 @@ internal sealed partial class Scaffold(Project project, Coverage coverage, TextW
 
     private string Write(Type component, AppKind app)
     {
-        string[] root = [.. project.Name.Split('.', StringSplitOptions.RemoveEmptyEntries).Select(part => NotInName().Replace(part, "_"))];
-        string[] folders = [.. (component.Namespace ?? "").Split('.', StringSplitOptions.RemoveEmptyEntries).SkipWhile((part, index) => index < root.Length && part == root[index])];
-        var (@namespace, subject) = (string.Join('.', root.Concat(folders).Select(CSharpNames.Identifier)), component.Name.Split('`')[0]);
-        var suffix = Enumerable.Range(1, 1000).Select(number => number == 1 ? "" : $"{number}")
-            .First(free => project.Assembly.GetType($"{@namespace}.{subject}{free}Stories") is null && _ids.Add(IdOf(string.Join('/', [.. folders, subject + free]))));
-        var relative = Path.Join([.. folders, $"{subject}{suffix}Stories.cs"]);
+        string[] folders = [.. (component.Namespace ?? "").Split('.', StringSplitOptions.RemoveEmptyEntries).SkipWhile((part, index) => part == Root.ElementAtOrDefault(index))];
+        var subject = component.Name.Split('`')[0];
+        var title = Numbered(subject).Select(last => string.Join('/', [.. folders, last])).First(free => _ids.Add(IdOf(free)));
+        var name = Numbered(subject).Select(start => start + "Stories").First(Names.Add);
+        var relative = Path.Join([.. folders, name + ".cs"]);
         var path = Path.Join(project.Workspace.ProjectDirectory, relative);
         if (Path.Exists(path))
         {
@@ -70,7 +78,7 @@ internal sealed partial class Scaffold(Project project, Coverage coverage, TextW
         }
 
         var draft = new StoryDraft(component, app);
-        var text = draft.Write(@namespace, $"{subject}{suffix}Stories", string.Join('/', [.. folders, subject + suffix]));
+        var text = draft.Write(string.Join('.', Root.Select(CSharpNames.Identifier)), name, CSharpNames.Identifier(Numbered(subject).First(free => !Names.Contains(free))), title);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         using var file = new StreamWriter(new FileStream(path, FileMode.CreateNew));
         file.Write(text);

@@ -26,7 +26,7 @@ internal sealed class StoryDraft(Type component, AppKind app)
 {
     private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    // The file's own namespace may hide any other name.
+    // The project's own names may hide any other.
     private static readonly CSharpValues Values = new([], "global::");
     private static readonly Samples Samples = new(Values);
 
@@ -39,9 +39,8 @@ internal sealed class StoryDraft(Type component, AppKind app)
     /// <summary>What a person has to fill in. Known once it is written.</summary>
     public IReadOnlyList<string> Gaps => _gaps;
 
-    public string Write(string @namespace, string name, string title)
+    public string Write(string @namespace, string name, string alias, string title)
     {
-        var alias = CSharpNames.Identifier(component.Name.Split('`')[0]);
         string[] options = [.. Route is { } route && app != AppKind.None ? InApp(route) : Alone().ToArray(), .. Reminder(name), "Tags = [\"autodocs\", \"scaffolded\"]"];
         return $$"""
             namespace {{@namespace}};
@@ -157,7 +156,7 @@ internal sealed class StoryDraft(Type component, AppKind app)
             return null;
         }
 
-        var value = type.IsAssignableTo(typeof(IComponent)) || !type.IsVisible ? null : Samples.Of(type, property.Name);
+        var value = Samples.Of(type, property.Name);
         return value is null ? Gap($"Decorators, with what gives the cascading {StoryWorkspace.FormatType(type)}")
             : $"Wrap<{Values.NameOf(typeof(CascadingValue<>).MakeGenericType(type))}>(new() {{ [\"Value\"] = {(value.StartsWith("new ", StringComparison.Ordinal) ? value : $"({Values.NameOf(type)})({value})")}{(name is null ? "" : $", [\"Name\"] = {CSharpNames.Quote(name)}")} }})";
     }

@@ -68,7 +68,9 @@ internal sealed class RunLog
         }
     }
 
+    // Playwright's frames are those of the call that resumed the test.
     private static SourceLine? Caller() => new StackTrace(fNeedFileInfo: true).GetFrames()
+        .TakeWhile(frame => frame.GetMethod()?.Module != typeof(IPage).Module)
         .Where(frame => frame.GetFileName() is not null && frame.GetMethod()?.Module != typeof(RunLog).Module)
         .Select(frame => SourceLine.OfUser(frame.GetFileName(), frame.GetFileLineNumber()))
         .FirstOrDefault();

@@ -47,6 +47,7 @@ public sealed class UsageTests
 
     [TestMethod]
     [DataRow("""<Sample @attributes="t.Attributes" />""", """<Sample Text="@("a<b")" Day="DayOfWeek.Friday" />""")]
+    [DataRow("""<Sample @attributes="t.Attributes" Text="Own" />""", """<Sample Day="DayOfWeek.Friday" Text="Own" />""")]
     [DataRow("""<Sample Day="t.Args.Day" Price="t.Args.Price">@t.Args.Text</Sample>""", """<Sample Day="DayOfWeek.Friday">@("a<b")</Sample>""")]
     [DataRow("""<p title="@t.Args.Text">@(t.Args.Text.Length)</p>""", """<p title="@("a<b")">@("a<b".Length)</p>""")]
     public void A_render_gets_the_values_that_it_reads(string markup, string expected) =>

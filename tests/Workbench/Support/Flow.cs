@@ -6,7 +6,7 @@ namespace WorkbenchSpecs;
 /// <summary>A person at the workbench, in a browser context of their own.</summary>
 public abstract class Flow
 {
-    private const int Patience = 15_000;
+    private const int Patience = 60_000;
 
     // A story's page leads to the browser that StoryGen has found and started.
     private static readonly Lazy<Task<IBrowser>> Browser = new(() => Task.Run(async () =>

@@ -51,7 +51,9 @@ internal sealed partial class Usage(Type component, IReadOnlyDictionary<string, 
     {
         if (read.Groups["all"].Success)
         {
-            return string.Concat(Passed().Select(arg => Attribute(arg.Key, arg.Value)).OfType<string>().Select(attribute => " " + attribute));
+            // Razor refuses a parameter that a tag sets twice.
+            var tag = RazorMarkup.TagAround(markup, read.Index);
+            return string.Concat(Passed().Where(arg => !Regex.IsMatch(tag, $@"\s(@bind-)?{Regex.Escape(arg.Key)}[=\s/>]", RegexOptions.IgnoreCase)).Select(arg => Attribute(arg.Key, arg.Value)).OfType<string>().Select(attribute => " " + attribute));
         }
 
         var (name, value) = (read.Groups["name"].Value, args.GetValueOrDefault(read.Groups["name"].Value));

@@ -15,8 +15,10 @@ internal static partial class RazorMarkup
             && string.Join('\n', SourceFiles.ReadLines(path).Skip(line - 1)) is var rest && TemplateStart().Match(rest) is { Success: true } start ? Template(rest, start.Length)
         : null;
 
+    public static string TagAround(string markup, int index) => Tag().Matches(markup).LastOrDefault(tag => tag.Index <= index)?.Value ?? "";
+
     /// <summary>The element that starts at this place, up to its end tag.</summary>
-    public static string? Template(string code, int start)
+    private static string? Template(string code, int start)
     {
         var (tags, depth) = (Tag().Matches(code, start), 0);
         var name = tags.FirstOrDefault()?.Groups["name"].Value;

@@ -51,7 +51,7 @@ internal sealed partial class CompiledFolders
     [GeneratedRegex(@"^(public|internal)[a-z ]* (class|record|struct|interface|enum|delegate \S+) (?<name>[A-Z]\w*)", RegexOptions.Multiline)]
     private static partial Regex Declaration();
 
-    [GeneratedRegex(@"^(System\.|Microsoft\.|__Blazor\.)|<")]
+    [GeneratedRegex(@"^(System\.|Microsoft\.|__Blazor\.)|<|\._Imports$")]
     private static partial Regex Generated();
 
     [GeneratedRegex(@"^(?:\w+\.)*(\w+)")]

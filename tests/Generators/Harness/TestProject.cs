@@ -52,7 +52,8 @@ internal sealed record TestProject
     public ImmutableDictionary<string, string> Properties { get; init; } = ImmutableDictionary<string, string>.Empty
         .Add("ProjectDir", Folder).Add("RootNamespace", "").Add("RazorLangVersion", "10.0");
 
-    public CSharpParseOptions ParseOptions { get; init; } = new(LanguageVersion.CSharp14);
+    /// <summary>With the feature that the SDK sets, without which Razor cannot read a raw string.</summary>
+    public CSharpParseOptions ParseOptions { get; init; } = new CSharpParseOptions(LanguageVersion.CSharp14).WithFeatures([new("use-roslyn-tokenizer", "true")]);
 
     public static CSharpCompilationOptions Options => new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 10);
 

@@ -57,6 +57,11 @@ public sealed class UsageTests
     public void What_no_code_can_make_is_a_variable() =>
         Assert.AreEqual("""<Sample TValue="System.IO.Stream" Value="@value" />""", new Usage(typeof(Sample<Stream>), new Dictionary<string, object?> { ["Value"] = Stream.Null }).Element());
 
+    [TestMethod]
+    public void A_lazy_sequence_is_not_run() => Assert.AreEqual(
+        """<Sample TValue="IEnumerable<int>" Value="@value" />""",
+        new Usage(typeof(Sample<IEnumerable<int>>), new Dictionary<string, object?> { ["Value"] = Enumerable.Range(0, 1).Select<int, int>(_ => throw new InvalidOperationException("It ran.")) }).Element());
+
     private static string Beside(string name, [CallerFilePath] string path = "") => Path.Join(Path.GetDirectoryName(path), name);
 
     private static async Task<string> RenderAsync<TComponent>(Dictionary<string, object?> parameters)

@@ -87,7 +87,10 @@ internal sealed class CSharpValues(IEnumerable<string?> imported, string root = 
         Uri url => $"new Uri({CSharpNames.Quote(url.OriginalString)}{(url.IsAbsoluteUri ? "" : ", UriKind.Relative")})",
         MarkupString markup => $"new {NameOf(typeof(MarkupString))}({CSharpNames.Quote(markup.Value ?? "")})",
         Type type => type is { IsVisible: true, ContainsGenericParameters: false } ? $"typeof({NameOf(type)})" : null,
-        _ when depth > MaxDepth || value is Delegate or Spy => null,
+
+        // Looking at these would run a query, or make what has to be disposed.
+        _ when depth > MaxDepth || value is Delegate or Spy or IDisposable or IAsyncDisposable or IComponent => null,
+        IEnumerable and not ICollection when !value.GetType().Name.StartsWith(nameof(HashSet<>), StringComparison.Ordinal) => null,
         IEnumerable items when ItemOf(target) is { IsVisible: true } item => Join(items.Cast<object?>().Select(each => Of(each, item, depth + 1))) is { } all ? $"[{all}]" : null,
         _ when !value.GetType().IsVisible => null,
         Enum member => EnumOf(member),
@@ -117,6 +120,11 @@ internal sealed class CSharpValues(IEnumerable<string?> imported, string root = 
         try
         {
             var given = constructor.GetParameters().Select(parameter => PropertyFor(parameter)!).ToList();
+            if (properties.Except(given).Any(property => property.SetMethod?.IsPublic != true && property.GetValue(value) is ICollection { Count: > 0 }))
+            {
+                return null;
+            }
+
             var fresh = constructor.Invoke([.. given.Select(property => property.GetValue(value))]);
             var set = properties.Except(given).Where(property => property.SetMethod?.IsPublic == true && (IsRequired(property) || !Equals(property.GetValue(value), property.GetValue(fresh))));
             return (Join(given.Select(ValueOf)), Join(set.Select(property => ValueOf(property) is { } code ? $"{CSharpNames.Identifier(property.Name)} = {code}" : null))) switch

@@ -9,6 +9,7 @@ internal sealed class Hands(Attempt attempt, Recording recording, Action changed
 {
     private const int DragDistance = 6;
 
+    private readonly HashSet<string> _setArgs = [];
     private Task _last = Task.CompletedTask;
     private StrongBox<PageInput?>? _waitingMove;
     private (PageInput Input, Target? Target)? _pressed;
@@ -62,11 +63,17 @@ internal sealed class Hands(Attempt attempt, Recording recording, Action changed
         });
     }
 
-    public void SetArg(string name, object? value) => Enqueue(async t =>
+    public bool HasSet(string arg) => _setArgs.Contains(arg);
+
+    public void SetArg(string name, object? value)
     {
-        await t.UpdateArgsAsync(args => args[name] = value);
-        Problem = recording.SetArg(name, value) ? null : $"The new value of {name} cannot be written as C#, so the recording lacks it.";
-    });
+        _setArgs.Add(name);
+        Enqueue(async t =>
+        {
+            await t.UpdateArgsAsync(args => args[name] = value);
+            Problem = recording.SetArg(name, value) ? null : $"The new value of {name} cannot be written as C#, so the recording lacks it.";
+        });
+    }
 
     /// <param name="spy">The name of its arg, or null for the navigations.</param>
     public void ExpectCalls(string? spy) => Enqueue(async t =>

@@ -45,8 +45,19 @@ internal sealed partial class Coverage(Project project)
         .Where(type => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Story<>))
         .Select(story => story.GenericTypeArguments[0] is { IsGenericType: true } generic ? generic.GetGenericTypeDefinition() : story.GenericTypeArguments[0]);
 
-    private static bool IsComponent(Type type) => type is { IsVisible: true, IsAbstract: false, Name: not "_Imports" } && type.IsAssignableTo(typeof(IComponent))
-        && !type.IsDefined(typeof(StoriesAttribute)) && !type.IsDefined(typeof(ObsoleteAttribute)) && !IsFrame(type);
+    private static bool IsComponent(Type type)
+    {
+        try
+        {
+            return type is { IsVisible: true, IsAbstract: false, Name: not "_Imports" } && type.IsAssignableTo(typeof(IComponent))
+                && !type.IsDefined(typeof(StoriesAttribute)) && !type.IsDefined(typeof(ObsoleteAttribute)) && !IsFrame(type);
+        }
+        catch (Exception error) when (error is IOException or TypeLoadException)
+        {
+            // It has an attribute of a package that its project keeps private, so no story could show it.
+            return false;
+        }
+    }
 
     // An app's document and its router show nothing of their own, and every page in the app renders them.
     private static bool IsFrame(Type type) => SourceFiles.RazorFileOf(type) is { } path && SourceFiles.ReadLines(path).Any(Frame().IsMatch);

@@ -16,9 +16,12 @@ internal sealed partial class StoryFile(string path, StoryEntry entry, StoryDesc
         SourceFiles.ReadLines(path).Select(line => Using().Match(line)).Where(line => line.Success).Select(line => line.Groups["name"].Value).Append(story.StoriesType.Namespace));
 
     /// <summary>A story with these args and globals. Null if they are the story's own.</summary>
-    public string? NewStory(IReadOnlyDictionary<string, object?> args, StorySetup setup)
+    /// <param name="args">As they are now.</param>
+    /// <param name="setup">The story, with the globals of its address.</param>
+    /// <param name="wasSet">Whether a control has set an arg. One that is neither set nor bound differs only by chance, as a new <c>Guid</c> does.</param>
+    public string? NewStory(IReadOnlyDictionary<string, object?> args, StorySetup setup, Func<string, bool> wasSet)
     {
-        var changed = setup.Args.Where(arg => args.ContainsKey(arg.Name))
+        var changed = setup.Args.Where(arg => args.ContainsKey(arg.Name) && (wasSet(arg.Name) || args.GetValueOrDefault(arg.Name + "Changed") is Spy))
             .Select(arg => (arg.Name, Type: TypeOf(arg.Name), Now: StoryWorkspace.Unwrap(args[arg.Name]), Before: StoryWorkspace.Unwrap(arg.Initial)))
             .Select(arg => (arg.Name, arg.Type, Now: Values.Of(arg.Now, arg.Type ?? typeof(object)), Before: Values.Of(arg.Before, arg.Type ?? typeof(object))))
             .Where(arg => arg.Now is not null && arg.Now != arg.Before)

@@ -1,6 +1,7 @@
 using StoryGen.Tooling;
 using StoryGen.Workbench.Addresses;
 using StoryGen.Workbench.Catalog;
+using StoryGen.Workbench.Driving;
 using StoryGen.Workbench.Running;
 using StoryGen.Workbench.Snippets;
 using StoryGen.Workbench.Sources;
@@ -47,8 +48,8 @@ internal sealed class LiveStory : IDisposable
     /// <param name="args">In place of those on the canvas.</param>
     public string? Usage(IReadOnlyDictionary<string, object?>? args = null) => Setup is null ? null : Snippets.Usage.Of(Setup.Story, args ?? Args, Declaration?.Source);
 
-    /// <param name="args">In place of those on the canvas.</param>
-    public string? NewStory(IReadOnlyDictionary<string, object?>? args) => Setup is null ? null : File?.NewStory(args ?? Args, Setup);
+    /// <param name="hands">Their page stands in for the canvas.</param>
+    public string? NewStory(Hands? hands) => Setup is null ? null : File?.NewStory(hands?.Attempt.Run.Args ?? Args, Setup, hands is null ? Setup.ChangedArgs.ContainsKey : hands.HasSet);
 
     /// <summary>Mounts the story again only if it has to, so that a change of args keeps the component's state.</summary>
     /// <param name="entry">What to show.</param>

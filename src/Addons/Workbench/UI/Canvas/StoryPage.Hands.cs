@@ -58,7 +58,8 @@ public sealed partial class StoryPage
         }
     }
 
-    private bool IsChangedByHand(Setting arg) => arg.Initial is not Spy && HeldArgs is { } args && arg.ToControl(args.GetValueOrDefault(arg.Name, arg.Initial)).Text != arg.ToControl(arg.Initial).Text;
+    private bool IsChangedByHand(Setting arg) =>
+        Hands?.HasSet(arg.Name) == true && HeldArgs is { } args && arg.ToControl(args.GetValueOrDefault(arg.Name, arg.Initial)).Text != arg.ToControl(arg.Initial).Text;
 
     private IReadOnlyList<ArgControl> ReadControls() => HeldArgs is { } args
         ? [.. Live.Controls(Summaries.Of, args).Zip(Live.Setup!.Args, (control, arg) => control with { IsChanged = IsChangedByHand(arg) })]

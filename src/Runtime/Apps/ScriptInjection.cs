@@ -9,7 +9,7 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
 {
     public const string Path = Site.Prefix + "app.js";
 
-    private static readonly string[] ScriptParts = ["boot-cache.js", "stage.js", "findings.js", "app.js"];
+    private static readonly string[] ScriptParts = ["boot-cache.js", "stage.js", "findings.js", "script-elements.js", "app.js"];
     private static readonly Lazy<string> Script = new(() => string.Concat(ScriptParts.Select(EmbeddedFiles.ReadText)));
 
     private bool _hasBegun;

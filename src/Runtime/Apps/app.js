@@ -111,7 +111,7 @@
       isArriving,
       isInteractive: isInteractive || isArriving,
       hasCircuit: storygen.connection?.state === 'Connected',
-      pending: [...pending, ...images],
+      pending: [...pending, ...images, ...storygen.scripts.pending()],
     });
   };
 })();

@@ -18,7 +18,7 @@ internal static class HostRoutes
     /// <summary>Holds the id of the page that answers a browser's other requests.</summary>
     public const string Cookie = "storygen-stage";
 
-    private static readonly string[] StageScriptParts = ["stage.js", "findings.js", "frame-history.js", "history.js", "leftovers.js", "modules.js", "globals.js", "reset.js"];
+    private static readonly string[] StageScriptParts = ["stage.js", "findings.js", "script-elements.js", "frame-history.js", "history.js", "leftovers.js", "modules.js", "globals.js", "reset.js"];
 
     private static readonly Dictionary<string, Lazy<byte[]>> Scripts = new()
     {

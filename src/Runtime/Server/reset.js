@@ -136,7 +136,7 @@
       : timer ? `a timer was left: ${timer.set}(${String(timer.callback).replace(/\s+/g, ' ').slice(0, 80)})`
       : storygen.pending.size > 0 ? 'a handler or a call never ended'
       : document.fullscreenElement ? 'the page is in full screen'
-      : storygen.modules.reset();
+      : storygen.modules.reset() ?? storygen.scripts.reset();
   }
 
   function readMarkup() {

@@ -67,8 +67,11 @@
       for (const { promise } of imports.values()) {
         await promise;
       }
+      for (const load of storygen.scripts.ownLoads()) {
+        await load;
+      }
       const { loading, missing, logged } = storygen.takeFindings();
-      return { pending: [...pending, ...loading], missing, logged };
+      return { pending: [...pending, ...loading, ...storygen.scripts.pending()], missing, logged };
     },
   };
   Object.defineProperty(window, 'storygen', { value: storygen });
@@ -126,8 +129,10 @@
     }
   }
 
+  const explain = message => message === 'Script error.' ? `${message} The browser hides the errors of another site's script, unless its element has the attribute crossorigin.` : message;
+
   // The browser raises the ResizeObserver notice as an error event, though nothing threw.
-  addEventListener('error', event => event.message?.startsWith('ResizeObserver loop') || report(event.error ?? event.message));
+  addEventListener('error', event => event.message?.startsWith('ResizeObserver loop') || report(event.error ?? explain(event.message)));
   addEventListener('unhandledrejection', event => report(event.reason));
 
   function keepOnStory() {

@@ -34,6 +34,8 @@ public partial class StaticPageStories
             .Test("on an arg", new() { Args = { ["Colour"] = "red" }, Parameters = Says("The arg Colour cannot reach") }, _ => Task.CompletedTask)
             .Test("on another page", new() { Route = "/login", Parameters = Says("the app shows Login, not Home", "Allow = Findings.Route") }, _ => Task.CompletedTask)
             .Test("on no page", new() { Route = "/nowhere", Parameters = Says("status 404") }, _ => Task.CompletedTask)
+            .Test("on a script that it adds", new() { Parameters = Says("It broke late.") }, t =>
+                t.Page.EvaluateAsync("void document.body.append(Object.assign(document.createElement('script'), { type: 'module', src: 'broken.js' }))"))
             .Test("on a missing image", new() { Parameters = Says("/gone.png was not found") }, t => t.Page.EvaluateAsync("void document.body.append(Object.assign(new Image(), { src: 'gone.png' }))")));
 }
 

@@ -77,6 +77,7 @@ public sealed class IsolationTests
         ["custom element"] = Script("customElements.define('x-y', class extends HTMLElement {})", "!!customElements.get('x-y')"),
         ["module state"] = new(t => t.InvokeAsync(WaitingStories.CountInModuleAsync), ModuleWasUsedAsync, KeepsPage: true),
         ["state of a module's import"] = new(t => ModuleStories.CallAsync(t, "./_content/Fixtures/importer.js", "countTwice"), async t => await ModuleStories.CallAsync(t, "./_content/Fixtures/importer.js", "countTwice") != 3),
+        ["constant of an inline script"] = Script("document.head.appendChild(Object.assign(document.createElement('script'), { text: 'const x = 1' })).remove()", "typeof x !== 'undefined'"),
         ["property of the body"] = Script("document.body.x = 1", "'x' in document.body"),
         ["listener on the fonts"] = Script("document.fonts.addEventListener('x', event => event.preventDefault())", "!document.fonts.dispatchEvent(new Event('x', { cancelable: true }))"),
         ["Blazor's custom event"] = Script("Blazor.registerCustomEventType('x', {})", "() => { try { Blazor.registerCustomEventType('x', {}); return false; } catch { return true; } }"),

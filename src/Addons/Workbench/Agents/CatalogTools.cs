@@ -58,7 +58,7 @@ internal sealed class CatalogTools(Project project, Summaries summaries, Coverag
         {
             Component = NameOf(type),
             Summary = summaries.Of(type),
-            Docs = guide is null ? null : string.Join('\n', SourceFiles.ReadLines(guide.Path)),
+            Docs = guide is null ? null : string.Join('\n', TextFiles.ReadLines(guide.Path)),
             Routes = Coverage.RoutesOf(type),
             Parameters = ComponentParameter.Of(type).Select(parameter => new
             {

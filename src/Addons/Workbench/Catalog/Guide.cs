@@ -26,7 +26,7 @@ public sealed partial record Guide(string Title, string Path)
 
     private static string TitleOf(string path, string folder)
     {
-        var text = Read(path).ReplaceLineEndings("\n");
+        var text = string.Join('\n', TextFiles.ReadLines(path)).ReplaceLineEndings("\n");
         if (DeclaredTitle().Match(text) is { Success: true } declared)
         {
             return declared.Groups["title"].Value.Trim().Trim('"', '\'');
@@ -34,19 +34,6 @@ public sealed partial record Guide(string Title, string Path)
 
         var name = Heading().Match(text) is { Success: true } heading ? heading.Groups["title"].Value.Trim().Replace('/', '∕') : System.IO.Path.GetFileNameWithoutExtension(path);
         return string.Join('/', System.IO.Path.GetRelativePath(folder, path).Split('/', '\\').SkipLast(1).Append(name));
-    }
-
-    // A broken link must not keep the workbench from starting.
-    private static string Read(string path)
-    {
-        try
-        {
-            return File.ReadAllText(path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return "";
-        }
     }
 
     [GeneratedRegex(@"(Stories)?(\.razor)?\.(cs|razor)$")]

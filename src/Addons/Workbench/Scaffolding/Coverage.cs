@@ -60,7 +60,7 @@ internal sealed partial class Coverage(Project project)
     }
 
     // An app's document and its router show nothing of their own, and every page in the app renders them.
-    private static bool IsFrame(Type type) => SourceFiles.RazorFileOf(type) is { } path && SourceFiles.ReadLines(path).Any(Frame().IsMatch);
+    private static bool IsFrame(Type type) => SourceFiles.RazorFileOf(type) is { } path && TextFiles.ReadLines(path).Any(Frame().IsMatch);
 
     [GeneratedRegex(@"^\s*<(html|Router)\b")]
     private static partial Regex Frame();

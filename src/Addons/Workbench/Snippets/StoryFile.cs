@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using StoryGen.Tooling;
 using StoryGen.Workbench.Addresses;
+using StoryGen.Workbench.Catalog;
 using StoryGen.Workbench.Code;
 using StoryGen.Workbench.Sources;
 
@@ -13,7 +14,7 @@ internal sealed partial class StoryFile(string path, StoryEntry entry, StoryDesc
     private const BindingFlags AnyMember = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
 
     public CSharpValues Values => field ??= new(
-        SourceFiles.ReadLines(path).Select(line => Using().Match(line)).Where(line => line.Success).Select(line => line.Groups["name"].Value).Append(story.StoriesType.Namespace));
+        TextFiles.ReadLines(path).Select(line => Using().Match(line)).Where(line => line.Success).Select(line => line.Groups["name"].Value).Append(story.StoriesType.Namespace));
 
     /// <summary>A story with these args and globals. Null if they are the story's own.</summary>
     /// <param name="args">As they are now.</param>

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
+using StoryGen.Workbench.Catalog;
 
 namespace StoryGen.Workbench.Sources;
 
@@ -33,7 +34,7 @@ internal sealed class Declaration(string[] lines, int index, bool isRazor)
     /// <summary>The matching line that is nearest to where the compiler saw it, since the file may have been edited.</summary>
     public static Declaration? Find(string path, int line, string pattern)
     {
-        var lines = SourceFiles.ReadLines(path);
+        var lines = TextFiles.ReadLines(path);
         var matching = Enumerable.Range(0, lines.Length).Where(index => !lines[index].TrimStart().StartsWith("//", StringComparison.Ordinal) && Regex.IsMatch(lines[index], pattern));
         return matching.OrderBy(index => Math.Abs(index + 1 - line)).Select(index => new Declaration(lines, index, path.EndsWith(".razor", StringComparison.OrdinalIgnoreCase))).FirstOrDefault();
     }

@@ -16,7 +16,7 @@ internal static class MarkdownText
     public static string ToHtml(TreeNode page, StoryTree tree)
     {
         var path = page.Guide!.Path;
-        var document = Markdown.Parse(string.Join('\n', SourceFiles.ReadLines(path)), Pipeline);
+        var document = Markdown.Parse(string.Join('\n', TextFiles.ReadLines(path)), Pipeline);
         foreach (var link in document.Descendants<LinkInline>())
         {
             link.Url = link.Url switch

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using StoryGen.Workbench.Catalog;
 
 namespace StoryGen.Workbench.Sources;
 
@@ -12,7 +13,7 @@ internal static partial class RazorMarkup
     public static string? Of(MethodInfo render, string? story) =>
         story is not null && OwnRender().Match(story) is { Success: true } own ? Template(story, own.Index + own.Length)
         : SourceFiles.Find(render) is var (path, line) && path.EndsWith(".razor", StringComparison.OrdinalIgnoreCase)
-            && string.Join('\n', SourceFiles.ReadLines(path).Skip(line - 1)) is var rest && TemplateStart().Match(rest) is { Success: true } start ? Template(rest, start.Length)
+            && string.Join('\n', TextFiles.ReadLines(path).Skip(line - 1)) is var rest && TemplateStart().Match(rest) is { Success: true } start ? Template(rest, start.Length)
         : null;
 
     public static string TagAround(string markup, int index) => Tag().Matches(markup).LastOrDefault(tag => tag.Index <= index)?.Value ?? "";

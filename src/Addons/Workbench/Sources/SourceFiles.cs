@@ -43,18 +43,6 @@ internal static class SourceFiles
             .MaxBy(path => path[..^".razor".Length].Split('/', '\\').Reverse().Zip(parts).TakeWhile(pair => pair.First == pair.Second).Count());
     }
 
-    public static string[] ReadLines(string path)
-    {
-        try
-        {
-            return File.ReadAllLines(path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return [];
-        }
-    }
-
     private static MetadataReaderProvider? Open(Assembly assembly)
     {
         if (!File.Exists(assembly.Location))

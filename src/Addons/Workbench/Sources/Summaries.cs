@@ -17,7 +17,7 @@ internal sealed partial class Summaries
 
     private readonly ConcurrentDictionary<MemberInfo, string?> _known = new();
     private readonly ConcurrentDictionary<Assembly, Dictionary<string, string?>> _files = new();
-    private readonly string[] _filePaths = SourceFiles.ReadLines(Path.Join(AppContext.BaseDirectory, "storygen", "documentation.txt"));
+    private readonly string[] _filePaths = TextFiles.ReadLines(Path.Join(AppContext.BaseDirectory, "storygen", "documentation.txt"));
 
     public Summaries(Edits edits) => edits.Applied += _ => _known.Clear();
 
@@ -37,7 +37,7 @@ internal sealed partial class Summaries
 
     /// <summary>A <c>.razor</c> file has no place for a comment on its class, so the one that it starts with counts.</summary>
     private static string? OpeningComment(string path, Type component) =>
-        Path.GetFileName(path) == component.Name.Split('`')[0] + ".razor" && RazorComment().Match(string.Join('\n', SourceFiles.ReadLines(path))) is { Success: true } comment
+        Path.GetFileName(path) == component.Name.Split('`')[0] + ".razor" && RazorComment().Match(string.Join('\n', TextFiles.ReadLines(path))) is { Success: true } comment
             ? Tidy(comment.Groups["text"].Value)
             : null;
 

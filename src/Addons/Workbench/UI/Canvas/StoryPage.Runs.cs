@@ -45,7 +45,7 @@ public sealed partial class StoryPage
             return timeline;
         }
 
-        var lines = new StepLines(SourceFiles.ReadLines(path), Entry);
+        var lines = new StepLines(TextFiles.ReadLines(path), Entry);
         return timeline with { Steps = [.. timeline.Steps.Select(step => step.DoneAfter is null || (step.File ?? path) != path ? step : At(step, lines.Find(step.Title, step.Kind == Tooling.LoggedStepKind.Step)))] };
 
         StepRow At(StepRow step, int? line) => step with { File = line is null ? null : path, Line = line ?? 0 };

@@ -42,7 +42,7 @@ internal sealed class Workspace(string folder)
     public Task PackAsync() => _packed ??= Task.Run(async () =>
     {
         const string Version = "0.0.0-benchmark";
-        await Command.RunAsync(Repository, "dotnet", "pack", "src/Runtime", "-c", "Release", "-o", PathOf("packages"), $"-p:PackageVersion={Version}");
+        await Command.RunAsync(Repository, "dotnet", "pack", "src/Package", "-c", "Release", "-o", PathOf("packages"), $"-p:PackageVersion={Version}");
         var cache = (await Command.RunAsync(Repository, "dotnet", "nuget", "locals", "global-packages", "--list")).Output.Split(": ", 2)[1].Trim();
         if (new DirectoryInfo(Path.Join(cache, "storygen", Version)) is { Exists: true } stale)
         {

@@ -23,12 +23,12 @@ internal static class BrowserSetup
 
     private static async Task<bool> FromDebianAsync(string launcher) =>
         await Shell.RunAsync(launcher, "apt-get", "update", "-qq")
-        && await Shell.RunAsync(launcher, "DEBIAN_FRONTEND=noninteractive", "apt-get", "install", "-y", "-qq", "chromium-headless-shell", "fonts-liberation");
+        && await Shell.RunAsync(launcher, "DEBIAN_FRONTEND=noninteractive", "apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium-headless-shell", "fonts-liberation");
 
     // The driver in any built story project can install browsers, and needs no PowerShell.
     private static Task<bool> FromPlaywrightAsync(string root)
     {
-        var driver = Directory.EnumerateDirectories(Path.Join(root, "samples"), ".playwright", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 })
+        var driver = Directory.EnumerateDirectories(root, ".playwright", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 })
             .First(folder => Directory.Exists(Path.Join(folder, "node")));
         var node = Directory.EnumerateFiles(Path.Join(driver, "node"), OperatingSystem.IsWindows() ? "node.exe" : "node", SearchOption.AllDirectories).First();
         return Shell.RunAsync(node, Path.Join(driver, "package", "cli.js"), "install", "--with-deps", "--only-shell", "chromium");

@@ -10,6 +10,9 @@ switch (args)
     case ["test"]:
         await CheckEverythingAsync();
         break;
+    case ["test", "--quick"]:
+        await QuickTests.RunAsync(totals);
+        break;
     case ["soak", .. var rest] when Soak.Rounds(rest) is { } rounds:
         await Soak.RunAsync(rounds, totals);
         break;
@@ -20,6 +23,7 @@ switch (args)
             dotnet run --project build/Runner -- COMMAND
               samples         run the samples' stories
               test            lint, pack and run every test
+                --quick       only those that find most slips, in about two minutes
               soak [ROUNDS]   run the samples' stories 50 times, shuffled, with every core busy
               mutate [NAMES]  break the sample app in one way at a time, and see which its stories catch
                 --changed     run only the stories that STORYGEN_CHANGED finds affected
@@ -27,6 +31,7 @@ switch (args)
         return 2;
 }
 
+totals.PrintTimes();
 Console.WriteLine(totals);
 return totals.Succeeded ? 0 : 1;
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Runner;
@@ -23,6 +24,14 @@ internal static partial class Solution
         }
 
         return Directory.CreateDirectory(folder).FullName;
+    }
+
+    /// <summary>A solution filter, so that one build takes just these projects. Returns its path.</summary>
+    public static string WriteFilter(string name, IEnumerable<string> projects)
+    {
+        var path = Path.Join(FreshFolder(name), $"{name}.slnf");
+        System.IO.File.WriteAllText(path, JsonSerializer.Serialize(new { solution = new { path = Path.GetFullPath(File), projects } }));
+        return path;
     }
 
     [GeneratedRegex("\"([^\"]+\\.csproj)\"")]

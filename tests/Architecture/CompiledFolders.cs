@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.RegularExpressions;
 using ArchUnitNET.Loader;
 
@@ -7,12 +6,10 @@ namespace StoryGen.Architecture.Tests;
 /// <summary>Which folders of a project use which, read from its compiled assembly.</summary>
 internal sealed partial class CompiledFolders
 {
-    private static readonly string Root = typeof(CompiledFolders).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "RepositoryRoot").Value!;
-
     public CompiledFolders(string assembly, string project)
     {
         // Public types keep one namespace wherever their files are, so the sources say where each type lives.
-        var source = Path.Join(Root, project);
+        var source = Path.Join(Repository.Root, project);
         Names = [.. Directory.GetDirectories(source).Select(Path.GetFileName).OfType<string>().Where(folder => folder is not ("bin" or "obj") && TypesIn(Path.Join(source, folder)).Any())];
         var homes = Names.SelectMany(folder => TypesIn(Path.Join(source, folder)).Distinct().Select(type => (type, folder))).ToLookup(home => home.type, home => home.folder);
         var types = new ArchLoader().LoadFilteredDirectory(AppContext.BaseDirectory, $"{assembly}.dll").Build().Types

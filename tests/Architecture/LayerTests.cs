@@ -9,13 +9,19 @@ public sealed class LayerTests
     private static readonly Dictionary<string, (Lazy<CompiledFolders> Folders, string[] Layers)> Projects = new()
     {
         ["runtime"] = (
-            new(() => new("StoryGen", "src/Runtime")),
-            ["Primitives", "Text", "Journal", "Settings", "Spies Http Assertions Waiting", "Stories Browser Server", "Rendering Report Apps Affected", "Stages", "Running", "MSTest Portable Tooling"]),
+            new(() => new("StoryGen.Core", "src/Runtime")),
+            ["Primitives", "Text", "Journal", "Settings", "Spies Http Assertions Waiting", "Stories Browser Server", "Rendering", "Stages", "Running"]),
+        ["app"] = (new(() => new("StoryGen.App", "src/App")), ["Hosting", "Stage"]),
+        ["testing"] = (new(() => new("StoryGen.Testing", "src/Testing")), ["Browsers Hints", "Sessions", "Generated Portable"]),
+        ["tooling"] = (new(() => new("StoryGen.Tooling", "src/Tooling")), ["Live", "Workspace"]),
         ["workbench"] = (new(() => new("StoryGen.Workbench", "src/Addons/Workbench")), ["Catalog Code", "Sources Addresses Running", "Snippets Driving Scaffolding", "UI", "Publishing Agents", "Hosting"]),
     };
 
     [TestMethod]
     [DataRow("runtime")]
+    [DataRow("app")]
+    [DataRow("testing")]
+    [DataRow("tooling")]
     [DataRow("workbench")]
     public void A_folder_uses_only_lower_layers(string project)
     {
@@ -32,8 +38,8 @@ public sealed class LayerTests
 
     [TestMethod]
     [DataRow("runtime", "Stories -> Spies: StoryGen.StoryHelpers uses StoryGen.Spy", DisplayName = "A public type, in a signature")]
-    [DataRow("runtime", "Running -> Browser: StoryGen.Running.Diagnosis uses StoryGen.Browser.PageUse", DisplayName = "Only in async methods")]
-    [DataRow("runtime", "Tooling -> Browser: StoryGen.Tooling.ObservedRun uses StoryGen.Browser.PageUse", DisplayName = "Only in an async lambda")]
+    [DataRow("runtime", "Running -> Browser: StoryGen.Running.StorySession uses StoryGen.Browser.BestEffort", DisplayName = "Only in an async method")]
+    [DataRow("runtime", "Running -> Journal: StoryGen.Running.TimeLimits uses StoryGen.Journal.RunScope", DisplayName = "Only in an async lambda")]
     [DataRow("workbench", "UI -> Catalog: StoryGen.Workbench.UI.Shell uses StoryGen.Workbench.Catalog.Project", DisplayName = "A Razor component")]
     public void A_use_against_the_direction_is_seen(string project, string use) =>
         Assert.Contains(use, Projects[project].Folders.Value.Against([.. Projects[project].Layers.Reverse()]));

@@ -13,7 +13,7 @@ public sealed class ManualTests
 
     private static readonly string Root = typeof(ManualTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "RepositoryRoot").Value!;
 
-    private static IEnumerable<string> Pages => Directory.GetFiles(Root, "README.md")
+    private static IEnumerable<string> Pages => Directory.GetFiles(Root, "*.md")
         .Concat(Directory.GetDirectories(Root, "docs").SelectMany(docs => Directory.GetFiles(docs, "*.md", SearchOption.AllDirectories)))
         .Select(file => Path.GetRelativePath(Root, file).Replace('\\', '/'));
 

@@ -10,7 +10,7 @@ public sealed class AddonTests
     [TestMethod]
     public async Task Baselines_are_made_changes_are_caught_and_the_report_tells()
     {
-        (await Workspace.DotnetAsync(Project, ["build"])).Succeeded();
+        await StoryProject.BuiltAsync();
         var (baselines, results) = (Workspace.PathOf(Project, "__baselines__", "v1"), Workspace.PathOf(Project, "TestResults", "storygen"));
 
         (await TestAsync(("STORYGEN_UPDATE", "1"))).PassedExactly("Button > First", "Button > Second");
@@ -36,5 +36,5 @@ public sealed class AddonTests
         CollectionAssert.IsSubsetOf(new[] { "accessibility.json", "1.difference.png", "failure.png", "trace.zip" }, embedded.ToList());
     }
 
-    private static Task<TestRun> TestAsync(params (string Name, string Value)[] variables) => TestRun.RunAsync(Project, Runner.VSTest, ["--no-build"], variables);
+    private static Task<TestRun> TestAsync(params (string Name, string Value)[] variables) => TestRun.RunAsync(Project, Runner.VSTest, [Path.Join("bin", "Debug", "net10.0", $"{Project}.dll")], variables);
 }

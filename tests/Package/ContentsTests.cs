@@ -16,7 +16,7 @@ public sealed class ContentsTests
         CollectionAssert.IsSubsetOf(
             new[]
             {
-                "lib/net10.0/StoryGen.dll", "lib/net10.0/StoryGen.xml", "docs/diagnostics.md", "tasks/StoryGen.Tasks.dll", "buildTransitive/StoryGen.props", "buildTransitive/StoryGen.targets",
+                "lib/net10.0/StoryGen.dll", "lib/net10.0/StoryGen.Core.dll", "lib/net10.0/StoryGen.Core.xml", "lib/net10.0/StoryGen.MSTest.dll", "notices/11/THIRD-PARTY-NOTICES.TXT", "docs/diagnostics.md", "tasks/StoryGen.Tasks.dll", "buildTransitive/StoryGen.props", "buildTransitive/StoryGen.targets",
                 "analyzers/dotnet/cs/StoryGen.Generators.dll", "analyzers/dotnet/cs/StoryGen.Analyzers.dll", "analyzers/dotnet/cs/StoryGen.CodeFixes.dll",
                 "THIRD-PARTY-NOTICES.md", "notices/THIRD-PARTY-NOTICES.TXT",
             },
@@ -52,9 +52,9 @@ public sealed class ContentsTests
         await StoryProject.BuiltAsync();
         using var package = OpenMainPackage();
         using var packed = new MemoryStream();
-        await package.GetEntry("lib/net10.0/StoryGen.dll")!.Open().CopyToAsync(packed);
+        await package.GetEntry("lib/net10.0/StoryGen.Core.dll")!.Open().CopyToAsync(packed);
 
-        Assert.IsTrue(packed.ToArray().SequenceEqual(File.ReadAllBytes(Path.Join(StoryProject.Library.Output, "StoryGen.dll"))));
+        Assert.IsTrue(packed.ToArray().SequenceEqual(File.ReadAllBytes(Path.Join(StoryProject.Library.Output, "StoryGen.Core.dll"))));
         Assert.IsFalse(Directory.Exists(Workspace.PathOf("packages", "mstest")));
     }
 

@@ -24,7 +24,7 @@ public sealed class ResultTests
     {
         (await StoryProject.For(runner).MainRun)["Forms/Send button > Default > calls OnClick"].Is("Passed");
 
-        var sample = File.ReadAllText(Path.Join(Workspace.Repository, "src", "Runtime", "README.md")).Split("```csharp")[1].Split("```")[0];
+        var sample = File.ReadAllText(Path.Join(Workspace.Repository, "src", "Package", "README.md")).Split("```csharp")[1].Split("```")[0];
         Assert.Contains(sample, File.ReadAllText(Workspace.PathOf("Shared", "SendButtonStories.cs")));
     }
 

@@ -24,29 +24,54 @@ public sealed class TemplateTests
         return hive;
     });
 
-    [TestMethod]
-    public async Task A_new_project_passes_takes_a_story_file_and_catches_changes()
+    /// <summary>A project as the template makes it, with its first run.</summary>
+    private static readonly Lazy<Task<(string Folder, TestRun Run)>> Plain = new(async () =>
     {
         var project = await NewProjectAsync();
-        (await TestRun.RunAsync(project, Runner.VSTest, [])).PassedExactly(Example);
+        return (project, await TestRun.RunAsync(project, Runner.VSTest, []));
+    });
+
+    /// <summary>What a new user does next: components of their own, and two slips.</summary>
+    private static readonly Lazy<Task<(string Folder, TestRun Run)>> Extended = new(async () =>
+    {
+        var project = await NewProjectAsync();
+
+        // The item templates ask MSBuild for the namespace.
+        (await Workspace.DotnetAsync(project, ["restore"])).Succeeded();
+        var controls = Directory.CreateDirectory(Path.Join(project, "Controls")).FullName;
+        foreach (var (component, template) in new[] { ("Badge", "stories"), ("Alert", "razorstories"), ("Toast", "razorstories") })
+        {
+            await File.WriteAllTextAsync(Path.Join(controls, $"{component}.razor"), "<p>Saved</p>");
+            await NewAsync(project, template, "--component", $"My_Shop_2.Stories.Controls.{component}");
+        }
+
+        var (button, toast) = (Path.Join(project, "Example", "Button.razor"), Path.Join(project, "ToastStories.razor"));
+        await File.WriteAllTextAsync(button, (await File.ReadAllTextAsync(button)).Replace("@Label", "@(Primary ? Label : null)", StringComparison.Ordinal));
+        var wrong = (await File.ReadAllTextAsync(toast)).Replace("await t.Expect(t.Canvas).ToBeVisibleAsync()", "Assert.AreEqual(\"Sent\", await t.Canvas.InnerTextAsync())", StringComparison.Ordinal);
+        await File.WriteAllTextAsync(toast, wrong.ReplaceLineEndings("\r\n"), Encoding.Unicode);
+        return (project, await TestRun.RunAsync(project, Runner.VSTest, ["--no-restore"]));
+    });
+
+    [TestMethod]
+    public async Task A_new_project_passes_and_has_the_workbench()
+    {
+        var (project, run) = await Plain.Value;
+        run.PassedExactly(Example);
         Assert.IsFalse(File.Exists(Path.Join(project, "TestResults", "storygen", "orphans.txt")));
 
         var workbench = await Workspace.DotnetAsync(project, [Path.Join("bin", "Debug", "net10.0", $"{Name}.dll"), "workbench", "--help"]);
         Assert.Contains("dotnet run -- workbench", workbench.Succeeded().Output);
+    }
 
-        // What a new user does next: a component of their own, and a slip in the example.
-        await File.WriteAllTextAsync(Path.Join(Directory.CreateDirectory(Path.Join(project, "Controls")).FullName, "Badge.razor"), "<span>New</span>");
-        await NewAsync(project, "stories", "--component", "My_Shop_2.Stories.Controls.Badge");
-        await File.WriteAllTextAsync(Path.Join(project, "Controls", "Alert.razor"), "<p>Saved</p>");
-        await NewAsync(project, "razorstories", "--component", "My_Shop_2.Stories.Controls.Alert");
-        var button = Path.Join(project, "Example", "Button.razor");
-        await File.WriteAllTextAsync(button, (await File.ReadAllTextAsync(button)).Replace("@Label", "@(Primary ? Label : null)", StringComparison.Ordinal));
-        var run = await TestRun.RunAsync(project, Runner.VSTest, ["--no-restore"]);
+    [TestMethod]
+    public async Task A_new_project_takes_story_files_and_catches_changes()
+    {
+        var (project, run) = await Extended.Value;
 
         Assert.Contains("namespace My_Shop_2.Stories;", await File.ReadAllTextAsync(Path.Join(project, "BadgeStories.cs")));
         run["Badge > Default > shows something"].Is("Passed");
         run["Alert > Default > shows something"].Is("Passed");
-        var failure = Assert.ContainsSingle(test => test.State != "Passed", run.Tests);
+        var failure = Assert.ContainsSingle(test => test.State != "Passed" && test.Name != "Toast > Default > shows something", run.Tests);
         Assert.AreEqual("Example/Button > Secondary", failure.Name);
         Assert.Contains("differs from its baseline", failure.Message);
         Assert.Contains("button-name", failure.Message);
@@ -55,26 +80,21 @@ public sealed class TemplateTests
     [TestMethod]
     public async Task A_story_in_Razor_fails_at_its_line_however_the_file_was_saved()
     {
-        var project = await NewProjectAsync();
-        await File.WriteAllTextAsync(Path.Join(project, "Alert.razor"), "<p>Saved</p>");
-        await NewAsync(project, "razorstories", "--component", "My_Shop_2.Stories.Alert");
-        var path = Path.Join(project, "AlertStories.razor");
-        var text = (await File.ReadAllTextAsync(path)).Replace("await t.Expect(t.Canvas).ToBeVisibleAsync()", "Assert.AreEqual(\"Sent\", await t.Canvas.InnerTextAsync())", StringComparison.Ordinal);
-        await File.WriteAllTextAsync(path, text.ReplaceLineEndings("\r\n"), Encoding.Unicode);
-
-        var failure = (await TestRun.RunAsync(project, Runner.VSTest, ["--filter", "Name~Alert"]))["Alert > Default > shows something"];
+        var (project, run) = await Extended.Value;
+        var (path, failure) = (Path.Join(project, "ToastStories.razor"), run["Toast > Default > shows something"]);
 
         failure.Is("Failed");
         Assert.Contains("Saved", failure.Message);
-        Assert.Contains($"{path}:line {Array.FindIndex(text.Split('\n'), line => line.Contains(".Test(", StringComparison.Ordinal)) + 1}", failure.Stack);
+        Assert.Contains($"{path}:line {Array.FindIndex(await File.ReadAllLinesAsync(path), line => line.Contains(".Test(", StringComparison.Ordinal)) + 1}", failure.Stack);
     }
 
     [TestMethod]
     public async Task A_new_project_runs_only_what_a_change_affects()
     {
-        var project = await NewProjectAsync();
+        var project = (await Plain.Value).Folder;
+        var assembly = Path.Join(project, "bin", "Debug", "net10.0", $"{Name}.dll");
         var changed = ("STORYGEN_CHANGED", "HEAD");
-        var withoutGit = await TestRun.RunAsync(project, Runner.VSTest, ["--filter", "Name~Secondary"], changed);
+        var withoutGit = await TestRun.RunAsync(project, Runner.VSTest, [assembly, "--filter", "Name~Secondary"], changed);
         withoutGit.PassedExactly("Example/Button > Secondary");
         Assert.Contains("may affect every test, because git rev-parse failed", withoutGit.Command.Output);
 
@@ -83,7 +103,6 @@ public sealed class TemplateTests
             (await Command.Start(project, ["git", .. command], []).Ended).Succeeded();
         }
 
-        var assembly = Path.Join(project, "bin", "Debug", "net10.0", $"{Name}.dll");
         var unchanged = await TestRun.RunAsync(project, Runner.VSTest, [assembly], changed, ("STORYGEN_BROWSER", Path.Join(project, "no-browser")));
         unchanged.Command.Succeeded();
         Assert.HasCount(Example.Length, unchanged.Tests.Where(test => test.State == "NotExecuted" && test.Message.Contains("Not affected", StringComparison.Ordinal)));

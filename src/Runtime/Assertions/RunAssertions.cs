@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace StoryGen.Assertions;
 
 /// <summary>Runs a run's assertions, and keeps count so that none is lost.</summary>
-internal sealed class RunAssertions(RunJournal journal, Func<Wait, Task<Waited>> settle)
+internal sealed class RunAssertions(RunJournal journal, ISettler settler)
 {
     private readonly ConcurrentDictionary<Task, bool> _unfinished = new();
     private int _count;
@@ -11,16 +11,16 @@ internal sealed class RunAssertions(RunJournal journal, Func<Wait, Task<Waited>>
     public int? ExpectedCount { get; set; }
 
     /// <summary>The assertion is told what had to be waited for first.</summary>
-    public Task RunAsync(Func<string> describe, Func<Waited, Task> assertion, bool isSoft, Wait wait)
+    public Task RunAsync(Func<string> describe, Func<WaitResult, Task> assertion, bool isSoft, WaitFor wait)
     {
         var nested = RunLog.InsideAssertion;
         var task = journal.Log.RunAsync(StepKind.Assertion, describe, async () =>
         {
-            var before = await settle(wait);
+            var before = await settler.SettleAsync(wait);
             await assertion(before);
 
             // It may have passed only after the work had ended.
-            if (before.Unfinished.Count > 0 && await settle(Wait.Events) is { Unfinished: { Count: > 0 } work })
+            if (before.Unfinished.Count > 0 && await settler.SettleAsync(WaitFor.Events) is { Unfinished: { Count: > 0 } work })
             {
                 RunLog.Note($"while {string.Join(" and ", work)} had not ended");
             }
@@ -41,7 +41,7 @@ internal sealed class RunAssertions(RunJournal journal, Func<Wait, Task<Waited>>
         () => $"WaitForAsync({source.ReplaceLineEndings(" ")})",
         async _ =>
         {
-            var retry = new Retry(timeout, journal.CancellationToken);
+            var retry = new Retry(timeout, journal);
             while (true)
             {
                 try
@@ -59,7 +59,7 @@ internal sealed class RunAssertions(RunJournal journal, Func<Wait, Task<Waited>>
             }
         },
         isSoft: false,
-        Wait.Events);
+        WaitFor.Events);
 
     /// <summary>Awaits the assertions that the test did not, then checks their number.</summary>
     public async Task VerifyAsync()

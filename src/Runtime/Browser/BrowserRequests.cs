@@ -2,15 +2,14 @@ using StoryGen.Http;
 
 namespace StoryGen.Browser;
 
-/// <summary>Sends what the browser asks for through the mocks of the run on stage, so that nothing leaves unasked.</summary>
-internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> guest, Action<string> spoil)
+/// <summary>Sends what the browser asks for through the mocks of the current run, so that nothing leaves unasked.</summary>
+internal sealed class BrowserRequests(WarmPage page, Site site)
 {
-    public Task InterceptAsync() => page.Context.RouteAsync(new Regex($"^(?!{Regex.Escape(site.Origin.AbsoluteUri)}(_framework|_content|_blazor|_storygen)/)https?:"), HandleAsync);
+    public Task InterceptAsync() => page.Own.RouteAsync(new Regex($"^(?!{Regex.Escape(site.Origin.AbsoluteUri)}(_framework|_content|_blazor|_storygen)/)https?:"), HandleAsync);
 
     private async Task HandleAsync(IRoute route)
     {
-        PageUse.Exempt();
-        var run = guest();
+        var run = page.Run;
         try
         {
             await (run is null ? LoadPageAsync(route) : AnswerAsync(route, run));
@@ -19,15 +18,20 @@ internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> gu
         {
             // A mock that throws stands for a network error.
             run?.Journal.Log.Console.Add($"failed: {route.Request.Method} {route.Request.Url}: {error.Message.Split('\n')[0]}");
-            await Quietly.CloseAsync(() => route.AbortAsync());
+            await BestEffort.CloseAsync(() => route.AbortAsync());
         }
+    }
+
+    private static async Task<HttpResponseMessage?> FindMockAsync(IPageRun run, HttpRequestMessage request)
+    {
+        using var scope = RunScope.Enter(run.Journal);
+        return await run.Network.FindForBrowserAsync(request);
     }
 
     private Task LoadPageAsync(IRoute route) => IsOwn(route.Request) || site.Lists(route.Request.Url) ? route.ContinueAsync() : route.AbortAsync("blockedbyclient");
 
-    private async Task AnswerAsync(IRoute route, PageGuest run)
+    private async Task AnswerAsync(IRoute route, IPageRun run)
     {
-        run.Journal.Enter();
         var request = route.Request;
         if (request.IsNavigationRequest && IsOwn(request))
         {
@@ -44,7 +48,7 @@ internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> gu
 
         var message = BrowserMessages.ToRequest(request.Method, request.Url, request.PostDataBuffer, request.Headers);
         var isCall = request.ResourceType is "fetch" or "xhr" or "eventsource" or "ping";
-        if (await run.Network.FindForBrowserAsync(message) is { } response)
+        if (await FindMockAsync(run, message) is { } response)
         {
             await FulfillAsync(route, response);
         }
@@ -69,7 +73,7 @@ internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> gu
     {
         try
         {
-            return request.Frame == page.MainFrame;
+            return request.Frame == page.Page.MainFrame;
         }
         catch (PlaywrightException)
         {
@@ -84,10 +88,10 @@ internal sealed class BrowserRequests(IPage page, Site site, Func<PageGuest?> gu
         var headers = BrowserMessages.HeadersOf(response).ToDictionary(header => header.Key, header => string.Join(header.Key == "Set-Cookie" ? "\n" : ", ", header.Value));
         if (headers.ContainsKey("Set-Cookie"))
         {
-            spoil("a mocked response set a cookie");
+            page.PreventReuse("a mocked response set a cookie");
         }
 
-        // The browser would follow a redirect out of Playwright's sight, past the mocks.
+        // The browser would follow a redirect without telling Playwright, so no mock would see it.
         if (response.Headers.Location is { } location && (int)response.StatusCode is >= 300 and < 400)
         {
             throw new HttpRequestException($"A mock for the browser cannot redirect (to {location}). Respond with the final result.");

@@ -6,15 +6,15 @@ namespace StoryGen.Browser;
 /// Answers the addresses of modules.js, so that a run has exactly one instance of each module, as an app has. Whichever address
 /// is asked for first gets the module, and the other gets an alias of it.
 /// </summary>
-internal sealed partial class ModuleInstances(Site site, Func<PageGuest?> guest)
+internal sealed partial class ModuleInstances(WarmPage page, Site site)
 {
     public const string InitScript = "window[Symbol.for('storygen.modules')] = true;";
 
-    private readonly ConditionalWeakTable<PageGuest, ConcurrentDictionary<string, string>> _addresses = [];
+    private readonly ConditionalWeakTable<IPageRun, ConcurrentDictionary<string, string>> _addresses = [];
 
     /// <summary>Call it last, so that it sees a request before the mocks do.</summary>
-    public Task InterceptAsync(IBrowserContext context) =>
-        context.RouteAsync(new Regex($@"^{Regex.Escape(site.Origin.AbsoluteUri)}(?!_framework/|_storygen/)[^?]*\.m?js(\?|$)"), HandleAsync);
+    public Task InterceptAsync() =>
+        page.Own.RouteAsync(new Regex($@"^{Regex.Escape(site.Origin.AbsoluteUri)}(?!_framework/|_storygen/)[^?]*\.m?js(\?|$)"), HandleAsync);
 
     /// <summary>Lets a request go on to the site. A run's own module is handed over from here, which spares the browser a request.</summary>
     public static Task ContinueAsync(IRoute route, Site site) =>
@@ -43,16 +43,15 @@ internal sealed partial class ModuleInstances(Site site, Func<PageGuest?> guest)
 
     private async Task HandleAsync(IRoute route)
     {
-        PageUse.Exempt();
         var (asked, plain) = (route.Request.Url, RunMark().Replace(route.Request.Url, ""));
-        var first = route.Request.ResourceType == "script" && guest() is { } run
+        var first = route.Request.ResourceType == "script" && page.Run is { } run
             ? _addresses.GetOrCreateValue(run).GetOrAdd(plain, _ => asked != plain && StandsAlone(plain) ? asked : plain)
             : asked;
-        await Quietly.CloseAsync(() => first == asked ? route.FallbackAsync() : FulfillAsync(route, AliasOf(first)));
+        await BestEffort.CloseAsync(() => first == asked ? route.FallbackAsync() : FulfillAsync(route, AliasOf(first)));
 
         static string AliasOf(string address) => string.Format(CultureInfo.InvariantCulture, "import * as all from {0}; export * from {0}; export default all.default;", JsonSerializer.Serialize(address));
     }
 
-    // What a module imports keeps its own address, and so its state. Such a module is loaded as it is, and costs the document.
+    // What a module imports keeps its own address, and so its state. Such a module is loaded as it is, and the next run gets a new document.
     private bool StandsAlone(string address) => Read(site, address) is { } text && !Import().IsMatch(text);
 }

@@ -8,7 +8,7 @@ namespace StoryGen.Browser;
 /// </summary>
 internal sealed class PlaywrightInternals
 {
-    private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+    private const BindingFlags Any = Dependency.AnyInstanceMember;
 
     private static readonly ConcurrentDictionary<Type, FieldInfo[]> EventFields = new();
 
@@ -19,26 +19,29 @@ internal sealed class PlaywrightInternals
     private readonly PropertyInfo _completion;
     private readonly ConstructorInfo _newCallback;
     private readonly Func<bool> _isClosed;
+    private volatile bool _hasReportedCall;
 
-    private PlaywrightInternals(IBrowser browser)
+    /// <summary>Throws if this version of Playwright lacks something.</summary>
+    public PlaywrightInternals(IBrowser browser)
     {
-        var connectionField = Need(browser.GetType().GetField("_connection", Any));
-        var connection = Need(connectionField.GetValue(browser));
+        var playwright = Dependency.Playwright;
+        var connectionField = playwright.Member<FieldInfo>(browser.GetType(), "_connection");
+        var connection = Need<object>(connectionField.GetValue(browser), "connection");
         var type = connection.GetType();
-        _parent = Need(connectionField.DeclaringType!.GetProperty("Parent", Any));
-        _objects = Need(type.GetProperty("Objects", Any)?.GetValue(connection) as IDictionary);
-        _callbacks = Need(type.GetField("_callbacks", Any)?.GetValue(connection) as IDictionary);
-        _completion = Need(_callbacks.GetType().GetGenericArguments()[^1].GetProperty("TaskCompletionSource", Any));
-        _newCallback = Need(_completion.DeclaringType?.GetConstructor(Any, [_completion.PropertyType]));
+        _parent = playwright.Member<PropertyInfo>(connectionField.DeclaringType!, "Parent");
+        _objects = Need<IDictionary>(playwright.Member<PropertyInfo>(type, "Objects").GetValue(connection), "list of objects");
+        _callbacks = Need<IDictionary>(playwright.Member<FieldInfo>(type, "_callbacks").GetValue(connection), "list of calls");
+        _completion = playwright.Member<PropertyInfo>(_callbacks.GetType().GetGenericArguments()[^1], "TaskCompletionSource");
+        _newCallback = Need<ConstructorInfo>(_completion.DeclaringType?.GetConstructor(Any, [typeof(TaskCompletionSource<JsonElement?>)]), "kind of call");
 
         // This is set before any call fails. The Close event comes after, when a run may have been judged already.
-        var closedError = Need(type.GetField("_closedError", Any));
+        var closedError = playwright.Member<FieldInfo>(type, "_closedError");
         _isClosed = () => closedError.GetValue(connection) is not null;
 
-        var onMessage = Need(type.GetProperty("OnMessage", Any));
-        var send = Need(onMessage.GetValue(connection) as Func<object, bool, Task>);
-        var queue = Need(type.GetField("_queue", Any)?.GetValue(connection));
-        var enqueue = Need(queue.GetType().GetMethod("EnqueueAsync", Any, [typeof(Func<Task>)])).CreateDelegate<Func<Func<Task>, Task>>(queue);
+        var onMessage = playwright.Member<PropertyInfo>(type, "OnMessage");
+        var send = Need<Func<object, bool, Task>>(onMessage.GetValue(connection), "way of sending");
+        var queue = Need<object>(playwright.Member<FieldInfo>(type, "_queue").GetValue(connection), "queue");
+        var enqueue = Need<MethodInfo>(queue.GetType().GetMethod("EnqueueAsync", Any, [typeof(Func<Task>)]), "queue").CreateDelegate<Func<Func<Task>, Task>>(queue);
         onMessage.SetValue(connection, (object message, bool keepNulls) =>
         {
             var fields = (Dictionary<string, object>)message;
@@ -56,18 +59,6 @@ internal sealed class PlaywrightInternals
     /// <summary>Whether the driver has gone. A browser does not hear of that.</summary>
     public bool IsClosed => _isClosed();
 
-    public static PlaywrightInternals? TryWatch(IBrowser browser)
-    {
-        try
-        {
-            return new(browser);
-        }
-        catch (MissingMemberException)
-        {
-            return null;
-        }
-    }
-
     /// <summary>The handlers of all events of a page or a context, to tell whether a test left one behind.</summary>
     public static Delegate?[] HandlersOf(object owner) =>
     [
@@ -78,8 +69,17 @@ internal sealed class PlaywrightInternals
     /// <summary>Reports each call on the context or on anything in it, in the caller's flow, before it is sent. A task that the watcher returns holds the call.</summary>
     public void Watch(IBrowserContext context, Func<DriverCall, Task?> watcher) => _watchers.AddOrUpdate(context, watcher);
 
-    private static T Need<T>(T? member)
-        where T : class => member ?? throw new MissingMemberException();
+    /// <summary>Throws unless a watcher has heard of a call by now, and the handlers that we have added to the page can be seen.</summary>
+    public void VerifyWatching(IPage page)
+    {
+        if (!_hasReportedCall || HandlersOf(page).All(handler => handler is null))
+        {
+            throw Dependency.Playwright.Unsupported("does not show what a test does to its page");
+        }
+    }
+
+    private static T Need<T>(object? value, string what)
+        where T : class => value as T ?? throw Dependency.Playwright.Unsupported($"has another {what}");
 
     private TaskCompletionSource<JsonElement?> CompletionOf(object callback) => (TaskCompletionSource<JsonElement?>)_completion.GetValue(callback)!;
 
@@ -124,6 +124,7 @@ internal sealed class PlaywrightInternals
 
         if (owner is IBrowserContext context && _watchers.TryGetValue(context, out var watcher) && _callbacks[message["id"]] is { } callback)
         {
+            _hasReportedCall = true;
             var location = (message["metadata"] as IDictionary)?["location"] as IDictionary;
             return watcher(new(
                 (string)message["method"],

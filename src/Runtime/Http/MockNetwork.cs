@@ -16,7 +16,6 @@ internal sealed class MockNetwork
     public MockNetwork(RunJournal journal, Site site, IEnumerable<Action<MockHttpMessageHandler>> levels)
     {
         (_journal, Site) = (journal, site);
-        OwnClientGuard.Install();
         foreach (var configure in levels)
         {
             _latestFirst.Insert(1, new());

@@ -5,7 +5,9 @@ namespace StoryGen.Http;
 /// <summary>Connects every <see cref="HttpClient"/> in a run's container to the run's mocks.</summary>
 internal static class MockedClients
 {
-    private static readonly FieldInfo? Handler = typeof(HttpMessageInvoker).GetField("_handler", BindingFlags.Instance | BindingFlags.NonPublic);
+    private static readonly Lazy<FieldInfo> Handler = new(() => Dependency.Runtime.Member<FieldInfo>(typeof(HttpMessageInvoker), "_handler"));
+
+    public static void Verify() => _ = Handler.Value;
 
     /// <summary>Also supplies a client, and a base address, where the story has none.</summary>
     public static void Add(IServiceCollection services, MockNetwork network)
@@ -40,9 +42,9 @@ internal static class MockedClients
 
     private static HttpClient Connect(HttpClient client, MockNetwork network)
     {
-        if (Handler?.GetValue(client) is HttpMessageHandler handler)
+        if (Handler.Value.GetValue(client) is HttpMessageHandler handler)
         {
-            Handler.SetValue(client, Replace(handler, network));
+            Handler.Value.SetValue(client, Replace(handler, network));
         }
 
         return client;

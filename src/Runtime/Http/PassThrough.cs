@@ -8,10 +8,7 @@ internal static class PassThrough
     /// <summary>On a request, asks only whether it would be let out. The answer is put in the same place.</summary>
     public static readonly HttpRequestOptionsKey<bool> Probe = new("StoryGen.PassThrough");
 
-    private static readonly AsyncLocal<bool> Sending = new();
     private static readonly Lazy<HttpMessageInvoker> Network = new(() => new(new SocketsHttpHandler { UseCookies = false, AutomaticDecompression = DecompressionMethods.All }));
-
-    public static bool IsSending => Sending.Value;
 
     public static async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request)
     {
@@ -21,7 +18,7 @@ internal static class PassThrough
             return new();
         }
 
-        Sending.Value = true;
+        using var scope = (RunScope.Current with { IsPassingThrough = true }).Enter();
         return await Network.Value.SendAsync(request, CancellationToken.None);
     }
 }

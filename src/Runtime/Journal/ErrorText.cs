@@ -5,7 +5,7 @@ internal static class ErrorText
 {
     private static readonly string[] Plumbing =
     [
-        " Microsoft.Playwright.", " StoryGen.Running.", " StoryGen.Stories.", " StoryGen.Journal.", " StoryGen.Assertions.", " StoryGen.Expectation`", " StoryGen.StoryContext.",
+        " Microsoft.Playwright.", " StoryGen.Running.", " StoryGen.Browser.UnobservedPage.", " StoryGen.Stories.", " StoryGen.Journal.", " StoryGen.Assertions.", " StoryGen.Expectation`", " StoryGen.StoryContext.",
         " StoryGen.Spies.", " StoryGen.Spy.", " System.Reflection.", " System.RuntimeMethodHandle.", " InvokeStub_",
     ];
 
@@ -24,7 +24,7 @@ internal static class ErrorText
         var text = error is StoryException or ExpectationException || error.GetType().Name == "PlaywrightAssertionException" ? message : $"{error.GetType().Name}: {message}";
         return error.InnerException is { } cause
             ? $"{text}{Environment.NewLine}Caused by {WithCauses(cause)}"
-            : text + MissingService.Remedy(error);
+            : text;
     }
 
     private static bool IsOfInterest(string frame) =>

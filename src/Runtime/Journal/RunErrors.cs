@@ -1,8 +1,16 @@
 namespace StoryGen.Journal;
 
-/// <summary>Everything that went wrong in a run, from any thread, in order.</summary>
-internal sealed class RunErrors(Action<Exception> onLate)
+/// <summary>Takes the errors of work that has outlived its run, whose result is out already.</summary>
+internal interface ILateErrors
 {
+    void Add(Exception error);
+}
+
+/// <summary>Everything that went wrong in a run, from any thread, in order.</summary>
+internal sealed class RunErrors(ILateErrors? lateErrors)
+{
+    private const int MaxErrors = 20;
+
     private readonly List<Exception> _errors = [];
     private readonly TaskCompletionSource _aborted = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Exception? _lostCircuit;
@@ -41,21 +49,9 @@ internal sealed class RunErrors(Action<Exception> onLate)
                 Add(inner);
             }
         }
-        else if (IsClosed)
+        else if (!TryAdd(error))
         {
             AddLate(error);
-        }
-        else
-        {
-            lock (_errors)
-            {
-                // One fault often arrives twice: where it is thrown, and where a component rethrows it.
-                if (_errors.Count < 20 && !_errors.Any(known => known == error || known == error.InnerException || known.InnerException == error || known.Message == error.Message && Origin(known) == Origin(error)))
-                {
-                    Hints.Attach(error);
-                    _errors.Add(error);
-                }
-            }
         }
     }
 
@@ -98,10 +94,35 @@ internal sealed class RunErrors(Action<Exception> onLate)
     public void Watch(Task task) => _ = task.ContinueWith(
         failed => Abort(failed.Exception!), CancellationToken.None, TaskContinuationOptions.OnlyOnFaulted | TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
 
-    /// <summary>The run's result is settled. Errors from now on are late.</summary>
-    public void Close() => _isClosed = true;
+    /// <summary>The run's result is final. Errors from now on are late.</summary>
+    public void Close()
+    {
+        lock (_errors)
+        {
+            _isClosed = true;
+        }
+    }
 
     private static string Origin(Exception error) => string.Concat(ErrorText.StackOf(error).Take(2));
+
+    // One fault often arrives twice: where it is thrown, and where a component rethrows it.
+    private static bool AreSame(Exception known, Exception error) =>
+        known == error || known == error.InnerException || known.InnerException == error || (known.Message == error.Message && Origin(known) == Origin(error));
+
+    /// <summary>False if the run's result is final already.</summary>
+    private bool TryAdd(Exception error)
+    {
+        lock (_errors)
+        {
+            if (!_isClosed && _errors.Count < MaxErrors && !_errors.Any(known => AreSame(known, error)))
+            {
+                Hints.Attach(error);
+                _errors.Add(error);
+            }
+
+            return !_isClosed;
+        }
+    }
 
     private void AddLate(Exception error)
     {
@@ -111,7 +132,7 @@ internal sealed class RunErrors(Action<Exception> onLate)
         // Only once, since a timer that throws usually goes on throwing.
         if (!isTeardown && !Any && !Interlocked.Exchange(ref _hasLateError, true))
         {
-            onLate(error);
+            lateErrors?.Add(error);
         }
     }
 }

@@ -43,7 +43,7 @@ internal sealed class RunFindings
 
     public void AddConsoleError(string text) => Add(Findings.LoggedError, $"console.error: {text}");
 
-    /// <summary>What teardown stirs up says nothing about the story.</summary>
+    /// <summary>What happens during teardown says nothing about the story.</summary>
     public void Close() => _isClosed = true;
 }
 

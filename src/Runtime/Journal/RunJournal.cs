@@ -1,27 +1,28 @@
 namespace StoryGen.Journal;
 
-/// <summary>What happened in one run, and which run the calling code is in.</summary>
+/// <summary>What happened in one run.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The sources have no timers, and abandoned code may still hold their tokens.")]
-internal sealed class RunJournal(string id, CultureInfo culture, string? resultsDirectory, Action<Exception> onLateError)
+internal sealed class RunJournal(string id, CultureInfo culture, string? resultsDirectory, ILateErrors? lateErrors)
 {
-    private static readonly AsyncLocal<RunJournal?> Flow = new();
-
     private readonly CancellationTokenSource _playing = new();
     private readonly CancellationTokenSource _tearingDown = new();
 
     /// <summary>Of the run that the calling code belongs to, be it a test's, a component's or a service's.</summary>
-    public static RunJournal? Current => Flow.Value;
+    public static RunJournal? Current => RunScope.Current.Journal;
+
+    /// <summary>What the run's waits and time limits go by.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     public RunLog Log { get; } = new();
 
-    public RunErrors Errors { get; } = new(onLateError);
+    public RunErrors Errors { get; } = new(lateErrors);
 
     public RunFindings Findings { get; } = new();
 
     public RunHolds Holds { get; } = new();
 
     /// <summary>What its components have thrown, whether or not anything caught it.</summary>
-    public Tail<Exception> Thrown { get; } = new(200);
+    public RecentItems<Exception> Thrown { get; } = new(200);
 
     public RunAttachments Attachments { get; } = new(id, resultsDirectory);
 
@@ -35,15 +36,8 @@ internal sealed class RunJournal(string id, CultureInfo culture, string? results
 
     public bool HasEnded => Errors.IsClosed;
 
-    /// <summary>Makes the rest of the calling async method, and all that it starts, part of this run.</summary>
-    public void Enter()
-    {
-        Join();
-        CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = Culture;
-    }
-
-    /// <summary>The same, leaving the caller's culture alone.</summary>
-    public void Join() => Flow.Value = this;
+    /// <summary>For work that is no story's, whose errors only its caller reads.</summary>
+    public static RunJournal ForSetUp(string name) => new(name, CultureInfo.CurrentCulture, resultsDirectory: null, lateErrors: null);
 
     public void GiveUpPlay() => _ = _playing.CancelAsync();
 

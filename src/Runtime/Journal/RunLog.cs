@@ -3,16 +3,14 @@ namespace StoryGen.Journal;
 /// <summary>The steps of a run, with what the browser and the components wrote meanwhile.</summary>
 internal sealed class RunLog
 {
-    private static readonly AsyncLocal<RunStep?> Enclosing = new();
-
     /// <summary>Raised when a step starts and when it ends.</summary>
     public event Action<RunStep>? Changed;
 
-    public Tail<RunStep> Steps { get; } = new(1000);
+    public RecentItems<RunStep> Steps { get; } = new(1000);
 
-    public Tail<string> Console { get; } = new(100);
+    public RecentItems<string> Console { get; } = new(100);
 
-    public Tail<string> Logger { get; } = new(100);
+    public RecentItems<string> Logger { get; } = new(100);
 
     /// <summary>Lines for the test's output, shown whether it passes or fails.</summary>
     public ConcurrentQueue<string> Output { get; } = new();
@@ -24,15 +22,15 @@ internal sealed class RunLog
     public Func<RunStep, Task>? Gate { get; set; }
 
     /// <summary>Whether the caller is part of an assertion, whose inner calls are not steps of their own.</summary>
-    public static bool InsideAssertion => Enclosing.Value?.Kind == StepKind.Assertion;
+    public static bool InsideAssertion => RunScope.Current.Step?.Kind == StepKind.Assertion;
 
     /// <summary>Adds to the title of the step that the caller is part of.</summary>
-    public static void Note(string text) => Enclosing.Value?.Note = $" ({text})";
+    public static void Note(string text) => RunScope.Current.Step?.Note = $" ({text})";
 
     public RunStep Start(StepKind kind, Func<string> describe, SourceLine? source = null)
     {
         // Components call spies from flows of their own, which belong under whichever step is open.
-        var parent = kind is StepKind.Call or StepKind.Request ? OpenStep() : Enclosing.Value;
+        var parent = kind is StepKind.Call or StepKind.Request ? OpenStep() : RunScope.Current.Step;
         var step = new RunStep(kind, describe, parent) { Source = source };
         Steps.Add(step);
         Changed?.Invoke(step);
@@ -54,7 +52,7 @@ internal sealed class RunLog
         }
 
         var step = Start(kind, describe, Gate is null ? null : Caller());
-        Enclosing.Value = step;
+        using var scope = (RunScope.Current with { Step = step }).Enter();
         var passed = false;
         try
         {

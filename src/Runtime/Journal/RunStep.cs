@@ -39,10 +39,10 @@ internal sealed class RunStep(StepKind kind, Func<string> describe, RunStep? par
 
 internal sealed record SourceLine(string File, int Line)
 {
-    private static readonly string[] OwnFolders = [.. new[] { "Runtime", "Addons" }.Select(folder => $"{ThisFile()[..^"Runtime/Journal/RunStep.cs".Length]}{folder}")];
+    private static readonly string OwnFolder = ThisFile()[..^"Runtime/Journal/RunStep.cs".Length];
 
     /// <summary>Null for a line of StoryGen's own. After hot reload the user's frames have no lines, which leaves ours on top.</summary>
-    public static SourceLine? OfUser(string? file, int line) => file is null || OwnFolders.Any(folder => file.StartsWith(folder, StringComparison.Ordinal)) ? null : new(file, line);
+    public static SourceLine? OfUser(string? file, int line) => file is null || file.StartsWith(OwnFolder, StringComparison.Ordinal) ? null : new(file, line);
 
     private static string ThisFile([CallerFilePath] string path = "") => path;
 }

@@ -9,7 +9,7 @@ namespace StoryGen.Journal;
 internal static class StrayExceptions
 {
     private static readonly ConditionalWeakTable<Exception, Origin> Origins = [];
-    private static readonly Tail<Exception> ThrownLate = new(200);
+    private static readonly RecentItems<Exception> ThrownLate = new(200);
     private static int _installed;
     private static bool _anyThrown;
 
@@ -36,11 +36,22 @@ internal static class StrayExceptions
         }
         catch (InvalidOperationException)
         {
-            // A process has one handler, and the project set its own.
+            Warnings.Add("The project has called ExceptionHandling.SetUnhandledExceptionHandler, and a process has only one. An exception on a component's own thread or timer therefore goes to that handler, and does not fail its story.");
         }
     }
 
-    /// <summary>Reports what the run's components threw and nothing caught. It costs a collection, so only a run that saw an exception pays.</summary>
+    /// <summary>Throws unless an exception that the dispatcher has put in a task can be told by its trace.</summary>
+    public static async Task VerifyAsync()
+    {
+        var failing = Dispatcher.CreateDefault().InvokeAsync(new Action(() => throw new InvalidOperationException()));
+        await Task.WhenAny(failing);
+        if (!WasSwallowed(failing.Exception!.InnerException!))
+        {
+            throw Dependency.Blazor.Unsupported("catches the exceptions of InvokeAsync elsewhere");
+        }
+    }
+
+    /// <summary>Reports what the run's components threw and nothing caught. That takes a garbage collection, so it is done only if the run saw an exception.</summary>
     public static void Flush(RunJournal run)
     {
         if (run.Thrown.ToArray() is { Length: > 0 } thrown && !run.Errors.Any)

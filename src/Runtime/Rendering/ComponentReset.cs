@@ -9,6 +9,15 @@ internal sealed class ComponentReset(IComponent blank)
     private readonly (FieldInfo Field, object? Value)[] _state = [.. FieldsOf(blank.GetType()).Select(field => (field, field.GetValue(blank)))];
     private readonly (PropertyInfo Property, object? Value)[] _supplied = [.. SuppliedOf(blank.GetType()).Select(property => (property, property.GetValue(blank)))];
 
+    /// <summary>Throws unless being attached is among the state that can be put back.</summary>
+    public static void Verify()
+    {
+        if (!FieldsOf(typeof(ComponentBase)).Any(field => field.FieldType == typeof(RenderHandle)))
+        {
+            throw Dependency.Blazor.Unsupported("does not let a component be attached twice");
+        }
+    }
+
     /// <summary>Makes it a component that Blazor has never seen, nor given a form. The rest of its own state stays.</summary>
     public void Apply()
     {

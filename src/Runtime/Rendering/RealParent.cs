@@ -7,13 +7,13 @@ namespace StoryGen.Rendering;
 internal sealed class RealParent(IStoryParent instance, Action render)
 {
     private readonly ComponentReset _reset = new(instance);
-    private Seat? _seat;
+    private ParentMount? _mount;
 
     public RenderFragment Around(RenderFragment content) => builder =>
     {
-        builder.OpenComponent<Seat>(0);
-        builder.AddComponentParameter(1, nameof(Seat.Parent), this);
-        builder.AddComponentParameter(2, nameof(Seat.Content), content);
+        builder.OpenComponent<ParentMount>(0);
+        builder.AddComponentParameter(1, nameof(ParentMount.Parent), this);
+        builder.AddComponentParameter(2, nameof(ParentMount.Content), content);
         builder.CloseComponent();
     };
 
@@ -39,10 +39,10 @@ internal sealed class RealParent(IStoryParent instance, Action render)
     }
 
     /// <summary>The instance's place in one mount.</summary>
-    private sealed class Seat : IComponent, IDisposable
+    private sealed class ParentMount : IComponent, IDisposable
     {
         private RenderHandle _handle;
-        private bool _isTaken;
+        private bool _hasParent;
         private bool _hasEnded;
 
         [Parameter]
@@ -58,25 +58,25 @@ internal sealed class RealParent(IStoryParent instance, Action render)
             if (Parent is not null)
             {
                 // Hot reload reaches a component only through its ancestors.
-                Show(_isTaken ? Parent.Render : _ => { });
+                Show(_hasParent ? Parent.Render : _ => { });
                 return;
             }
 
             parameters.SetParameterProperties(this);
 
             // The request before a static page's form post or redirect may not have ended yet.
-            if (Interlocked.Exchange(ref Parent!._seat, this) is { } earlier)
+            if (Interlocked.Exchange(ref Parent!._mount, this) is { } earlier)
             {
-                await earlier._handle.Dispatcher.InvokeAsync(earlier.Vacate);
+                await earlier._handle.Dispatcher.InvokeAsync(earlier.ReleaseParent);
             }
 
-            _isTaken = true;
+            _hasParent = true;
             Show(builder => Parent.Attach(builder, Content));
         }
 
         public void Dispose() => _hasEnded = true;
 
-        private void Vacate()
+        private void ReleaseParent()
         {
             Show(_ => { });
             _hasEnded = true;

@@ -4,20 +4,27 @@ using StoryGen.Stories;
 
 namespace StoryGen.Rendering;
 
-/// <summary>Starts at the story's route. A navigation is recorded and changes the address and the history, but the story stays on stage.</summary>
+/// <summary>StoryGen's scripts in the page that shows a story.</summary>
+internal interface IPageScripts
+{
+    /// <summary>Calls a function if the page is connected, and does not wait.</summary>
+    void CallScript(string function, object argument);
+}
+
+/// <summary>Starts at the story's route. A navigation is recorded and changes the address and the history, but the story stays on the page.</summary>
 internal sealed class StoryNavigationManager : NavigationManager
 {
     private readonly Site _site;
     private readonly RunJournal _journal;
     private readonly NavigationSpies _spies;
     private readonly IStoryTree _tree;
-    private readonly Action<string, object> _tellPage;
+    private readonly IPageScripts _scripts;
     private bool _isLocked;
     private int _shown;
 
-    public StoryNavigationManager(string? route, Site site, RunJournal journal, NavigationSpies spies, IStoryTree tree, Action<string, object> tellPage)
+    public StoryNavigationManager(string? route, Site site, RunJournal journal, NavigationSpies spies, IStoryTree tree, IPageScripts scripts)
     {
-        (_site, _journal, _spies, _tree, _tellPage, HasRoute) = (site, journal, spies, tree, tellPage, route is not null);
+        (_site, _journal, _spies, _tree, _scripts, HasRoute) = (site, journal, spies, tree, scripts, route is not null);
         if (!System.Uri.TryCreate(site.Origin, route ?? "/", out var url) || !site.Origin.IsBaseOf(url) || Site.IsReserved(url.AbsolutePath))
         {
             throw new StoryException($"Route is \"{route}\". Give a path within the app, such as \"/orders?page=2\".");
@@ -86,7 +93,7 @@ internal sealed class StoryNavigationManager : NavigationManager
         }
     }
 
-    protected override void SetNavigationLockState(bool value) => Tell("history.lock", _isLocked = value);
+    protected override void SetNavigationLockState(bool value) => CallScript("history.lock", _isLocked = value);
 
     protected override void HandleLocationChangingHandlerException(Exception ex, LocationChangingContext context) => _journal.Errors.Abort(ex);
 
@@ -96,12 +103,12 @@ internal sealed class StoryNavigationManager : NavigationManager
         _spies.Record(_site.Shorten(url), options);
     }
 
-    private void Tell(string function, object argument)
+    private void CallScript(string function, object argument)
     {
         // The page has gone on to another run.
         if (!_journal.HasEnded)
         {
-            _tellPage(function, argument);
+            _scripts.CallScript(function, argument);
         }
     }
 
@@ -121,7 +128,7 @@ internal sealed class StoryNavigationManager : NavigationManager
 
         (Uri, HistoryEntryState) = (url, options.HistoryEntryState);
         _shown++;
-        Tell("history.show", new { url, state = options.HistoryEntryState, replace = options.ReplaceHistoryEntry });
+        CallScript("history.show", new { url, state = options.HistoryEntryState, replace = options.ReplaceHistoryEntry });
 
         // Blazor Server tells listeners later too, never in the middle of the caller's own method.
         await Task.Yield();

@@ -5,16 +5,15 @@ using StoryGen.Stories;
 namespace StoryGen.Rendering;
 
 /// <summary>What goes into a run's container. A stage takes the part that it needs.</summary>
-/// <param name="story">Whose levels.</param>
-/// <param name="journal">Of the run.</param>
+/// <param name="instance">The run.</param>
 /// <param name="network">Its mocks.</param>
 /// <param name="navigation">Its address.</param>
-/// <param name="ofApp">Gives the registrations and the configuration of the project's app, if it has one.</param>
-internal sealed class StoryServices(ResolvedStory story, RunJournal journal, MockNetwork network, StoryNavigationManager navigation, Func<Task<AppBasis>> ofApp)
+/// <param name="app">The project's app, if it has one.</param>
+internal sealed class StoryServices(StoryInstance instance, MockNetwork network, StoryNavigationManager navigation, IAppServices? app)
 {
-    public ResolvedStory Story => story;
+    public ResolvedStory Story => instance.Story;
 
-    public RunJournal Journal => journal;
+    public RunJournal Journal => instance.Journal;
 
     public StoryNavigationManager Navigation => navigation;
 
@@ -22,31 +21,36 @@ internal sealed class StoryServices(ResolvedStory story, RunJournal journal, Moc
     /// <param name="activator">The renderer's own way of making components, which ours must go on using.</param>
     public async Task<IServiceCollection> CollectAsync(ServiceDescriptor? activator = null)
     {
-        var (registered, configuration) = await ofApp();
+        var (registered, configuration) = app is null ? new([], []) : await app.GetAsync(Story, Journal.Log);
         var services = new ServiceCollection().Add(activator is null ? registered : registered.Prepend(activator));
-        services.AddSingleton<IConfiguration>(_ => new ConfigurationManager().AddInMemoryCollection(configuration).AddInMemoryCollection(story.Settings).Build());
+        services.AddSingleton<IConfiguration>(_ => new ConfigurationManager().AddInMemoryCollection(configuration).AddInMemoryCollection(Story.Settings).Build());
         AddOwn(services);
-        DefaultServices.Add(services, story, journal, network);
-        ParentActivator.Add(services, story.Parent);
-        FailureHints.Watch(journal.Errors.Hints, story, services);
-        return services;
+        DefaultServices.Add(services, Story, Journal, network);
+        ParentActivator.Add(services, Story.Parent);
+        return instance.Registrations = services;
     }
 
     /// <summary>For the app's own container, to which nothing is added that the app lacks.</summary>
     public void AddToApp(IServiceCollection services)
     {
         AddOwn(services);
-        RunLogger.Add(services, journal);
+        RunLogger.Add(services, Journal);
         MockedClients.Connect(services, network);
     }
 
     private void AddOwn(IServiceCollection services)
     {
-        foreach (var level in story.Levels)
+        foreach (var level in Story.Levels)
         {
             level.Services?.Invoke(services);
         }
     }
+}
+
+/// <summary>Gives a story that is shown alone the registrations and the configuration of the user's app.</summary>
+internal interface IAppServices
+{
+    Task<AppBasis> GetAsync(ResolvedStory story, RunLog log);
 }
 
 internal sealed record AppBasis(IReadOnlyList<ServiceDescriptor> Services, IReadOnlyList<KeyValuePair<string, string?>> Configuration);

@@ -1,5 +1,7 @@
 using System.Security.Claims;
 using StoryGen.Browser;
+using StoryGen.Http;
+using StoryGen.Rendering;
 using StoryGen.Settings;
 using StoryGen.Stages;
 using StoryGen.Stories;
@@ -7,60 +9,80 @@ using StoryGen.Waiting;
 
 namespace StoryGen.Running;
 
-/// <summary>A stage as one run may use it: only while the run lasts, since the stage goes on to others.</summary>
-internal sealed class StageControl(RunWork work, IStage stage, WarmPage? page) : IStageControl
+/// <summary>Connects one run with its stage and its page, only while the run lasts, since those go on to other runs.</summary>
+internal sealed class StageControl(RunJournal journal, IStageLease lease, IRunServices services, MockNetwork network, StoryNavigationManager navigation) : IStageControl, IPageRun
 {
     /// <summary>For when neither assertions nor the run have a limit.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
-    public IStage Stage => stage;
+    private readonly StoryClock _clock = new(services);
 
-    public IPage? Page => page?.Page;
+    public IStage Stage { get; } = lease.Stage;
+
+    public IPage? Page => lease.Page?.Page;
 
     public bool IsMounted { get; private set; }
 
+    public RunJournal Journal => journal;
+
+    public MockNetwork Network => network;
+
+    // A test may advance a fake clock right after a click, and the handler has to have started its delay by then.
+    public bool WaitsAfterActions => Stage.SettlesActions || _clock.Fake is not null;
+
+    private RunWork Work => LazyInitializer.EnsureInitialized(ref field, () => new(journal, network.Unanswered, _clock));
+
     // Half of what the step has left, so that waiting alone never makes it time out.
-    private static TimeSpan WaitLimit => new[] { BrowserSettings.ExpectTimeout, TimeLimits.Remaining / 2 }.Where(limit => limit >= TimeSpan.Zero).Min() ?? LongestWait;
+    private static TimeSpan WaitLimit => new[] { BrowserSettings.Current.ExpectTimeout, TimeLimits.Remaining / 2 }.Where(limit => limit >= TimeSpan.Zero).Min() ?? LongestWait;
 
     public Task MountAsync()
     {
-        work.Journal.ThrowIfEnded();
+        journal.ThrowIfEnded();
         IsMounted = true;
-        return stage.MountAsync();
+        return Stage.MountAsync();
     }
 
     public async Task RefreshAsync(Viewport viewport)
     {
-        await (page?.ResizeAsync(viewport) ?? Task.CompletedTask);
-        work.Journal.ThrowIfEnded();
-        await stage.RefreshAsync();
-        await SettleAsync(Wait.Events);
+        await (lease.Page?.ResizeAsync(viewport) ?? Task.CompletedTask);
+        journal.ThrowIfEnded();
+        await Stage.RefreshAsync();
+        await SettleAsync(WaitFor.Events);
     }
 
-    public Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user) => stage.ChangeUserAsync(services, user);
+    public Task ChangeUserAsync(IServiceProvider scope, ClaimsPrincipal user) => Stage.ChangeUserAsync(scope, user);
 
-    public async Task<Waited> SettleAsync(Wait wait)
+    public async Task<WaitResult> SettleAsync(WaitFor wait)
     {
-        work.Journal.ThrowIfEnded();
+        journal.ThrowIfEnded();
 
         // A component's own code would be waiting for itself.
         if (!IsMounted || ComponentActivity.IsCaller)
         {
-            return Waited.Nothing;
+            return WaitResult.Nothing;
         }
 
-        var patience = new Patience(work, wait, WaitLimit);
-        await stage.SettleAsync(patience);
-        return patience.Result;
+        var waiting = new PageWait(Work, wait, WaitLimit);
+        await Stage.SettleAsync(waiting);
+        return waiting.Result;
     }
 
-    /// <summary>For a run on a fake clock, whose test may advance it next: the handler has to have started its delay by then.</summary>
-    public Task AwaitHandlerStartAsync() => SettleAsync(Wait.Events).WaitAsync(WaitLimit);
+    public Task AfterActionAsync() => SettleAsync(WaitFor.Events).WaitAsync(Stage.SettlesActions ? Timeout.InfiniteTimeSpan : WaitLimit);
+
+    public void RecordNavigation(string url) => navigation.Record(url);
 
     /// <summary>Counts the story as unmounted from now on, and returns the work that makes it so, which a stuck page is spared.</summary>
     public Func<Task> TakeDown()
     {
         (var wasMounted, IsMounted) = (IsMounted, false);
-        return () => wasMounted ? stage.UnmountAsync(new(work, Wait.Work, WaitLimit)) : Task.CompletedTask;
+        return () => wasMounted ? Stage.UnmountAsync(new(Work, WaitFor.AllWork, WaitLimit)) : Task.CompletedTask;
+    }
+
+    /// <summary>Asks the services only when needed, since bUnit's take no more registrations after that.</summary>
+    private sealed class StoryClock(IRunServices services) : IStoryClock
+    {
+        private readonly Lazy<TimeProvider?> _registered = new(() => services.Provider.GetService<TimeProvider>());
+
+        public TimeProvider? Fake => _registered.Value is { } clock && !ZonedClock.IsReal(clock) ? clock : null;
     }
 }

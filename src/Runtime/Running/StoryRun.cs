@@ -1,127 +1,115 @@
 using StoryGen.Browser;
 using StoryGen.Http;
 using StoryGen.Rendering;
-using StoryGen.Report;
-using StoryGen.Stages;
 using StoryGen.Stories;
 
 namespace StoryGen.Running;
 
-/// <summary>The steps of a run, in order. Nothing here throws: errors collect in the journal, and teardown happens whatever came before.</summary>
-internal sealed class StoryRun
+/// <summary>
+/// One run of a story, for a test, a portable story or a tool. Nothing here throws: errors collect in the journal. Whatever
+/// the run acquires goes on a stack, which is emptied when it ends.
+/// </summary>
+internal sealed class StoryRun : IAsyncDisposable
 {
     private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly Teardown _teardown = new();
+    private readonly RunRequest _request;
     private readonly StoryInstance _instance;
-    private readonly ProjectApp _app;
-    private readonly ResolvedStory _story;
-    private readonly RunJournal _journal;
-    private readonly IStage _stage;
-    private readonly WarmPage? _page;
+    private readonly IAppServices? _app;
     private readonly StoryTree _tree;
+    private readonly FailureInspector _inspector;
     private readonly TimeLimits _limits;
-    private Show? _show;
+    private readonly Lazy<Task<RunResult>> _result;
+    private PageState? _pageState;
 
-    /// <summary>There is no page when Playwright does not drive the stage.</summary>
-    public StoryRun(StoryInstance instance, ProjectApp app, IStage stage, WarmPage? page, TimeSpan timeout)
+    public StoryRun(RunRequest request, StoryInstance instance, IAppServices? app, IStageLease lease)
     {
-        (_instance, _app, _story, _journal, _stage, _page) = (instance, app, instance.Story, instance.Journal, stage, page);
-        (_tree, _limits) = (new(instance), new(_journal, timeout, new(_journal, stage, page?.Page)));
+        (_request, _instance, _app, Lease) = (request, instance, app, lease);
+        _tree = new(instance);
+        _inspector = new(Journal, lease.Stage, lease.Page?.Own);
+        _limits = new(Journal, request.Timeout ?? Story.Timeout, _inspector);
+        _result = new(EndAsync);
     }
 
-    /// <summary>Null if the run failed before its services and mocks were made.</summary>
-    public StoryContext? Context => _show?.Context;
+    public IStageLease Lease { get; }
 
-    /// <summary>What the page needs before it is used again. Known once the run is finished.</summary>
-    public PageVerdict Verdict { get; private set; } = new(PageNeed.NewContext, "the run was cut short");
+    public RunJournal Journal => _instance.Journal;
+
+    /// <summary>Null if the run failed before its services and mocks were made.</summary>
+    public StoryContext? Context { get; private set; }
+
+    private ResolvedStory Story => _instance.Story;
 
     /// <summary>Services, loaders and BeforeEach, for a renderer that mounts the story itself.</summary>
-    public Task PrepareAsync() => _limits.RaceAsync(SetUpAsync, CancellationToken.None);
+    public Task PrepareAsync() => _limits.RaceAsync(SetUpAsync, _request.CancellationToken);
 
     /// <summary>The same, and renders the story whatever AutoMount says.</summary>
-    public Task ShowAsync(CancellationToken cancellationToken) => _limits.RaceAsync(
+    public Task ShowAsync() => _limits.RaceAsync(
         async () =>
         {
             var (t, control) = await SetUpAsync();
             await (control.IsMounted ? Task.CompletedTask : t.MountAsync());
         },
-        cancellationToken);
+        _request.CancellationToken);
 
     /// <summary>Everything up to the end of the test's body.</summary>
-    public Task PlayAsync(CancellationToken cancellationToken) => _limits.RaceAsync(
+    public Task PlayAsync() => _limits.RaceAsync(
         async () =>
         {
             var (t, control) = await SetUpAsync();
-            if (_story.AutoMount && !control.IsMounted)
+            if (Story.AutoMount && !control.IsMounted)
             {
                 // With nothing to play, the wait at the end of the run is the only one needed.
-                await (_story.Play is null && _story.Body is null ? control.MountAsync() : t.MountAsync());
+                await (Story.Play is null && Story.Body is null ? control.MountAsync() : t.MountAsync());
             }
 
-            await CallAsync(_story.Play, t);
-            await CallAsync(_story.Body, t);
+            await CallAsync(Story.Play, t);
+            await CallAsync(Story.Body, t);
             await (control.IsMounted ? VerifyAsync(t) : throw new StoryException("AutoMount is false, and nothing mounted the story. Call await t.MountAsync() in play or in the test."));
         },
-        cancellationToken);
+        _request.CancellationToken);
 
     /// <summary>For when code outside these steps has used the run.</summary>
     public Task VerifyAgainAsync() => Context is { WasCutShort: false } t ? _limits.DisposeAsync("The end of the run", () => VerifyAsync(t)) : Task.CompletedTask;
 
-    public async Task<RunResult> FinishAsync()
+    /// <summary>Ends the run, if it has not ended yet.</summary>
+    public Task<RunResult> FinishAsync() => _result.Value;
+
+    public async ValueTask DisposeAsync() => await FinishAsync();
+
+    private async Task<(StoryContext Context, StageControl Control)> SetUpAsync()
     {
-        if (_journal.Errors.Aborted.IsCompleted)
+        var stage = Lease.Stage;
+        var navigation = new StoryNavigationManager(Story.Route, stage.Site, Journal, _instance.Navigations, _tree, stage);
+        var network = new MockNetwork(Journal, stage.Site, Story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>());
+        _teardown.Push(ResetPageAsync);
+
+        var services = await stage.CreateServicesAsync(new(_instance, network, navigation, _app));
+        _teardown.Push(() => _limits.DisposeAsync("Disposing the services", () => services.DisposeAsync().AsTask()));
+        _teardown.Push(RunCleanupsAsync);
+
+        var control = new StageControl(Journal, Lease, services, network, navigation);
+        var t = Context = Story.CreateContext(new(_instance, services, network, new(Journal, control), _tree, control));
+        _teardown.Push(() => _limits.OnPageAsync("Disposing the components", control.TakeDown()));
+        _teardown.Push(() => VerifyLastAsync(t));
+        foreach (var afterEach in Story.Hooks.Select(hooks => hooks.AfterEach).OfType<Func<StoryContext, Task>>())
         {
-            _journal.GiveUpPlay();
+            _teardown.Push(() => _limits.HookAsync("AfterEach", () => afterEach(t)));
         }
 
-        await _limits.Diagnosis.LookAtFailureAsync();
-        if (_show is var (t, control))
-        {
-            await TearDownAsync(t, control);
-        }
-
-        if (_show is not null && !_limits.IsPageInDoubt)
-        {
-            var verdict = Verdict;
-            await _limits.OnPageAsync("Resetting the page", async () => verdict = await _stage.ResetAsync());
-            Verdict = _limits.IsPageInDoubt ? Verdict : verdict;
-        }
-
-        // After the reset, which makes Blazor let go of the components.
-        LookForLostErrors();
-        await _limits.Diagnosis.LookAtFailureAsync();
-        await (_page?.Trace?.EndAsync(_journal) ?? Task.CompletedTask);
-        _journal.End();
-        return new(_story.Entry, _journal.Errors.All, _journal.Log, _journal.Attachments.All, Stopwatch.GetElapsedTime(_start)) { Findings = _journal.Findings.All };
-    }
-
-    private static TimeProvider? FakeClockIn(IRunServices services) => services.Provider.GetService<TimeProvider>() is { } clock && !ZonedClock.IsReal(clock) ? clock : null;
-
-    private async Task<Show> SetUpAsync()
-    {
-        var navigation = new StoryNavigationManager(_story.Route, _stage.Site, _journal, _instance.Navigations, _tree, _stage.Tell);
-        var network = new MockNetwork(_journal, _stage.Site, _story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>());
-        var services = await _stage.CreateServicesAsync(new(_story, _journal, network, navigation, () => _app.BasisAsync(_story, _journal.Log)));
-        var clock = new Lazy<TimeProvider?>(() => FakeClockIn(services));
-        var control = new StageControl(new(_journal, network.Unanswered, () => clock.Value), _stage, _page);
-        var t = _story.CreateContext(new(_instance, services, network, new(_journal, control.SettleAsync), _tree, control));
-        _show = new(t, control);
-
-        await _stage.BeginAsync(new(_story, _journal, _tree, t, navigation, network));
-        StubRules.ExplainCasts(_journal.Errors.Hints, _story.Stubs.Values);
-        await (_page?.BeginAsync(Guest(), _story.Entry.DisplayName, _story.Timeout, _instance.Viewport, _story.Cookies) ?? Task.CompletedTask);
-        foreach (var hook in _story.Hooks.SelectMany(hooks => hooks.Loaders).Concat(_story.Hooks.Select(hooks => hooks.BeforeEach)))
+        await stage.BeginAsync(new(Story, Journal, _tree, t, navigation, network));
+        await (Lease.Page?.BeginAsync(control, Story.Entry.DisplayName, Story.Timeout, _instance.Viewport, Story.Cookies) ?? Task.CompletedTask);
+        foreach (var hook in Story.Hooks.SelectMany(hooks => hooks.Loaders).Concat(Story.Hooks.Select(hooks => hooks.BeforeEach)))
         {
             await CallAsync(hook, t);
         }
 
-        return _show;
-
-        PageGuest Guest() => new(_journal, network, navigation.Record, _stage.SettlesActions ? () => control.SettleAsync(Wait.Events) : clock.Value is null ? null : control.AwaitHandlerStartAsync);
+        return (t, control);
     }
 
     // After a failure elsewhere, the rest of an abandoned play must not start.
     private Task CallAsync(Func<StoryContext, Task>? hook, StoryContext t) =>
-        _journal.Errors.Aborted.IsCompleted ? throw new OperationCanceledException() : hook?.Invoke(t) ?? Task.CompletedTask;
+        Journal.Errors.Aborted.IsCompleted ? throw new OperationCanceledException() : hook?.Invoke(t) ?? Task.CompletedTask;
 
     private async Task VerifyAsync(StoryContext t)
     {
@@ -131,40 +119,70 @@ internal sealed class StoryRun
         _tree.VerifyNoArgIgnored();
     }
 
-    private async Task TearDownAsync(StoryContext t, StageControl control)
+    /// <summary>After the AfterEach hooks, which may have asserted or met findings too.</summary>
+    private async Task VerifyLastAsync(StoryContext t)
     {
-        foreach (var afterEach in _story.Hooks.Reverse().Select(hooks => hooks.AfterEach).OfType<Func<StoryContext, Task>>())
-        {
-            await _limits.HookAsync("AfterEach", () => afterEach(t));
-        }
-
-        if (!_journal.Errors.Aborted.IsCompleted)
+        if (!Journal.Errors.Aborted.IsCompleted)
         {
             await _limits.OnPageAsync("The end of the run", t.Parts.Assertions.VerifyAsync);
         }
 
-        _journal.Findings.Close();
+        Journal.Findings.Close();
         FindingRules.Apply(_instance);
-        await _limits.Diagnosis.LookAtFailureAsync();
-        await _limits.OnPageAsync("Disposing the components", control.TakeDown());
+        await _inspector.LookAtFailureAsync();
+    }
+
+    private async Task RunCleanupsAsync()
+    {
         while (_instance.Cleanups.TryPop(out var cleanup))
         {
             await _limits.CleanUpAsync("A cleanup", cleanup);
         }
+    }
 
-        await _limits.DisposeAsync("Disposing the services", () => t.Parts.Services.DisposeAsync().AsTask());
+    private async Task ResetPageAsync()
+    {
+        if (Context is not null && !_limits.IsPageInDoubt)
+        {
+            PageState? state = null;
+            await _limits.OnPageAsync("Resetting the page", async () => state = await Lease.Stage.ResetAsync());
+            _pageState = _limits.IsPageInDoubt ? null : state;
+        }
+    }
+
+    private async Task<RunResult> EndAsync()
+    {
+        if (Journal.Errors.Aborted.IsCompleted)
+        {
+            Journal.GiveUpPlay();
+        }
+
+        await _inspector.LookAtFailureAsync();
+        await _teardown.RunAsync();
+
+        // After the reset, which makes Blazor let go of the components.
+        LookForLostErrors();
+        await _inspector.LookAtFailureAsync();
+        await (Lease.Page?.Trace?.EndAsync(Journal) ?? Task.CompletedTask);
+        Journal.End();
+
+        var result = RunResult.Of(Story.Entry, Journal, Stopwatch.GetElapsedTime(_start)).WithPage(await Lease.ReturnAsync(_pageState));
+        result = result.Failed && Lease.Page?.Process.IsAlive == false ? result.WithDeadBrowser() : result;
+        foreach (var observer in _request.Observers)
+        {
+            observer.OnEnded(result);
+        }
+
+        return result;
     }
 
     private void LookForLostErrors()
     {
         _tree.ForgetComponent();
-        StrayExceptions.Flush(_journal);
-        foreach (var unmet in _journal.Errors.Expected.Unmet.Where(_ => !_journal.Errors.Aborted.IsCompleted))
+        StrayExceptions.Flush(Journal);
+        foreach (var unmet in Journal.Errors.Expected.Unmet.Where(_ => !Journal.Errors.Aborted.IsCompleted))
         {
-            _journal.Errors.Add(unmet);
+            Journal.Errors.Add(unmet);
         }
     }
-
-    /// <summary>What exists only once the story's services and mocks have been made.</summary>
-    private sealed record Show(StoryContext Context, StageControl Control);
 }

@@ -1,29 +1,24 @@
 using StoryGen.Browser;
 using StoryGen.Infrastructure;
-using StoryGen.Report;
 using StoryGen.Server;
 using StoryGen.Stages;
 using StoryGen.Stories;
 
 namespace StoryGen.Running;
 
-/// <summary>What the runs of one story project share: its preview, its host and its browser. Each starts at first need.</summary>
-internal sealed class StorySession
+/// <summary>Starts the runs of one story project, and holds what they share: its preview, its host and its browser. Each starts at first need.</summary>
+internal sealed class StorySession : IAsyncDisposable
 {
     private const int SpareThreads = 4;
 
-    private static readonly ConcurrentDictionary<Assembly, StorySession> Sessions = new();
-
-    private readonly Lazy<IReadOnlyList<Preview>> _previews;
+    private readonly SessionParts _parts;
     private readonly Lazy<Preview?> _preview;
-    private readonly Lazy<Task<StageKinds>> _stages;
-    private readonly Lazy<ProjectApp> _app;
-    private readonly Lazy<StagePool> _pool;
+    private readonly Lazy<IReadOnlyList<Preview>> _previews;
+    private readonly Lazy<IProjectApp?> _app;
     private readonly Lazy<Task> _beforeAll;
-    private readonly RunReport? _report;
-    private readonly CostSummary _costs = new();
-    private readonly ConcurrentQueue<string> _problems = new();
-    private readonly ConcurrentQueue<Problem> _untold = new();
+    private readonly Lazy<Task<StageProviders>> _providers;
+    private readonly Lazy<StagePool> _pool;
+    private readonly DecoratorTraces _traces;
 
     static StorySession()
     {
@@ -32,146 +27,134 @@ internal sealed class StorySession
         // The test runner blocks some of the pool's threads, and the pool adds only one or two a second.
         ThreadPool.GetMinThreads(out var workers, out var completions);
         ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + SpareThreads), completions);
-
-        // For runners that never call FinishAllAsync: other test frameworks, and projects with an AssemblyCleanup of their own.
-        AppDomain.CurrentDomain.ProcessExit += (_, _) =>
-        {
-            if (Task.Run(() => FinishAllAsync(CostSummary.Print)).GetAwaiter().GetResult() is { Count: > 0 } problems)
-            {
-                Console.Error.WriteLine(string.Join(Environment.NewLine, problems));
-            }
-        };
     }
 
-    private StorySession(Assembly assembly)
+    public StorySession(Assembly assembly, SessionParts parts)
     {
-        Assembly = assembly;
-        Project = StoryProjectAttribute.Of(assembly);
-        _preview = new(Project.CreatePreview);
-        _previews = new(() => PreviewsWith(_preview.Value));
-        _app = new(() => new(assembly, _previews.Value));
-        _stages = new(() => Detached.Run(StartHostAsync));
-        _pool = new(() => StartPool(keepsSpares: true));
+        (Assembly, Project, _parts) = (assembly, StoryProjectAttribute.Of(assembly), parts);
+        _preview = new(() => OutsideRuns(Project.CreatePreview));
+        _previews = new(() => OutsideRuns(() => PreviewsWith(_preview.Value)));
+        _app = new(() => _previews.Value.LastOrDefault(preview => preview.App is not null)?.App is { } app ? parts.Apps.Load(app, assembly, _previews.Value) : null);
         _beforeAll = new(() => Detached.Run(RunBeforeAllAsync));
-        Rehearsal = new(() => PreviewsWith(Project.CreatePreview()), () => App, Project.ProjectDirectory);
-        _report = ReportSettings.FromEnvironment() is { } settings ? new(assembly.GetName().Name!, Project.ProjectDirectory, settings) : null;
+        _providers = new(() => Detached.Run(StartHostAsync));
+        _pool = new(() => StartPool(keepsSpares: true));
+        _traces = new(this, EvaluatePreviews);
     }
 
     public Assembly Assembly { get; }
 
     public StoryProjectAttribute Project { get; }
 
-    public Task<StageKinds> Stages => _stages.Value;
+    public SessionProblems Problems { get; } = new();
 
-    public ProjectApp App => _app.Value;
+    /// <summary>Null if no preview names one.</summary>
+    public IProjectApp? App => _app.Value;
+
+    public Task<StageProviders> Providers => _providers.Value;
 
     public StagePool Pool => _pool.Value;
 
-    public Rehearsal Rehearsal { get; }
-
-    /// <summary>Completes when every BeforeAll has run.</summary>
-    public Task BeforeAll => _beforeAll.Value;
-
     private IReadOnlyList<IStoryAddon> Addons => _preview.Value?.Addons ?? [];
 
-    public static StorySession For(Assembly assembly)
-    {
-        lock (Sessions)
-        {
-            return Sessions.GetOrAdd(assembly, project => new(project));
-        }
-    }
-
-    public static StorySession? Find(Assembly assembly) => Sessions.GetValueOrDefault(assembly);
-
-    /// <summary>Ends every session, and returns what went wrong outside any test.</summary>
-    public static async Task<IReadOnlyList<string>> FinishAllAsync(Action<string> warn)
-    {
-        List<string> problems = [];
-        if (!Sessions.IsEmpty)
-        {
-            StrayExceptions.FlushLate();
-        }
-
-        foreach (var assembly in Sessions.Keys)
-        {
-            if (Sessions.TryRemove(assembly, out var session))
-            {
-                problems.AddRange(await session.FinishAsync(warn));
-            }
-        }
-
-        return problems;
-    }
-
-    /// <summary>The same, throwing if anything did.</summary>
-    public static async Task FinishAllOrThrowAsync(Action<string> warn, params string[] footer)
-    {
-        if (await FinishAllAsync(warn).ConfigureAwait(false) is { Count: > 0 } problems)
-        {
-            throw new StoryFailedException(string.Join(Environment.NewLine + Environment.NewLine, [.. problems, .. footer]), [], stackTrace: "");
-        }
-    }
-
-    /// <summary>The preview is evaluated again for each run, so that its args are new objects too.</summary>
     public ResolvedStory Resolve(StoryClass stories, StoryEntry entry, Annotations? overrides = null) =>
-        StoryResolver.Resolve(stories, entry, PreviewsWith(Project.CreatePreview()), overrides);
+        OutsideRuns(() => StoryResolver.Resolve(stories, entry, EvaluatePreviews(), overrides));
 
-    public StoryInstance Instantiate(ResolvedStory story, string? resultsDirectory = null, bool isPortable = false)
+    /// <summary>Gives a run that has its stage, and has yet to be played. Throws if there is no stage to be had.</summary>
+    public Task<StoryRun> StartAsync(RunRequest request)
     {
-        var journal = new RunJournal(story.Entry.Id, Cultures.Of(story.Globals), resultsDirectory, error => AddLateError(story.Entry, error));
-        return new(story, journal, Project.ProjectDirectory) { IsPortable = isPortable };
+        request = request with { Observers = [.. _parts.Observers, .. request.Observers] };
+        var story = request.Story;
+        var lateErrors = request.ReportsLateErrors ? Problems.LateErrorsOf(story.Entry) : null;
+        var journal = new RunJournal(story.Entry.Id, Cultures.Of(story.Globals), request.ResultsDirectory, lateErrors) { Clock = request.Clock };
+        var instance = OutsideRuns(() => new StoryInstance(story, journal, Project.ProjectDirectory) { IsPortable = request.IsPortable });
+        foreach (var observer in request.Observers)
+        {
+            observer.OnStarting(instance);
+        }
+
+        return Task.Run(() => RentStageAsync(request, instance));
+    }
+
+    /// <summary>A whole run, as a test.</summary>
+    public async Task<RunResult> TestAsync(RunRequest request)
+    {
+        await using var run = await StartAsync(request);
+        await run.PlayAsync();
+        return await run.FinishAsync();
     }
 
     /// <summary>A browser apart from the shared one, for one run at a time.</summary>
     public StagePool CreatePool() => StartPool(keepsSpares: false);
 
+    public IStageSource StagesIn(StagePool pool) => new PooledStages(this, pool, _traces);
+
     public void DiscardPages() => (_pool.IsValueCreated ? Pool : null)?.Discard();
 
-    /// <summary>Adds a test's result to the report and the summary.</summary>
-    public void Publish(RunResult result)
+    /// <summary>Runs the AfterAll hooks, if the BeforeAll hooks have run. What they throw becomes a problem.</summary>
+    public async Task RunAfterAllAsync()
     {
-        _report?.Add(result);
-        _costs.Add(result);
-    }
-
-    public StoryFailedException Explain(RunResult result) => FailureText.ToException(result, Project.ProjectDirectory, _report?.HintFor(result.Entry) ?? []);
-
-    /// <summary>The problems so far that nobody has been told of.</summary>
-    public IEnumerable<Problem> TakeProblems()
-    {
-        while (_untold.TryDequeue(out var problem))
+        foreach (var preview in _beforeAll.IsValueCreated ? _previews.Value.Reverse() : [])
         {
-            yield return problem;
+            try
+            {
+                await (preview.AfterAll?.Invoke() ?? Task.CompletedTask);
+            }
+            catch (Exception error)
+            {
+                Problems.Add("AfterAll", "AfterAll failed. ", error);
+            }
         }
     }
 
-    private void AddLateError(StoryEntry entry, Exception error) => AddProblem(
-        $"{entry.DisplayName} (after its test)",
-        $"{entry.DisplayName} left work running, which threw after its test had ended. Stop timers and background work in Dispose, and await the tasks that you start.{Environment.NewLine}",
-        error);
-
-    private void AddProblem(string name, string lead, Exception error)
+    public async ValueTask DisposeAsync()
     {
-        var problem = new Problem(name, lead + ErrorText.WithStack(error).ReplaceLineEndings());
-        _problems.Enqueue(problem.Text);
-        _untold.Enqueue(problem);
+        await (_pool.IsValueCreated ? Pool.DisposeAsync() : default);
+        await (_providers.IsValueCreated ? BestEffort.CloseAsync(async () => (await Providers).Host.Dispose()) : Task.CompletedTask);
+    }
+
+    // A spy that a declaration makes and stubs is meant for the coming run, not for one that the caller is still in.
+    private static T OutsideRuns<T>(Func<T> evaluate)
+    {
+        using var scope = RunScope.None.Enter();
+        return evaluate();
+    }
+
+    private async Task<StoryRun> RentStageAsync(RunRequest request, StoryInstance instance)
+    {
+        try
+        {
+            await Compatibility.Verified;
+            await _beforeAll.Value.WaitAsync(request.CancellationToken);
+            var app = App;
+            return new(request, instance, app, await (request.Stages ?? StagesIn(Pool)).RentAsync(request.Story, request.CancellationToken));
+        }
+        catch
+        {
+            instance.Journal.End();
+            throw;
+        }
     }
 
     private StagePool StartPool(bool keepsSpares)
     {
-        var pool = new StagePool(PreparePageAsync, keepsSpares);
+        var pool = new StagePool(new(_parts.Browsers), PreparePageAsync, keepsSpares);
 
         // After the browser, which takes longer.
-        _ = Stages;
+        _ = Providers;
         return pool;
     }
 
-    private async Task<StageKinds> StartHostAsync()
+    private async Task<StageProviders> StartHostAsync()
     {
+        await Compatibility.Verified;
+
         // An app may need what BeforeAll sets up, such as its database.
-        await (App.Project is null ? Task.CompletedTask : BeforeAll);
-        return new(await StoryHost.StartAsync(Assembly, await App.PageNeedsAsync()), App.Project, App.StartsHostedServices);
+        await (App is null ? Task.CompletedTask : _beforeAll.Value);
+        var tags = App is null ? PageTags.None : await App.GetPageTagsAsync();
+        PageNeeds needs = new(tags, All(preview => preview.Stylesheets), All(preview => preview.Scripts), All(preview => preview.ScriptsAfterBlazor), All(preview => preview.Modules));
+        return new(await StoryHost.StartAsync(Assembly, needs), App);
+
+        string[] All(Func<Preview, IEnumerable<string>> list) => [.. _previews.Value.SelectMany(list)];
     }
 
     private async Task PreparePageAsync(IPage page)
@@ -181,6 +164,9 @@ internal sealed class StorySession
             await addon.PreparePageAsync(page);
         }
     }
+
+    // Again for each run, so that the preview's args are new objects too.
+    private IReadOnlyList<Preview> EvaluatePreviews() => PreviewsWith(Project.CreatePreview());
 
     private IReadOnlyList<Preview> PreviewsWith(Preview? project) => [.. Addons.Select(addon => addon.Annotations).Append(project).OfType<Preview>()];
 
@@ -198,28 +184,4 @@ internal sealed class StorySession
             throw new StoryException("The preview's BeforeAll failed, so no story can run.", error);
         }
     }
-
-    private async Task<IEnumerable<string>> FinishAsync(Action<string> warn)
-    {
-        var afterAll = _beforeAll.IsValueCreated ? _previews.Value.Reverse().Select(preview => preview.AfterAll).OfType<Func<Task>>() : [];
-        foreach (var hook in afterAll.Append(() => _report?.FinishAsync(StoryIndex.Of(Assembly), [.. _problems]) ?? Task.CompletedTask))
-        {
-            try
-            {
-                await hook();
-            }
-            catch (Exception error)
-            {
-                AddProblem("AfterAll", "AfterAll failed. ", error);
-            }
-        }
-
-        _costs.Publish(Path.Join(Path.GetDirectoryName(Assembly.Location), "storygen", "costs.txt"), warn);
-        await (_pool.IsValueCreated ? Pool.DisposeAsync() : default);
-        await (_stages.IsValueCreated ? Quietly.CloseAsync(async () => (await Stages).Host.Dispose()) : Task.CompletedTask);
-        return [.. TakeProblems().Select(problem => problem.Text)];
-    }
 }
-
-/// <summary>Something that failed outside any test.</summary>
-internal sealed record Problem(string Name, string Text);

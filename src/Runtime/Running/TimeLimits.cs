@@ -1,38 +1,36 @@
 namespace StoryGen.Running;
 
 /// <summary>Gives each step of a run its time, and puts what it throws in the journal. Work that runs out of time is abandoned.</summary>
-internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis diagnosis)
+internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, FailureInspector inspector)
 {
     private static readonly TimeSpan TeardownLimit = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan StuckPageLimit = TimeSpan.FromSeconds(2);
-    private static readonly AsyncLocal<(long Start, TimeSpan Limit)?> Step = new();
 
     private int _unfinished;
 
     /// <summary>What is left of the calling step's time. Null if it has no limit, or is over and has left this caller behind.</summary>
-    public static TimeSpan? Remaining => Step.Value is var (start, limit) && limit - Stopwatch.GetElapsedTime(start) is var left && left > TimeSpan.Zero ? left : null;
+    public static TimeSpan? Remaining => RunScope.Current is { Deadline: var (start, limit), Journal: { } run } && limit - run.Clock.GetElapsedTime(start) is var left && left > TimeSpan.Zero ? left : null;
 
-    public Diagnosis Diagnosis => diagnosis;
-
-    /// <summary>Whether the page is stuck or has failed us, or abandoned work could still reach it.</summary>
-    public bool IsPageInDoubt => diagnosis.IsPageStuck || Volatile.Read(ref _unfinished) > 0;
+    /// <summary>Whether the page is stuck or has thrown, or abandoned work could still reach it.</summary>
+    public bool IsPageInDoubt => inspector.IsPageStuck || Volatile.Read(ref _unfinished) > 0;
 
     private TimeSpan CleanUpLimit => timeout == Timeout.InfiniteTimeSpan || timeout < TeardownLimit ? timeout : TeardownLimit;
 
     /// <summary>Runs until the work ends, something else fails the run, or the time is up.</summary>
     public async Task RaceAsync(Func<Task> work, CancellationToken cancellationToken)
     {
+        using var timeUp = new CancellationTokenSource(timeout, journal.Clock);
         var playing = InRunAsync(work, timeout);
         try
         {
-            if (await Task.WhenAny(playing, journal.Errors.Aborted).WaitAsync(timeout, cancellationToken) == playing && playing.Result is { } error)
+            if (await Task.WhenAny(playing, journal.Errors.Aborted).WaitAsync(cancellationToken).WaitAsync(timeUp.Token) == playing && playing.Result is { } error)
             {
                 journal.Errors.AbortUnlessAborted(error);
             }
         }
-        catch (TimeoutException)
+        catch (OperationCanceledException) when (timeUp.IsCancellationRequested)
         {
-            journal.Errors.Abort(await diagnosis.ExplainTimeoutAsync(timeout));
+            journal.Errors.Abort(await inspector.ExplainTimeoutAsync(timeout));
         }
         catch (OperationCanceledException)
         {
@@ -40,17 +38,17 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis
         }
     }
 
-    public Task HookAsync(string what, Func<Task> work) => BoundAsync(what, work, diagnosis.IsPageStuck ? StuckPageLimit : journal.Errors.Any ? CleanUpLimit : timeout);
+    public Task HookAsync(string what, Func<Task> work) => BoundAsync(what, work, inspector.IsPageStuck ? StuckPageLimit : journal.Errors.Any ? CleanUpLimit : timeout);
 
     public Task CleanUpAsync(string what, Func<Task> work) => BoundAsync(what, work, CleanUpLimit);
 
-    public Task DisposeAsync(string what, Func<Task> work) => BoundAsync(what, work, diagnosis.IsPageStuck ? StuckPageLimit : TeardownLimit);
+    public Task DisposeAsync(string what, Func<Task> work) => BoundAsync(what, work, inspector.IsPageStuck ? StuckPageLimit : TeardownLimit);
 
     /// <summary>Work that may use the page. After a failure the page may be dead, which says nothing new.</summary>
     public Task OnPageAsync(string what, Func<Task> work)
     {
         var aborted = journal.Errors.Aborted;
-        return diagnosis.IsPageStuck ? Task.CompletedTask
+        return inspector.IsPageStuck ? Task.CompletedTask
             : aborted.IsCompleted ? Task.WhenAny(InRunAsync(WatchedAsync, StuckPageLimit), Task.Delay(StuckPageLimit))
             : BoundAsync(what, UntilAbortedAsync, timeout);
 
@@ -71,14 +69,15 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis
 
     private async Task BoundAsync(string what, Func<Task> work, TimeSpan limit)
     {
+        using var timeUp = new CancellationTokenSource(Debugger.IsAttached ? Timeout.InfiniteTimeSpan : limit, journal.Clock);
         try
         {
-            if (await InRunAsync(work, limit).WaitAsync(Debugger.IsAttached ? Timeout.InfiniteTimeSpan : limit) is { } error)
+            if (await InRunAsync(work, limit).WaitAsync(timeUp.Token) is { } error)
             {
                 journal.Errors.Add(error);
             }
         }
-        catch (TimeoutException)
+        catch (OperationCanceledException)
         {
             journal.Errors.Add(new StoryException($"{what} did not end within {limit.TotalSeconds:0.#} s."));
         }
@@ -88,12 +87,13 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, Diagnosis
     private Task<Exception?> InRunAsync(Func<Task> work, TimeSpan limit)
     {
         Interlocked.Increment(ref _unfinished);
+        var start = journal.Clock.GetTimestamp();
         return Task.Run(async () =>
         {
             try
             {
-                journal.Enter();
-                Step.Value = (Stopwatch.GetTimestamp(), limit);
+                using var inRun = RunScope.Enter(journal);
+                using var inStep = (RunScope.Current with { Deadline = (start, limit) }).Enter();
                 await work();
                 return null;
             }

@@ -18,8 +18,6 @@ internal sealed class BlazorInternals
 {
     public const string AfterRender = "OnAfterRenderAsync";
 
-    private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-
     private static readonly Lazy<Members> Found = new(() => new());
 
     private readonly Renderer _renderer;
@@ -41,7 +39,7 @@ internal sealed class BlazorInternals
     public static void Verify() => _ = Use;
 
     public static T Require<T>(Type type, string name)
-        where T : MemberInfo => type.GetMember(name, Any).OfType<T>().FirstOrDefault() ?? throw Changed($"{type.Name}.{name}");
+        where T : MemberInfo => Dependency.Blazor.Member<T>(type, name);
 
     /// <param name="circuit">A circuit that has just opened.</param>
     /// <param name="onUnhandled">Takes the place of Blazor's handler, which would close the circuit under whichever run is on it.</param>
@@ -123,9 +121,6 @@ internal sealed class BlazorInternals
 
         bool IsWithin(ComponentState? state) => state is not null && (component.IsInstanceOfType(state.Component) || IsWithin(state.ParentComponentState));
     }
-
-    private static StoryException Changed(string member) => new(
-        $"StoryGen cannot work with ASP.NET Core {typeof(Renderer).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0]}, which has no {member}. Update the StoryGen package, or run on an earlier runtime.");
 
     private void ResolveModes(Func<Type, IComponentRenderMode, IComponentRenderMode> choose) => Use.FactoryRenderer.SetValue(Use.Factory.GetValue(_renderer), new ModeResolver(_renderer, choose));
 

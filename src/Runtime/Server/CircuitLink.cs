@@ -13,7 +13,7 @@ internal sealed class CircuitLink(Func<HttpContext, IHostedPage?> pageOf, IHttpC
         // The circuit of a closed page stays empty, since failing it raises script errors.
         if (http.HttpContext is { } connection && pageOf(connection) is { } page)
         {
-            page.OnCircuitOpened(Opened = new(circuit, services, SentMessages.Of(connection), () => page.Journal));
+            page.OnCircuitOpened(Opened = new(circuit, services, SentMessages.Of(connection), page));
         }
 
         return Task.CompletedTask;

@@ -8,13 +8,12 @@ internal sealed class StageCircuit
     private readonly TaskCompletionSource _closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource<StageRoot> _root = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly WorkList _work = new();
-    private readonly Func<RunJournal?> _journal;
+    private readonly IHostedPage _page;
 
-    public StageCircuit(Circuit circuit, IServiceProvider services, SentMessages sent, Func<RunJournal?> journal)
+    public StageCircuit(Circuit circuit, IServiceProvider services, SentMessages sent, IHostedPage page)
     {
-        (Services, JS, _journal) = (services, services.GetRequiredService<IJSRuntime>(), journal);
+        (Services, JS, Sent, _page) = (services, services.GetRequiredService<IJSRuntime>(), sent, page);
         Renderer = BlazorInternals.Of(circuit, OnUnhandled);
-        Settler = new(this, sent);
     }
 
     /// <summary>Raised when the browser's connection has gone.</summary>
@@ -31,12 +30,12 @@ internal sealed class StageCircuit
 
     public BlazorInternals Renderer { get; }
 
-    public Settler Settler { get; }
+    public SentMessages Sent { get; }
 
     public ComponentActivity Activity { get; } = new();
 
     /// <summary>The lifecycle methods that have not ended. Read it on the dispatcher.</summary>
-    public Work[] Unfinished
+    public PendingWork[] Unfinished
     {
         get
         {
@@ -46,7 +45,7 @@ internal sealed class StageCircuit
     }
 
     /// <summary>The same, without what follows a render that the browser has yet to confirm.</summary>
-    public Work[] Lifecycles => [.. Unfinished.Where(work => work.Name != BlazorInternals.AfterRender)];
+    public PendingWork[] Lifecycles => [.. Unfinished.Where(work => work.Name != BlazorInternals.AfterRender)];
 
     /// <summary>Whether the renderer has met an exception that would have closed a circuit of the real app.</summary>
     public bool HasFaulted { get; private set; }
@@ -54,8 +53,7 @@ internal sealed class StageCircuit
     /// <summary>Runs on the renderer's dispatcher, as part of the run.</summary>
     public async Task InvokeAsync(Func<Task> work)
     {
-        _journal()?.Enter();
-        Activity.Enter();
+        using var scope = RunScope.Enter(_page.Journal, Activity);
         await Renderer.Dispatcher.InvokeAsync(() =>
         {
             Renderer.NoteWork(_work);
@@ -82,6 +80,6 @@ internal sealed class StageCircuit
     private void OnUnhandled(Exception error)
     {
         HasFaulted = true;
-        (StrayExceptions.OriginOf(error) ?? _journal())?.Errors.Abort(error);
+        (StrayExceptions.OriginOf(error) ?? _page.Journal)?.Errors.Abort(error);
     }
 }

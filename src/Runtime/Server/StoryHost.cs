@@ -15,8 +15,6 @@ internal sealed class StoryHost : IDisposable
 
     private StoryHost(Assembly project, PageNeeds needs)
     {
-        BlazorScripts.Verify();
-        BlazorInternals.Verify();
         var builder = WebApplication.CreateEmptyBuilder(new()
         {
             ApplicationName = project.GetName().Name,

@@ -1,5 +1,5 @@
 // Notices what scripts leave running or stored. A library would go on believing that it is set up if that were removed, so a page
-// with leftovers is loaded again, unless Rehearsal.cs has seen them come back.
+// with leftovers is loaded again, unless DecoratorTraces.cs has seen them come back.
 (() => {
   'use strict';
 

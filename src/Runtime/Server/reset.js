@@ -2,7 +2,6 @@
 (() => {
   'use strict';
 
-  const need = { nothing: 0, undoing: 1, newDocument: 2, newContext: 3 };
   const { leftovers } = storygen;
   const later = setTimeout.bind(window);
   const focus = HTMLElement.prototype.focus;
@@ -25,24 +24,24 @@
 
   storygen.rememberMarkup = () => first.markup = readMarkup();
 
+  // Returns a PageState of PageVerdict.cs.
   storygen.reset = async () => {
     await letShortWorkEnd();
-    const hasHistory = await storygen.history.reset() || history.length > first.history;
-    const newContext = leftovers.newContext ?? (document.cookie !== first.cookie ? 'a cookie was set' : null);
-    if (newContext) {
-      return { need: need.newContext, reason: newContext };
+    const keepsHistory = await storygen.history.reset() || history.length > first.history;
+    const storedData = leftovers.newContext ?? (document.cookie !== first.cookie ? 'a cookie was set' : null);
+    if (storedData) {
+      return { storedData };
     }
 
     restore();
     storygen.forgetFindings();
     traces = [...findListeners(), ...storygen.globals.findAdded()];
-    const reason = leftovers.newDocument ?? findRunningCode() ?? traces.find(trace => !trace.undo)?.name ?? storygen.globals.findChanged() ?? findChangedMarkup();
-    return reason ? { need: need.newDocument, reason, hasHistory }
-      : { need: traces.length > 0 ? need.undoing : need.nothing, hasHistory, traces: traces.map(trace => trace.name).sort() };
+    const documentChange = leftovers.newDocument ?? findRunningCode() ?? traces.find(trace => !trace.undo)?.name ?? storygen.globals.findChanged() ?? findChangedMarkup();
+    return { documentChange, keepsHistory, traces: traces.map(trace => trace.name).sort() };
   };
 
   // Called only when the server knows that the next run will leave these traces again.
-  storygen.undo = () => traces.splice(0).forEach(trace => trace.undo());
+  storygen.removeTraces = () => traces.splice(0).forEach(trace => trace.undo());
 
   // A browser draws no focus ring for a script's focus() once it has seen a click, even one of an earlier run.
   addEventListener('pointerdown', () => usedPointer = { ever: true, now: true }, true);

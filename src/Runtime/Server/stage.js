@@ -7,6 +7,7 @@
   const imports = new Map();
   const earlyErrors = [];
   let server = null;
+  let seesCalls = false;
 
   const storygen = {
     aDay,
@@ -48,7 +49,7 @@
       keepOnStory();
       storygen.history.connect(stage);
       storygen.onAttach.forEach(callback => callback());
-      return earlyErrors[0] ?? null;
+      return { error: earlyErrors[0], seesCalls };
     },
 
     prepare(url, layout, language) {
@@ -103,6 +104,7 @@
 
     connection.on = (method, handler) => on(method, (...args) => {
       const id = String(args[0]);
+      seesCalls ||= method === 'JS.BeginInvokeJS';
       if (method === 'JS.EndInvokeDotNet') {
         pending.delete(`dotnet ${id}`);
       } else if (method === 'JS.BeginInvokeJS' && args[0] && !args[1].startsWith('storygen.')) {

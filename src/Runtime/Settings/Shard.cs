@@ -8,7 +8,7 @@ internal sealed record Shard(int Number, int Count)
             ? new(number, count)
             : throw new StoryException($"STORYGEN_SHARD is \"{text}\". Set it to i/n with i from 1 to n, such as 2/4, or unset it.");
 
-    /// <summary>Ids are dealt out in order, like cards: sizes differ by one at most, and a slow component is spread over all machines.</summary>
+    /// <summary>Takes every nth id in order, so that sizes differ by one at most, and a slow component is spread over all machines.</summary>
     public HashSet<string> Select(IEnumerable<string> ids) => [.. ids.Distinct().Order(StringComparer.Ordinal).Where((_, index) => index % Count == Number - 1)];
 
     public override string ToString() => $"{Number}/{Count}";

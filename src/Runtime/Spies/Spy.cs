@@ -11,6 +11,7 @@ public sealed class Spy : INamed
     private readonly SpyState _declared;
     private readonly RunJournal? _boundTo;
     private readonly WeakReference<RunJournal>? _madeIn;
+    private readonly bool _isMadeByJoinedTest;
     private Action<object?[]>? _first;
     private bool _isUnlogged;
 
@@ -18,6 +19,7 @@ public sealed class Spy : INamed
     {
         _declared = new(implementation is null ? null : SpyDelegates.Calling(implementation), []);
         _madeIn = RunJournal.Current is { } run ? new(run) : null;
+        _isMadeByJoinedTest = RunScope.Current.JoinedFrom is not null && !InStaticInitializer();
         Binds = binds;
     }
 
@@ -117,6 +119,13 @@ public sealed class Spy : INamed
     private Spy Stub(Action<SpyState> change)
     {
         change(Stubs);
+
+        // A hand-written test may make a spy for its next run while an earlier one is still open.
+        if (_isMadeByJoinedTest && MadeIn == RunJournal.Current)
+        {
+            change(_declared);
+        }
+
         return this;
     }
 

@@ -10,7 +10,7 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
 {
     private readonly TaskCompletionSource<StageCircuit> _opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource _lost = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private bool _hasStrayError;
+    private bool _hasScriptFailed;
     private (string Url, string Layout, string Language)? _shown;
 
     public Task Lost => _lost.Task;
@@ -37,35 +37,35 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
             : throw new StoryException("The page lost its connection to Blazor while it was loading."));
     }
 
-    public async Task BeginAsync(Scene scene)
+    public async Task BeginAsync(StagedStory staged)
     {
-        Scene = scene;
-        Circuit?.Activity.ForgetFlows();
+        Story = staged;
+        Circuit?.Activity.ForgetCalls();
         if (Lost.IsCompleted)
         {
             OnLost();
         }
 
-        (string Url, string Layout, string Language) wanted = (scene.Navigation.Uri, scene.Layout, scene.Locale);
+        (string Url, string Layout, string Language) wanted = (staged.Navigation.Uri, staged.Layout, staged.Locale);
         if (wanted != _shown)
         {
             _shown = wanted;
-            await (await _opened.Task).JS.InvokeVoidAsync("storygen.prepare", scene.Journal.CancellationToken, wanted.Url, wanted.Layout, wanted.Language);
+            await (await _opened.Task).JS.InvokeVoidAsync("storygen.prepare", staged.Journal.CancellationToken, wanted.Url, wanted.Layout, wanted.Language);
         }
     }
 
-    public Task MountAsync() => OnCircuitAsync((circuit, root, scene) =>
+    public Task MountAsync() => OnCircuitAsync((circuit, root, staged) =>
     {
-        StoryWatch.BeginLoading();
-        circuit.Renderer.UseServices(new LayeredServices(scene.Services, circuit.Services));
-        root.Show(scene.CreateMount());
+        using var scope = (RunScope.Current with { IsLoadingStory = true }).Enter();
+        circuit.Renderer.UseServices(new LayeredServices(staged.Services, circuit.Services));
+        root.Show(staged.CreateMount());
     });
 
-    public Task RefreshAsync() => OnCircuitAsync((_, _, scene) => scene.Refresh());
+    public Task RefreshAsync() => OnCircuitAsync((_, _, staged) => staged.Refresh());
 
-    public async Task SettleAsync(Patience patience) => await SettleAsync(await _opened.Task, patience);
+    public async Task SettleAsync(PageWait wait) => await wait.UntilSettledAsync(new CircuitActivity(await _opened.Task, Story));
 
-    public async Task UnmountAsync(Patience patience)
+    public async Task UnmountAsync(PageWait wait)
     {
         var disposing = false;
         await OnCircuitAsync((circuit, root, _) =>
@@ -75,44 +75,42 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
         });
         if (disposing)
         {
-            await SettleAsync(patience);
+            await SettleAsync(wait);
         }
     }
 
-    public async Task<PageVerdict> ResetAsync()
+    public async Task<PageState> ResetAsync()
     {
         if (Lost.IsCompleted)
         {
-            return new(PageNeed.NewContext);
+            return new() { IsDisconnected = true };
         }
 
         var (circuit, unfinished) = (await _opened.Task, 0);
         await circuit.InvokeAsync(() => circuit.Renderer.UseServices(null));
-        var verdict = await circuit.JS.InvokeAsync<PageVerdict>("storygen.reset");
+        var state = await circuit.JS.InvokeAsync<PageState>("storygen.reset");
         await circuit.InvokeAsync(() => unfinished = circuit.Lifecycles.Length);
-        Scene = null;
-        if (verdict.HasHistory && !await browser.ForgetHistoryAsync())
+        Story = null;
+        return state with
         {
-            return new(PageNeed.NewContext, "the history grew");
-        }
-
-        return verdict.Or(unfinished > 0 ? new(PageNeed.NewDocument, "a lifecycle method never ended")
-            : circuit.HasFaulted ? new(PageNeed.NewDocument, "work left by an earlier test failed")
-            : _hasStrayError ? new(PageNeed.NewDocument, "a script failed")
-            : PageVerdict.Clean);
+            KeepsHistory = state.KeepsHistory && !await browser.ForgetHistoryAsync(),
+            HasUnfinishedLifecycle = unfinished > 0,
+            HasCircuitFaulted = circuit.HasFaulted,
+            HasScriptFailed = _hasScriptFailed,
+        };
     }
 
-    public async Task UndoAsync() => await (await _opened.Task).JS.InvokeVoidAsync("storygen.undo");
+    public async Task RemoveTracesAsync() => await (await _opened.Task).JS.InvokeVoidAsync("storygen.removeTraces");
 
     [JSInvokable]
     public void OnScriptError(string message, string? stack)
     {
-        _hasStrayError = true;
-        Scene?.OnScriptError(message, stack);
+        _hasScriptFailed = true;
+        Story?.OnScriptError(message, stack);
     }
 
     [JSInvokable]
-    public Task OnNavigate(string url, bool isLink, bool replaces) => Scene?.Navigation.FromBrowserAsync(url, isLink, replaces) ?? Task.CompletedTask;
+    public Task OnNavigate(string url, bool isLink, bool replaces) => Story?.Navigation.FromBrowserAsync(url, isLink, replaces) ?? Task.CompletedTask;
 
     /// <summary>Waits for the browser to connect, then records the page as it is: the state that each reset returns to.</summary>
     private async Task ConnectAsync(CancellationToken cancellationToken)
@@ -121,18 +119,24 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
         var circuit = await _opened.Task;
         await circuit.Root;
         await circuit.JS.InvokeVoidAsync("storygen.whenLoaded", cancellationToken);
-        await circuit.Settler.SettleAsync(patience: null, onPause: null, cancellationToken);
-        if (await circuit.JS.InvokeAsync<string?>("storygen.attach", cancellationToken, DotNetObjectReference.Create(this)) is { } error)
+        await PageWait.ForEvents(RunJournal.ForSetUp(Id)).UntilSettledAsync(new CircuitActivity(circuit, staged: null)).WaitAsync(cancellationToken);
+        var attached = await circuit.JS.InvokeAsync<AttachAnswer>("storygen.attach", cancellationToken, DotNetObjectReference.Create(this));
+        if (!attached.SeesCalls || circuit.Sent.Count == 0)
+        {
+            throw Dependency.Blazor.Unsupported("sends a circuit's messages in another way, so that they cannot be waited for");
+        }
+
+        if (attached.Error is { } error)
         {
             throw new StoryException($"A script failed while the page was loading, before any story. Check the preview's Scripts and the JS initializers.{Environment.NewLine}{error}");
         }
     }
 
-    private async Task OnCircuitAsync(Action<StageCircuit, StageRoot, Scene> work)
+    private async Task OnCircuitAsync(Action<StageCircuit, StageRoot, StagedStory> work)
     {
         var circuit = await _opened.Task;
         var root = await circuit.Root;
-        await (Scene is { } scene ? circuit.InvokeAsync(() => work(circuit, root, scene)) : Task.CompletedTask);
+        await (Story is { } staged ? circuit.InvokeAsync(() => work(circuit, root, staged)) : Task.CompletedTask);
     }
 
     private void OnLost()
@@ -140,4 +144,6 @@ internal sealed class CircuitStage(StoryHost host, IStageBrowser browser) : Host
         _lost.TrySetResult();
         Journal?.Errors.AbortForLostCircuit();
     }
+
+    private sealed record AttachAnswer(string? Error, bool SeesCalls);
 }

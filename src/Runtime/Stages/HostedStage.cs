@@ -3,14 +3,13 @@ using StoryGen.Http;
 using StoryGen.Rendering;
 using StoryGen.Server;
 using StoryGen.Stories;
-using StoryGen.Waiting;
 
 namespace StoryGen.Stages;
 
 /// <summary>What the stages on StoryGen's own host share.</summary>
 internal abstract class HostedStage : IHostedPage, IDisposable
 {
-    private volatile Scene? _scene;
+    private volatile StagedStory? _story;
 
     protected HostedStage(StoryHost host) => (Host = host).Add(this);
 
@@ -20,15 +19,15 @@ internal abstract class HostedStage : IHostedPage, IDisposable
 
     public Uri Address => new(Host.Address, HostRoutes.StagePrefix + Id);
 
-    public Scene? Scene
+    public StagedStory? Story
     {
-        get => _scene;
-        protected set => _scene = value;
+        get => _story;
+        protected set => _story = value;
     }
 
     public required StorageSeed Storage { get; init; }
 
-    public RunJournal? Journal => Scene?.Journal;
+    public RunJournal? Journal => Story?.Journal;
 
     /// <summary>The circuit of the current document, once it has one.</summary>
     public StageCircuit? Circuit { get; protected set; }
@@ -51,24 +50,21 @@ internal abstract class HostedStage : IHostedPage, IDisposable
         void Change() => UserState.Change(services, user);
     }
 
-    public void Tell(string function, object argument) => _ = Circuit?.JS.InvokeVoidAsync($"storygen.{function}", argument).AsTask();
+    public void CallScript(string function, object argument) => _ = Circuit?.JS.InvokeVoidAsync($"storygen.{function}", argument).AsTask();
 
     public Task ProbeAsync() => Circuit?.ProbeAsync() ?? Task.CompletedTask;
 
     [JSInvokable]
-    public Task<bool> OnLeaving(string url, string? state) => Scene?.Navigation.MayTraverseAsync(url, state) ?? Task.FromResult(false);
+    public Task<bool> OnLeaving(string url, string? state) => Story?.Navigation.MayTraverseAsync(url, state) ?? Task.FromResult(false);
 
     [JSInvokable]
-    public void OnArrived(string url, string? state, bool isLink, int shown) => Scene?.Navigation.OnArrived(url, state, isLink, shown);
+    public void OnArrived(string url, string? state, bool isLink, int shown) => Story?.Navigation.OnArrived(url, state, isLink, shown);
 
     public void Dispose()
     {
-        Scene = null;
+        Story = null;
         Host.Remove(Id);
     }
 
     protected virtual IServiceCollection WithOwnServices(IServiceCollection services) => services;
-
-    protected Task SettleAsync(StageCircuit circuit, Patience patience) =>
-        circuit.Settler.SettleAsync(patience, Scene?.Watch is { } watch ? () => watch.OnCaught(circuit.Renderer.CaughtOutside(watch.Component)) : null, CancellationToken.None);
 }

@@ -10,7 +10,7 @@ namespace StoryGen.Stages;
 /// <param name="Storage">The script of a <see cref="StorageSeed"/>. It is fixed for a document, whose scripts may have read the storage as they loaded.</param>
 internal sealed record PageSetup(string Locale, string? TimeZone, string Storage)
 {
-    public static PageSetup Default => new(BrowserSettings.DefaultLocale, TimeZone: null, Storage: "");
+    public static PageSetup Default => new(BrowserSettings.Current.DefaultLocale, TimeZone: null, Storage: "");
 
     public static PageSetup Of(ResolvedStory story) => new(story.Locale, story.TimeZone?.Id, StorageSeed.ScriptFor(story.LocalStorage, story.SessionStorage));
 

@@ -3,7 +3,7 @@ using StoryGen.Browser;
 namespace StoryGen.Stages;
 
 /// <summary>One page, for stage after stage. Each stage's watchers replace those of the last.</summary>
-internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
+internal sealed class PlaywrightBrowser(WarmPage warm) : IStageBrowser
 {
     private const string AllButCaches = "cookies,file_systems,indexeddb,local_storage,service_workers,shared_storage";
 
@@ -20,12 +20,12 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 
     private static readonly TimeSpan PollLimit = TimeSpan.FromSeconds(1);
 
-    private readonly Lazy<Task<ICDPSession>> _devTools = new(() => page.Context.NewCDPSessionAsync(page));
+    private readonly Lazy<Task<ICDPSession>> _devTools = new(() => warm.Own.UseAsync(page => page.Context.NewCDPSessionAsync(page)));
     private EventHandler<string>? _onError;
     private EventHandler<IConsoleMessage>? _onMessage;
     private EventHandler<IFrame>? _onNavigated;
 
-    private bool IsChromium => page.Context.Browser?.BrowserType.Name == BrowserType.Chromium;
+    private bool IsChromium => warm.Own.IsChromium;
 
     public async Task OpenAsync(Uri address)
     {
@@ -41,7 +41,6 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 
     public async Task<bool> ForgetHistoryAsync()
     {
-        PageUse.Exempt();
         if (!IsChromium)
         {
             return false;
@@ -61,12 +60,11 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 
     public async Task<bool> ForgetStorageAsync(Uri origin)
     {
-        PageUse.Exempt();
         if (IsChromium)
         {
             await Task.WhenAll(
                 SendAsync("Storage.clearDataForOrigin", new() { ["origin"] = origin.GetLeftPart(UriPartial.Authority), ["storageTypes"] = AllButCaches }),
-                page.EvaluateAsync(ForgetTheRest));
+                warm.Own.UseAsync(page => page.EvaluateAsync(ForgetTheRest)));
         }
 
         return IsChromium;
@@ -77,10 +75,10 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 
     public void WatchScripts(Action<string, string> onUncaught, Action<string> onLogged)
     {
-        page.PageError -= _onError;
-        page.Console -= _onMessage;
-        page.PageError += _onError = (_, error) => onUncaught(error.Split('\n')[0], error);
-        page.Console += _onMessage = (_, message) =>
+        warm.Page.PageError -= _onError;
+        warm.Page.Console -= _onMessage;
+        warm.Page.PageError += _onError = (_, error) => onUncaught(error.Split('\n')[0], error);
+        warm.Page.Console += _onMessage = (_, message) =>
         {
             // The browser's own notices, such as of a failed request, have no arguments.
             if (message is { Type: "error", Args.Count: > 0 })
@@ -92,13 +90,12 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
 
     public void WatchAddress(Action<string> onArrived)
     {
-        page.FrameNavigated -= _onNavigated;
-        page.FrameNavigated += _onNavigated = (_, frame) => (frame == page.MainFrame ? onArrived : null)?.Invoke(frame.Url);
+        warm.Page.FrameNavigated -= _onNavigated;
+        warm.Page.FrameNavigated += _onNavigated = (_, frame) => (frame == warm.Page.MainFrame ? onArrived : null)?.Invoke(frame.Url);
     }
 
     public async Task<string?> WaitForTextAsync(string script)
     {
-        PageUse.Exempt();
         string? text = null;
         while (text is null)
         {
@@ -117,7 +114,7 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
     {
         try
         {
-            return await page.EvaluateAsync<string?>($$"""
+            var polling = $$"""
                 async () => {
                   for (let tries = 0; tries < 100; tries++) {
                     const text = {{script}};
@@ -125,7 +122,8 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
                     await new Promise(resume => setTimeout(resume, 5));
                   }
                 }
-                """);
+                """;
+            return await warm.Own.UseAsync(page => page.EvaluateAsync<string?>(polling));
         }
         catch (PlaywrightException error) when (error.Message.Contains("Execution context was destroyed", StringComparison.Ordinal))
         {
@@ -133,11 +131,7 @@ internal sealed class PlaywrightBrowser(IPage page) : IStageBrowser
         }
     }
 
-    private async Task SendAsync(string method, Dictionary<string, object>? parameters = null) => await (await _devTools.Value).SendAsync(method, parameters);
+    private async Task SendAsync(string method, Dictionary<string, object>? parameters = null) => await warm.Own.UseAsync(async _ => await (await _devTools.Value).SendAsync(method, parameters));
 
-    private async Task GoToAsync(string address, WaitUntilState until)
-    {
-        PageUse.Exempt();
-        await page.GotoAsync(address, new() { WaitUntil = until, Timeout = 0 });
-    }
+    private async Task GoToAsync(string address, WaitUntilState until) => await warm.Own.UseAsync(page => page.GotoAsync(address, new() { WaitUntil = until, Timeout = 0 }));
 }

@@ -10,21 +10,21 @@ internal sealed class StagePage : IAsyncDisposable
 
     private static readonly TimeSpan LoadLimit = TimeSpan.FromSeconds(60);
 
-    private readonly StagePlace _place;
+    private readonly IStageSite _site;
     private readonly PlaywrightBrowser _browser;
     private int _documents;
 
-    private StagePage(WarmPage warm, StageKind kind, StagePlace place, PageSetup setup)
+    private StagePage(WarmPage warm, IStageProvider provider, IStageSite site, PageSetup setup)
     {
-        (Warm, Kind, _place, Setup, _browser) = (warm, kind, place, setup, new(warm.Page));
-        Stage = place.Open(_browser, new(setup.Storage));
+        (Warm, Provider, _site, Setup, _browser) = (warm, provider, site, setup, new(warm));
+        Stage = site.Open(_browser, new(setup.Storage));
     }
 
     public long Opened { get; } = Stopwatch.GetTimestamp();
 
     public WarmPage Warm { get; }
 
-    public StageKind Kind { get; }
+    public IStageProvider Provider { get; }
 
     public PageSetup Setup { get; private set; }
 
@@ -33,19 +33,19 @@ internal sealed class StagePage : IAsyncDisposable
     /// <summary>What must happen before the next run.</summary>
     public PageNeed Need { get; set; }
 
-    public static async Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, PageSetup setup, Func<IPage, Task> prepare)
+    public static async Task<StagePage> OpenAsync(BrowserProcess process, IStageProvider provider, PageSetup setup, Func<IPage, Task> prepare)
     {
-        var place = kind.Reserve();
+        var site = provider.ReserveSite();
         StagePage? page = null;
         try
         {
-            page = new(await WarmPage.OpenAsync(process, place.Site, setup.Locale, setup.TimeZone, prepare), kind, place, setup);
+            page = new(await WarmPage.OpenAsync(process, site.Site, setup.Locale, setup.TimeZone, prepare), provider, site, setup);
             await page.LoadAsync();
             return page;
         }
         catch
         {
-            (page is null ? place.Release : null)?.Invoke();
+            (page is null ? site : null)?.Dispose();
             await (page?.DisposeAsync() ?? default);
             throw;
         }
@@ -54,26 +54,32 @@ internal sealed class StagePage : IAsyncDisposable
     /// <summary>Finishes what the last run's reset left to do, and loads a new document if this one began with other storage.</summary>
     public async Task MakeReadyAsync(PageSetup setup)
     {
-        await Warm.Parked;
+        await Warm.PointerLeft;
         if (Need >= PageNeed.NewDocument || !Stage.IsReusable || setup != Setup)
         {
             Stage.Dispose();
             await (++_documents % DocumentsPerCollection == 0 ? Warm.Page.RequestGCAsync() : Task.CompletedTask);
-            (Stage, Setup) = (_place.Open(_browser, new(setup.Storage)), setup);
+            (Stage, Setup) = (_site.Open(_browser, new(setup.Storage)), setup);
             await LoadAsync();
         }
-        else if (Need == PageNeed.Undoing)
+        else if (Need == PageNeed.RemovingTraces)
         {
-            await Stage.UndoAsync();
+            await Stage.RemoveTracesAsync();
         }
 
         Need = PageNeed.Nothing;
     }
 
-    public ValueTask DisposeAsync()
+    /// <summary>Frees the server's side. That is all that is needed when the browser is about to close.</summary>
+    public void StopServing()
     {
         Stage.Dispose();
-        _place.Release?.Invoke();
+        _site.Dispose();
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        StopServing();
         return Warm.DisposeAsync();
     }
 

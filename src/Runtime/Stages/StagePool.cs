@@ -2,31 +2,31 @@ using StoryGen.Browser;
 
 namespace StoryGen.Stages;
 
-/// <summary>The browser and its idle pages. The pool grows to the number of runs that go on at once, and by a few spares.</summary>
-internal sealed class StagePool(Func<IPage, Task> preparePage, bool keepsSpares) : IAsyncDisposable
+/// <summary>The idle pages of one browser. The pool grows to the number of runs that go on at once, and by a few spares.</summary>
+internal sealed class StagePool(SharedBrowser browser, Func<IPage, Task> preparePage, bool keepsSpares) : IAsyncDisposable
 {
     private static readonly int MaxIdle = Math.Max(8, 2 * Environment.ProcessorCount);
 
-    /// <summary>So many waits for a pointer cost about as much as a new page.</summary>
+    /// <summary>After a click, a page is busy for a frame while the pointer leaves it. So many such waits take as long as opening a page.</summary>
     private const int WaitsPerSpare = 16;
 
     private readonly Lock _gate = new();
     private readonly List<StagePage> _idle = [];
     private readonly ConcurrentDictionary<Task, bool> _background = new();
-    private Task<BrowserProcess> _process = Detached.Run(BrowserProcess.StartAsync);
+    private bool _isDisposed;
     private int _waits;
     private long _discarded;
 
-    public async Task<StagePage> RentAsync(StageKind kind, PageSetup setup, CancellationToken cancellationToken)
+    public async Task<StagePage> RentAsync(IStageProvider provider, PageSetup setup, CancellationToken cancellationToken)
     {
-        var renting = RentAsync(kind, setup);
+        var renting = RentAsync(provider, setup);
         try
         {
             return await renting.WaitAsync(cancellationToken);
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
         {
-            _ = Quietly.AfterAsync(renting, Close);
+            _ = BestEffort.AfterAsync(renting, Close);
             throw;
         }
     }
@@ -36,7 +36,7 @@ internal sealed class StagePool(Func<IPage, Task> preparePage, bool keepsSpares)
         lock (_gate)
         {
             _idle.Add(page);
-            if (_idle.Count > MaxIdle)
+            if (_isDisposed || _idle.Count > MaxIdle)
             {
                 Close(_idle[0]);
                 _idle.RemoveAt(0);
@@ -49,21 +49,24 @@ internal sealed class StagePool(Func<IPage, Task> preparePage, bool keepsSpares)
 
     public async ValueTask DisposeAsync()
     {
-        await ((Task)_process).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await Task.WhenAll(_background.Keys);
-        if (_process.IsCompletedSuccessfully)
+        lock (_gate)
         {
-            await _process.Result.DisposeAsync();
+            _isDisposed = true;
+            _idle.ForEach(page => page.StopServing());
+            _idle.Clear();
         }
+
+        await Task.WhenAll(_background.Keys);
+        await browser.DisposeAsync();
     }
 
-    private async Task<StagePage> RentAsync(StageKind kind, PageSetup setup)
+    private async Task<StagePage> RentAsync(IStageProvider provider, PageSetup setup)
     {
-        while (TakeIdle(kind, setup) is { } idle)
+        while (TakeIdle(provider, setup) is { } idle)
         {
-            if (keepsSpares && !idle.Warm.Parked.IsCompleted && Interlocked.Increment(ref _waits) is var waits && waits % WaitsPerSpare == 0 && waits / WaitsPerSpare <= Environment.ProcessorCount)
+            if (keepsSpares && !idle.Warm.PointerLeft.IsCompleted && Interlocked.Increment(ref _waits) is var waits && waits % WaitsPerSpare == 0 && waits / WaitsPerSpare <= Environment.ProcessorCount)
             {
-                Track(Quietly.AfterAsync(OpenAsync(idle.Warm.Process, kind, setup), Return));
+                Track(BestEffort.AfterAsync(OpenAsync(idle.Warm.Process, provider, setup), Return));
             }
 
             try
@@ -82,45 +85,31 @@ internal sealed class StagePool(Func<IPage, Task> preparePage, bool keepsSpares)
             Close(idle);
         }
 
-        var process = await CurrentProcessAsync();
+        var process = await browser.GetAsync();
         try
         {
-            return await OpenAsync(process, kind, setup);
+            return await OpenAsync(process, provider, setup);
         }
         catch (Exception) when (!process.IsAlive)
         {
-            return await OpenAsync(await CurrentProcessAsync(), kind, setup);
+            return await OpenAsync(await browser.GetAsync(), provider, setup);
         }
     }
 
     // Detached, since the page's event handlers would otherwise belong to whichever run opened it.
-    private Task<StagePage> OpenAsync(BrowserProcess process, StageKind kind, PageSetup setup) => Detached.Run(() => StagePage.OpenAsync(process, kind, setup, preparePage));
+    private Task<StagePage> OpenAsync(BrowserProcess process, IStageProvider provider, PageSetup setup) => Detached.Run(() => StagePage.OpenAsync(process, provider, setup, preparePage));
 
-    private StagePage? TakeIdle(StageKind kind, PageSetup setup)
+    private StagePage? TakeIdle(IStageProvider provider, PageSetup setup)
     {
         lock (_gate)
         {
-            var page = _idle.Find(candidate => candidate.Kind == kind && candidate.Setup == setup)
-                ?? _idle.Find(candidate => candidate.Kind == kind && candidate.Setup.SharesContextWith(setup));
+            var page = _idle.Find(candidate => candidate.Provider == provider && candidate.Setup == setup)
+                ?? _idle.Find(candidate => candidate.Provider == provider && candidate.Setup.SharesContextWith(setup));
             return page is not null && _idle.Remove(page) ? page : null;
         }
     }
 
-    private Task<BrowserProcess> CurrentProcessAsync()
-    {
-        lock (_gate)
-        {
-            if (_process is { IsCompletedSuccessfully: true, Result: { IsAlive: false } dead })
-            {
-                Close(dead);
-                _process = Detached.Run(BrowserProcess.StartAsync);
-            }
-
-            return _process;
-        }
-    }
-
-    private void Close(IAsyncDisposable resource) => Track(resource.DisposeAsync().AsTask());
+    private void Close(StagePage page) => Track(page.DisposeAsync().AsTask());
 
     private void Track(Task work)
     {

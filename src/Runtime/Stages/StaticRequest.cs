@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Components.Endpoints;
+using Microsoft.AspNetCore.Http.Features;
 using StoryGen.Rendering;
 using StoryGen.Server;
 using StoryGen.Stories;
@@ -8,71 +9,52 @@ using StoryGen.Stories;
 namespace StoryGen.Stages;
 
 /// <summary>One request for a statically rendered story, handled by Blazor's own page endpoint.</summary>
-internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFirst)
+internal sealed class StaticRequest(StagedStory staged, HttpContext context)
 {
     private static readonly Endpoint Page = new(
         requestDelegate: null,
         new(new RootComponentMetadata(typeof(StageDocument)), new ComponentTypeMetadata(typeof(StageDocument)), new RequireAntiforgeryTokenAttribute()),
         "Story");
 
-    private readonly TaskCompletionSource _streaming = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly RunUser _user = scene.Services.GetRequiredService<RunUser>();
-    private readonly RunStubs? _stubs = scene.Services.GetService<RunStubs>();
-    private volatile bool _hasIslands;
-    private bool _isNotFound;
+    private readonly RunUser _user = staged.Services.GetRequiredService<RunUser>();
+    private volatile bool _hasInteractiveParts;
 
-    /// <summary>Completes when a page has begun to go out, which a redirect never does.</summary>
-    public Task Streaming => _streaming.Task;
+    /// <summary>Raised when a page starts to go out, with whether it has interactive components, and again if those are streamed in later.</summary>
+    public event Action<bool>? DocumentStarted;
 
     /// <summary>The story. The request's NavigationManager can be listened to only once rendering has begun.</summary>
     public RenderFragment Canvas => builder =>
     {
-        context.RequestServices.GetRequiredService<NavigationManager>().OnNotFound += (_, _) => _isNotFound = true;
-        builder.AddContent(0, scene.CreateMount());
+        var request = Served;
+        context.RequestServices.GetRequiredService<NavigationManager>().OnNotFound += (_, _) => request.IsNotFound = true;
+        builder.AddContent(0, staged.CreateMount());
     };
 
-    /// <param name="activity">Follows the components' code.</param>
-    /// <param name="responses">Lists the rendering until it ends.</param>
-    /// <param name="onNewDocument">Told whether the document has interactive components, and again if they are streamed in later.</param>
-    public async Task RenderAsync(ComponentActivity activity, WorkList responses, Action<bool> onNewDocument)
+    private ServedRequest Served => context.Features.GetRequiredFeature<ServedRequest>();
+
+    public async Task RenderAsync()
     {
-        scene.Journal.Enter();
-        activity.Enter();
         var framework = context.RequestServices;
         try
         {
             // A request has a scope of its own, as it has in the app.
-            await using var scope = scene.Services.CreateAsyncScope();
+            await using var scope = staged.Services.CreateAsyncScope();
             scope.ServiceProvider.GetRequiredService<RequestScope>().Open(context);
             context.RequestServices = new LayeredServices(scope.ServiceProvider, framework);
-            await PrepareAsync();
-            context.Response.OnStarting(() =>
-            {
-                OnResponseStarting(onNewDocument);
-                return Task.CompletedTask;
-            });
-
-            void OnIsland()
-            {
-                if (!_hasIslands && Streaming.IsCompleted)
-                {
-                    onNewDocument(true);
-                }
-
-                _hasIslands = true;
-            }
+            context.SetEndpoint(Page);
+            context.Response.Headers.CacheControl = "no-store";
+            context.Response.OnStarting(OnResponseStarting);
+            await AuthenticateAsync();
 
             var renderer = BlazorInternals.OfRequest(framework);
-            renderer.RenderAllOnServer(OnIsland);
+            renderer.RenderAllOnServer(OnInteractivePart);
             renderer.UseServices(context.RequestServices);
-
-            // Started on the dispatcher, since a hold cannot be traced through a call onto it.
-            await renderer.Dispatcher.InvokeAsync(() => responses.Add(RenderPageAsync(framework, renderer), "the streamed page"));
+            await Served.Pages.RenderAsync(context, renderer, framework.GetRequiredService<IRazorComponentEndpointInvoker>());
             await context.Response.StartAsync();
         }
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
         {
-            scene.Journal.Errors.Abort(error);
+            staged.Journal.Errors.Abort(error);
         }
         finally
         {
@@ -80,20 +62,10 @@ internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFir
         }
     }
 
-    private async Task PrepareAsync()
+    private async Task AuthenticateAsync()
     {
-        context.SetEndpoint(Page);
-        context.Response.Headers.CacheControl = "no-store";
-        foreach (var (name, value) in scene.Headers)
-        {
-            context.Request.Headers[name] = value;
-        }
-
-        if (_user.Current is { } user)
-        {
-            context.User = user;
-        }
-        else if (context.RequestServices.GetService<IAuthenticationSchemeProvider>() is { } schemes
+        if (_user.Current is null
+            && context.RequestServices.GetService<IAuthenticationSchemeProvider>() is { } schemes
             && await schemes.GetDefaultAuthenticateSchemeAsync() is { } scheme
             && await context.AuthenticateAsync(scheme.Name) is { Principal: { } signedIn })
         {
@@ -101,52 +73,31 @@ internal sealed class StaticRequest(Scene scene, HttpContext context, bool isFir
         }
     }
 
-    private async Task RenderPageAsync(IServiceProvider framework, BlazorInternals renderer)
+    private void OnInteractivePart()
     {
-        // So that it is listed before anything is sent.
-        await Task.Yield();
-        _stubs?.OnPageStarting(isNewDocument: true);
-        await framework.GetRequiredService<IRazorComponentEndpointInvoker>().Render(context);
-        _stubs?.OnPageRendered(renderer.Dispatcher);
-        scene.Watch.OnCaught(renderer.CaughtOutside(scene.Watch.Component));
-        if (_isNotFound)
+        if (!_hasInteractiveParts && context.Response.HasStarted)
         {
-            scene.Watch.OnNotFound(hidesComponent: isFirst);
-        }
-        else if (context.Response.StatusCode >= StatusCodes.Status400BadRequest)
-        {
-            scene.Watch.OnErrorStatus(context.Response.StatusCode, hidesComponent: isFirst);
+            DocumentStarted?.Invoke(true);
         }
 
-        // A redirect that comes while the page streams has no status, and the browser may follow it after the run's last look.
-        if (isFirst && Streaming.IsCompleted && scene.Journal.Thrown.Last(error => error is NavigationException) is NavigationException redirect)
-        {
-            scene.Watch.OnNavigatedWhileLoading(redirect.Location, hidesComponent: true);
-        }
+        _hasInteractiveParts = true;
     }
 
-    private void OnResponseStarting(Action<bool> onNewDocument)
+    private Task OnResponseStarting()
     {
-        var response = context.Response;
-        if (response.StatusCode is >= 300 and < 400)
+        var status = context.Response.StatusCode;
+        if (status == StatusCodes.Status400BadRequest && HttpMethods.IsPost(context.Request.Method))
         {
-            // The browser follows redirects out of Playwright's sight, so one to another site must not reach it.
-            if (Uri.TryCreate(new(scene.Navigation.BaseUri), response.Headers.Location, out var target) && target.Authority != context.Request.Host.Value)
-            {
-                response.Headers.Location = $"{HostRoutes.LeftPath}?to={Uri.EscapeDataString(target.AbsoluteUri)}";
-            }
-
-            return;
-        }
-
-        if (response.StatusCode == StatusCodes.Status400BadRequest && HttpMethods.IsPost(context.Request.Method))
-        {
-            scene.Journal.Errors.Abort(new StoryException(
+            staged.Journal.Errors.Abort(new StoryException(
                 "Blazor refused the form post with status 400. A form needs a name (FormName, or @formname) that the page renders again for the post, and a plain <form> needs an <AntiforgeryToken />."
                 + (_user.HasChanged ? " A form's token belongs to the user that it was rendered for, so call t.MountAsync() after t.SetUserAsync." : "")));
         }
 
-        onNewDocument(_hasIslands);
-        _streaming.TrySetResult();
+        if (status is < 300 or >= 400)
+        {
+            DocumentStarted?.Invoke(_hasInteractiveParts);
+        }
+
+        return Task.CompletedTask;
     }
 }

@@ -10,12 +10,11 @@ namespace StoryGen.Stages;
 /// <summary>Shows one run by static server rendering. Each request renders anew; one that would leave the story is recorded and ignored.</summary>
 internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : HostedStage(host), IBrowserStage
 {
-    private readonly ConcurrentDictionary<StaticRequest, bool> _starting = new();
-    private readonly WorkList _responses = new();
-    private readonly ComponentActivity _activity = new();
-    private volatile TaskCompletionSource<StageCircuit>? _islands;
+    private volatile ServedPages? _pages;
+
+    /// <summary>Gives the circuit of the current document. Null if that has no interactive components.</summary>
+    private volatile TaskCompletionSource<StageCircuit>? _opening;
     private volatile bool _mounting;
-    private volatile bool _showsPage;
 
     /// <summary>Never completes: every form post ends the old document's circuit.</summary>
     public Task Lost { get; } = new TaskCompletionSource().Task;
@@ -24,18 +23,19 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
 
     public override Task ServeAsync(HttpContext context)
     {
-        (_mounting, _showsPage) = (true, false);
+        _mounting = true;
+        _pages?.IsShowingPage = false;
         context.Response.Cookies.Append(HostRoutes.Cookie, Id, new() { HttpOnly = true });
-        context.Response.Redirect(new Uri(Scene?.Navigation.Uri ?? Site.Origin.AbsoluteUri).AbsoluteUri);
+        context.Response.Redirect(new Uri(Story?.Navigation.Uri ?? Site.Origin.AbsoluteUri).AbsoluteUri);
         return Task.CompletedTask;
     }
 
     /// <summary>Null for a request that is not for a page, such as a missing image.</summary>
     public override Task? ServeOtherAsync(HttpContext context)
     {
-        if (Scene is not { } scene || !context.Request.IsForPage())
+        if (Story is not { } staged || _pages is not { } pages || !context.Request.IsForPage())
         {
-            // The project's files have had their turn.
+            // The host has looked among the project's files already.
             if (context.Request.IsForAsset())
             {
                 Journal?.Findings.AddMissingAsset(context.Request.GetEncodedPathAndQuery());
@@ -44,84 +44,71 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
             return null;
         }
 
-        var url = context.Request.Path == HostRoutes.LeftPath ? context.Request.Query["to"].ToString() : context.Request.GetEncodedUrl();
-        var stays = context.Request.Path != HostRoutes.LeftPath && scene.Watch.IsOwnPage(new(url));
-        if (!_mounting && !(stays && HttpMethods.IsPost(context.Request.Method)))
+        // A redirect to another site has been recorded where it was made.
+        var (url, hasLeft) = (context.Request.GetEncodedUrl(), context.Request.Path == HostRoutes.LeftPath);
+        var isOwnPage = !hasLeft && staged.Findings.IsOwnPage(new(url));
+        if (!_mounting && !hasLeft && !(isOwnPage && HttpMethods.IsPost(context.Request.Method)))
         {
-            scene.Navigation.Record(url);
+            staged.Navigation.Record(url);
         }
 
         _mounting = false;
-        if (!stays && _showsPage)
+        if (!isOwnPage && pages.IsShowingPage)
         {
             context.Response.StatusCode = StatusCodes.Status204NoContent;
             return Task.CompletedTask;
         }
 
-        if (!stays)
-        {
-            scene.Watch.OnNavigatedWhileLoading(url, hidesComponent: true);
-        }
-
-        var request = new StaticRequest(scene, context, isFirst: !_showsPage);
-        context.Features.Set(PageContent.Static(Id, scene.Locale, scene.Layout, stays ? request.Canvas : null));
-        return RenderAsync(request);
+        var request = new StaticRequest(staged, context);
+        request.DocumentStarted += isInteractive => _opening = isInteractive ? new(TaskCreationOptions.RunContinuationsAsynchronously) : null;
+        context.Features.Set(PageContent.Static(Id, staged.Locale, staged.Layout, isOwnPage ? request.Canvas : null));
+        return pages.ServeAsync(context, request.RenderAsync);
     }
 
     public override void OnCircuitOpened(StageCircuit circuit)
     {
         (Circuit = circuit).Renderer.RenderAllOnServer();
-        if (Scene is { } scene)
+        if (Story is { } staged)
         {
-            circuit.Renderer.UseServices(new LayeredServices(scene.Services, circuit.Services));
+            circuit.Renderer.UseServices(new LayeredServices(staged.Services, circuit.Services));
         }
 
-        Tell("history.connect", DotNetObjectReference.Create(this));
-        Scene?.Navigation.OnNewDocument();
-        _islands?.TrySetResult(circuit);
+        CallScript("history.connect", DotNetObjectReference.Create(this));
+        Story?.Navigation.OnNewDocument();
+        _opening?.TrySetResult(circuit);
     }
 
     public Task LoadAsync(CancellationToken cancellationToken)
     {
         // There may be no circuit to report them over.
-        browser.WatchScripts((message, stack) => Scene?.OnScriptError(message, stack), text => Journal?.Findings.AddConsoleError(text));
+        browser.WatchScripts((message, stack) => Story?.OnScriptError(message, stack), text => Journal?.Findings.AddConsoleError(text));
         return Task.CompletedTask;
     }
 
-    public Task BeginAsync(Scene scene) => Task.FromResult(Scene = scene);
+    public Task BeginAsync(StagedStory staged)
+    {
+        (Story, _pages) = (staged, new(staged));
+        return Task.CompletedTask;
+    }
 
     public Task MountAsync() => browser.OpenAsync(Address);
 
-    public Task RefreshAsync() => _showsPage ? MountAsync() : Task.CompletedTask;
+    public Task RefreshAsync() => _pages?.IsShowingPage == true ? MountAsync() : Task.CompletedTask;
 
-    public async Task SettleAsync(Patience patience)
+    public Task SettleAsync(PageWait wait) => _pages is { } pages ? wait.UntilSettledAsync(pages, new DocumentActivity(this, pages, browser)) : Task.CompletedTask;
+
+    public async Task UnmountAsync(PageWait wait)
     {
-        while (!_starting.IsEmpty || await patience.WaitAsync(_responses.Unfinished, _activity))
-        {
-            await Task.Delay(1, patience.Journal.CancellationToken);
-        }
-
-        var streaming = _responses.Unfinished.Length > 0;
-        await browser.WaitForDocumentAsync(complete: !streaming);
-        if (!streaming && _islands is { } islands)
-        {
-            var circuit = await islands.Task;
-            await Task.WhenAny(circuit.Closed, SettleAsync(circuit, patience)).Unwrap();
-        }
-    }
-
-    public async Task UnmountAsync(Patience patience)
-    {
-        // Islands are disposed with their circuit, which has to happen while the run's services still exist.
+        // Interactive components are disposed with their circuit, which has to happen while the run's services still exist.
         await browser.LeaveAsync(new(Site.Origin, HostRoutes.BlankPage));
         await (Circuit?.Closed ?? Task.CompletedTask);
-        _showsPage = false;
+        _pages?.IsShowingPage = false;
     }
 
-    public async Task<PageVerdict> ResetAsync()
+    public async Task<PageState> ResetAsync()
     {
-        Scene = null;
-        return new(await browser.ForgetStorageAsync(Site.Origin) ? PageNeed.NewDocument : PageNeed.NewContext);
+        (Story, _pages) = (null, null);
+        return new() { ServesOneRun = true, KeepsStorage = !await browser.ForgetStorageAsync(Site.Origin) };
     }
 
     protected override IServiceCollection WithOwnServices(IServiceCollection services)
@@ -130,15 +117,21 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
         return services;
     }
 
-    private Task RenderAsync(StaticRequest request)
+    /// <summary>Waits for the document to load, and from then on is its circuit, if it has one.</summary>
+    private sealed class DocumentActivity(StaticStage stage, ServedPages pages, IStageBrowser browser) : IActivitySource
     {
-        _starting[request] = true;
-        var response = request.RenderAsync(_activity, _responses, onNewDocument: hasIslands =>
+        private CircuitActivity? _circuit;
+
+        public async Task<PageActivity> LookAsync()
         {
-            _showsPage = true;
-            _islands = hasIslands ? new(TaskCreationOptions.RunContinuationsAsynchronously) : null;
-        });
-        _ = Task.WhenAny(response, request.Streaming).ContinueWith(_ => _starting.TryRemove(request, out var _), TaskScheduler.Default);
-        return response;
+            if (_circuit is null)
+            {
+                var isStreaming = pages.IsStreaming;
+                await browser.WaitForDocumentAsync(complete: !isStreaming);
+                _circuit = !isStreaming && stage._opening is { } opening ? new(await opening.Task, stage.Story) : null;
+            }
+
+            return _circuit is null ? new PageActivity.None() : await _circuit.LookAsync();
+        }
     }
 }

@@ -1,28 +1,35 @@
 namespace StoryGen.Waiting;
 
-/// <summary>What a run knows of its unfinished work from one wait to the next.</summary>
-internal sealed class RunWork(RunJournal journal, WorkList requests, Func<TimeProvider?> fakeClock)
+/// <summary>Finds the <see cref="TimeProvider"/> that a story has put in place of the system's.</summary>
+internal interface IStoryClock
 {
-    /// <summary>The longest kind of wait that each piece has outlasted. None gets the same kind twice.</summary>
-    private readonly ConcurrentDictionary<object, Wait> _outlasted = new();
+    TimeProvider? Fake { get; }
+}
+
+/// <summary>What a run knows of its unfinished work from one wait to the next.</summary>
+internal sealed class RunWork(RunJournal journal, WorkList requests, IStoryClock? clock)
+{
+    /// <summary>The longest kind of wait that has given up on each piece of work, which is not waited for like that again.</summary>
+    private readonly ConcurrentDictionary<object, WaitFor> _givenUp = new();
 
     public RunJournal Journal => journal;
 
-    /// <summary>Of the page's work and the run's requests, all that does not wait for a declared hold or a fake clock.</summary>
-    public (Work[] Undeclared, bool IsScriptHeld) Sort(IEnumerable<Work> ofPage)
+    /// <summary>The page's work and the run's requests, less what waits for a declared hold or a fake clock.</summary>
+    public (PendingWork[] Unfinished, bool IsScriptHeld) WithoutHeld(IEnumerable<PendingWork> ofPage)
     {
-        Work[] all = [.. ofPage, .. requests.Unfinished];
+        PendingWork[] all = [.. ofPage, .. requests.Unfinished];
         if (all.Length == 0)
         {
             return (all, false);
         }
 
-        var stuck = TaskInternals.StuckBehind([.. journal.Holds.Open, .. fakeClock() is { } clock ? TaskInternals.DelaysOn(clock) : []]);
+        var delays = clock?.Fake is { } fake ? TaskInternals.DelaysOn(fake) : [];
+        var stuck = TaskInternals.StuckBehind([.. journal.Holds.Open, .. delays]);
         var byHeld = all.ToLookup(work => stuck.Contains(work.Task ?? work.Key));
         return ([.. byHeld[false]], byHeld[true].Any(work => work.BlocksScript));
     }
 
-    public bool IsDue(Work work, Wait wait) => _outlasted.GetValueOrDefault(work.Key) < wait;
+    public bool WasGivenUp(PendingWork work, WaitFor wait) => _givenUp.GetValueOrDefault(work.Key) >= wait;
 
-    public void Excuse(Work[] work, Wait wait) => Array.ForEach(work, piece => _outlasted[piece.Key] = wait);
+    public void GiveUp(PendingWork[] work, WaitFor wait) => Array.ForEach(work, piece => _givenUp[piece.Key] = wait);
 }

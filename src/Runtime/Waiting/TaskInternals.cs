@@ -3,13 +3,10 @@ using Microsoft.JSInterop.Infrastructure;
 
 namespace StoryGen.Waiting;
 
-/// <summary>
-/// Every use of the non-public members of tasks. Nothing public tells who awaits a task. Where a member is missing, fewer links
-/// are found, and a hold is waited for like any other work.
-/// </summary>
+/// <summary>Every use of the non-public members of tasks. Nothing public tells who awaits a task.</summary>
 internal static class TaskInternals
 {
-    private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+    private const BindingFlags Declared = Dependency.AnyInstanceMember | BindingFlags.DeclaredOnly;
 
     // .NET 11 compiles its own async methods to runtime tasks, which have no state machine.
     private const string RuntimeTask = "RuntimeAsyncTask";
@@ -61,7 +58,8 @@ internal static class TaskInternals
     /// <summary>The arguments and locals of the async method that a task stands for.</summary>
     public static IEnumerable<object?> VariablesOf(Task task) => Values(Read(task, "StateMachine"));
 
-    // One held input of WhenAll must not excuse its others, and any free input of WhenAny, or a real timeout, ends the wait.
+    // How many inputs must be held for the task to count as held. WhenAll's other inputs still deserve a wait, and a free
+    // input of WhenAny, or a real timeout, ends it.
     private static int InputsOf(Task task) => task.GetType().Name.Split('`')[0] switch
     {
         "WhenAllPromise" => (Read(task, "_remainingToComplete") ?? Read(task, "m_count")) as int? ?? int.MaxValue,
@@ -93,8 +91,8 @@ internal static class TaskInternals
     private static IEnumerable<Type> Lineage(Type? type) => type is null ? [] : Lineage(type.BaseType).Prepend(type);
 
     private static IEnumerable<object?> Values(object? owner) =>
-        Lineage(owner?.GetType()).SelectMany(type => type.GetFields(Any | BindingFlags.DeclaredOnly)).Select(field => field.GetValue(owner));
+        Lineage(owner?.GetType()).SelectMany(type => type.GetFields(Declared)).Select(field => field.GetValue(owner));
 
     private static object? Read(object owner, string name) => Fields.GetOrAdd(
-        (owner.GetType(), name), key => Lineage(key.Item1).Select(type => type.GetField(key.Item2, Any | BindingFlags.DeclaredOnly)).FirstOrDefault(field => field is not null))?.GetValue(owner);
+        (owner.GetType(), name), key => Lineage(key.Item1).Select(type => type.GetField(key.Item2, Declared)).FirstOrDefault(field => field is not null))?.GetValue(owner);
 }

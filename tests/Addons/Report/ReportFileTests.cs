@@ -1,6 +1,7 @@
 using System.Text;
 using StoryGen.Journal;
 using StoryGen.Report;
+using StoryGen.Running;
 
 using static Microsoft.Playwright.Assertions;
 

@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Playwright;
 using StoryGen.Journal;
 using StoryGen.Report;
+using StoryGen.Running;
 
 using static Microsoft.Playwright.Assertions;
 

@@ -1,5 +1,6 @@
 using Microsoft.Playwright;
 using StoryGen.Report;
+using StoryGen.Running;
 using StoryGen.Settings;
 
 namespace Specs;
@@ -28,7 +29,7 @@ public abstract class ReportSpec : VisualSpec
     private protected async Task<string> WriteAsync(RunResult[] results, bool always = true, Shard? shard = null, string project = "Shop.Stories", string[]? problems = null)
     {
         var report = new RunReport(project, Folder, new(always, "reports", "chromium", shard));
-        Array.ForEach(results, report.Add);
+        Array.ForEach(results, report.OnEnded);
         await report.FinishAsync([.. results.Select(result => result.Entry)], problems ?? []);
         return report.FilePath;
     }
@@ -36,7 +37,7 @@ public abstract class ReportSpec : VisualSpec
     /// <summary>Also fails for a script error, and for a request to anything but the file.</summary>
     private protected static async Task OpenAsync(string path, Func<IPage, Task> look)
     {
-        var lent = await Session.Pool.RentAsync((await Session.Stages).Circuit, StoryGen.Stages.PageSetup.Default, CancellationToken.None);
+        var lent = await Session.Pool.RentAsync((await Session.Providers).For(StoryGen.Stories.StoryMode.Interactive), StoryGen.Stages.PageSetup.Default, CancellationToken.None);
         var browser = lent.Warm.Process.Browser;
         Session.Pool.Return(lent);
         await using var context = await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 } });

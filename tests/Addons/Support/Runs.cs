@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using StoryGen.Journal;
-using StoryGen.Report;
 using StoryGen.Running;
 using StoryGen.Stories;
+using StoryGen.Testing;
 
 namespace Specs;
 
@@ -13,7 +13,7 @@ internal static class Runs
 
     public static string Results { get; } = Directory.CreateTempSubdirectory("storygen-results").FullName;
 
-    public static StorySession Session => StorySession.For(typeof(Runs).Assembly);
+    public static StorySession Session => TestSession.For(typeof(Runs).Assembly).Runs;
 
     public static async Task<RunResult> RunAsync(IStoryAddon[] addons, StoryOptions<Counter>? last = null, string id = Plain, Preview? project = null, bool isPortable = false)
     {
@@ -22,8 +22,7 @@ internal static class Runs
 
         // One story runs many times at once, and each run's attachments need a folder of their own.
         var results = Path.Join(Results, Guid.NewGuid().ToString());
-        var instance = Session.Instantiate(StoryResolver.Resolve(stories, entry, previews, last), results, isPortable);
-        return await (await BrowserRun.RentAsync(Session, Session.Pool, instance, timeout: null, CancellationToken.None)).TestAsync(CancellationToken.None);
+        return await Session.TestAsync(new(StoryResolver.Resolve(stories, entry, previews, last)) { ResultsDirectory = results, IsPortable = isPortable });
     }
 
     public static Func<StoryContext, RenderFragment> Html(string markup) => _ => builder => builder.AddMarkupContent(0, markup);
@@ -32,7 +31,7 @@ internal static class Runs
     {
         public string Output => string.Join('\n', result.Log.Output);
 
-        public RunResult Passed() => result.Failed ? throw Session.Explain(result) : result;
+        public RunResult Passed() => result.Failed ? throw TestSession.For(typeof(Runs).Assembly).Explain(result) : result;
 
         /// <summary>It passed, and the next test can have its page as it is.</summary>
         public RunResult PassedCleanly()

@@ -1,4 +1,4 @@
-using StoryGen.Report;
+using StoryGen.Running;
 
 namespace Specs;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using StoryGen.Report;
+using StoryGen.Running;
 using StoryGen.Visual;
 
 namespace Specs;

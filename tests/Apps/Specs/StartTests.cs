@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Hosting;
 using StoryGen.Apps;
 using StoryGen.Journal;
 using StoryGen.Server;
@@ -11,7 +12,7 @@ public sealed class StartTests
     public async Task A_program_that_blocks_fails_and_is_stopped_if_it_starts_later()
     {
         var stock = new SlowStock();
-        var project = Runs.Session.App.Project! with { StartLimit = TimeSpan.FromMilliseconds(1) };
+        var project = ((ProjectApp)Runs.Session.App!).Project with { StartLimit = TimeSpan.FromMilliseconds(1) };
 
         var failure = await Assert.ThrowsExactlyAsync<StoryException>(() => RunningApp.StartAsync(project, new("http://localhost"), new Dictionary<string, string?> { ["Fault"] = "wait" }, services =>
             TestHosting.Add(services.AddSingleton<IStock>(_ => stock), pageOf: _ => null)));
@@ -20,6 +21,41 @@ public sealed class StartTests
         await stock.Asked.Task.WaitAsync(TimeSpan.FromMinutes(1));
         stock.Answer.SetResult("late");
         await stock.Disposed.Task.WaitAsync(TimeSpan.FromMinutes(1));
+    }
+
+    [TestMethod]
+    public async Task An_app_that_was_still_starting_when_its_run_ended_is_stopped()
+    {
+        var stock = new SlowStock();
+        using var cancel = new CancellationTokenSource();
+        var story = Runs.Resolve("in-app-server-page--plain", new Preview { Settings = { ["Fault"] = "wait" }, Services = services => services.AddSingleton<IStock>(_ => stock) });
+        var running = Runs.Session.TestAsync(new(story) { CancellationToken = cancel.Token });
+        await stock.Asked.Task.WaitAsync(TimeSpan.FromMinutes(1));
+
+        await cancel.CancelAsync();
+        Assert.AreEqual("The test run was cancelled.", Assert.ContainsSingle((await running).Errors).Message);
+        stock.Answer.SetResult("late");
+
+        await stock.Disposed.Task.WaitAsync(TimeSpan.FromSeconds(30));
+    }
+
+    [TestMethod]
+    [DoNotParallelize]
+    public async Task The_environment_variables_are_as_they_were_once_the_app_has_started()
+    {
+        Environment.SetEnvironmentVariable("DOTNET_ENVIRONMENT", "Mine");
+        try
+        {
+            await using var run = await PortableStories.Compose<Home>(typeof(StaticPageStories), nameof(StaticPageStories.Plain)).RunAsync();
+
+            Assert.AreEqual("Stories", run.Context.Services.GetRequiredService<IHostEnvironment>().EnvironmentName);
+            Assert.AreEqual("Mine", Environment.GetEnvironmentVariable("DOTNET_ENVIRONMENT"));
+            Assert.IsNull(Environment.GetEnvironmentVariable("ASPNETCORE_ENVIRONMENT"));
+        }
+        finally
+        {
+            Environment.SetEnvironmentVariable("DOTNET_ENVIRONMENT", null);
+        }
     }
 
     [TestMethod]

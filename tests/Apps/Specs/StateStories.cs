@@ -5,7 +5,7 @@ namespace Specs;
 [Stories("In app/State")]
 public partial class StateStories
 {
-    private static Meta<BasketPage> Meta => new() { InApp = true, Tags = ["!test"] };
+    private static Meta<BasketPage> Meta => new() { InApp = true, Tags = ["!test", "run-by-a-spec"] };
 
     public static Story<BasketPage> Stored => Meta.Story(new() { LocalStorage = { ["draft"] = "tea" }, SessionStorage = { ["step"] = "1" } })
         .Test("is there for the app's scripts when shown alone", new() { InApp = false, Tags = ["test"] }, async t => Assert.AreEqual("tea 1", await StoredAtLoadAsync(t)));

@@ -1,6 +1,10 @@
 #pragma warning disable STORY900
 
+using System.Reflection;
 using Microsoft.Playwright;
+using StoryGen.Apps;
+using StoryGen.Running;
+using StoryGen.Stages;
 using StoryGen.Tooling;
 
 namespace Specs;
@@ -108,13 +112,10 @@ public sealed class ToolTests
     [DataRow(true, 100)]
     public async Task Hosted_services_start_only_when_asked(bool asked, int count)
     {
-        var stories = Runs.Session.Project.GetClasses().Single(known => known.Type == typeof(ServerPageStories));
-        var instance = Runs.Session.Instantiate(Runs.Session.Resolve(stories, stories.Entries[0]));
-        var kinds = new StoryGen.Stages.StageKinds((await Runs.Session.Stages).Host, Runs.Session.App.Project, asked);
-        await using var page = await Runs.Session.Pool.RentAsync(kinds.For(instance.Story), StoryGen.Stages.PageSetup.Default, CancellationToken.None);
-        var run = new StoryGen.Running.StoryRun(instance, Runs.Session.App, page.Stage, page.Warm, instance.Story.Timeout);
+        await using var session = new StorySession(typeof(ToolTests).Assembly, StoryGen.Testing.TestSession.Parts with { Apps = new HostedServicesLoader(asked) });
+        await using var run = await session.StartAsync(new(Runs.Resolve("in-app-server-page--plain")));
 
-        await run.PlayAsync(CancellationToken.None);
+        await run.PlayAsync();
 
         Assert.AreEqual(count, run.Context!.Services.GetRequiredService<Basket>().Count);
         Runs.Passed(await run.FinishAsync());
@@ -122,9 +123,7 @@ public sealed class ToolTests
 
     private static async Task<IBrowserContext> NewContextAsync()
     {
-        var lent = await Runs.Session.Pool.RentAsync((await Runs.Session.Stages).Circuit, StoryGen.Stages.PageSetup.Default, CancellationToken.None);
-        Runs.Session.Pool.Return(lent);
-        return await lent.Warm.Process.Browser.NewContextAsync();
+        return await (await Runs.BrowserAsync()).NewContextAsync();
     }
 
     private static async Task<(IPage Page, IFrameLocator Frame)> ShowAsync(LiveCanvas canvas, IBrowserContext context, Preview? overrides = null)
@@ -134,8 +133,13 @@ public sealed class ToolTests
         canvas.Show(Workspace.Entries.Single(entry => entry.Id == "in-app-protected-page--signed-out"), overrides, reload: false);
 
         var page = await context.NewPageAsync();
-        await page.GotoAsync($"{(await Runs.Session.Stages).Host.Address}shop.css");
+        await page.GotoAsync($"{(await Runs.Session.Providers).Host.Address}shop.css");
         await page.EvaluateAsync("src => void document.body.prepend(Object.assign(document.createElement('iframe'), { src }))", (await shown.Task.WaitAsync(TimeSpan.FromSeconds(60))).AbsoluteUri);
         return (page, page.FrameLocator("iframe"));
+    }
+
+    private sealed class HostedServicesLoader(bool asked) : IAppLoader
+    {
+        public IProjectApp Load(StoryApp app, Assembly stories, IReadOnlyList<Preview> previews) => new AppLoader().Load(asked ? app.WithHostedServices() : app, stories, previews);
     }
 }

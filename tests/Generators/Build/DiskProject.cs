@@ -53,7 +53,7 @@ internal sealed class DiskProject : IDisposable
           </PropertyGroup>
           <ItemGroup>
             <FrameworkReference Include="Microsoft.AspNetCore.App" />
-            <Reference Include="{Ours("StoryGen.dll")}" />
+            <Reference Include="{string.Join(';', "Core App Affected Report Testing MSTest".Split(' ').Select(part => Ours($"StoryGen.{part}.dll")))}" />
             <Reference Include="{Ours("Microsoft.Playwright.dll")}" />
             <Analyzer Include="{Ours("StoryGen.Generators.dll")};{Ours("StoryGen.Analyzers.dll")}" />
             <CompilerVisibleProperty Include="StoryGenTests" />

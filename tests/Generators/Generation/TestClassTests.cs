@@ -81,7 +81,7 @@ public sealed class TestClassTests
     {
         var project = new TestProject { Files = [] };
 
-        Assert.Empty((project with { References = project.References.RemoveAll(reference => reference.Display!.EndsWith("StoryGen.dll", StringComparison.Ordinal)) }).Generate().Code);
+        Assert.Empty((project with { References = project.References.RemoveAll(reference => reference.Display!.EndsWith("StoryGen.Core.dll", StringComparison.Ordinal)) }).Generate().Code);
     }
 
     [Fact]

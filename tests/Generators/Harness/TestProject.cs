@@ -33,7 +33,7 @@ internal sealed record TestProject
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(path => Path.GetFileNameWithoutExtension(path) is var name
-                && (name is "StoryGen" or "MudBlazor" or "netstandard" or "Microsoft.Playwright" or "RichardSzalay.MockHttp" or "Microsoft.JSInterop"
+                && (name is "StoryGen" or "StoryGen.Core" or "StoryGen.Testing" or "StoryGen.MSTest" or "MudBlazor" or "netstandard" or "Microsoft.Playwright" or "RichardSzalay.MockHttp" or "Microsoft.JSInterop"
                     || new[] { "System.", "MSTest.", "Microsoft.Bcl.", "Microsoft.AspNetCore.Components", "Microsoft.Extensions." }.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))))
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];

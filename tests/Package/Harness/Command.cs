@@ -6,7 +6,7 @@ namespace StoryGen.Package.Tests;
 /// <summary>A finished run of a program.</summary>
 internal sealed record Command(string Line, int ExitCode, string Output)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(10);
 
     // What the outer build, test run and CI job set for themselves, and what only a POSIX shell sets.
     private static readonly string[] ForeignPrefixes = ["MSBUILD", "VSTEST_", "TESTINGPLATFORM_", "STORYGEN_", "PLAYWRIGHT_SERVICE_", "PW_INTERNAL_", "PWD"];
@@ -57,7 +57,7 @@ internal sealed record Command(string Line, int ExitCode, string Output)
     private static async Task<Command> WaitAsync(Process started, string line)
     {
         using var process = started;
-        using var deadline = new CancellationTokenSource(Patience);
+        using var deadline = new CancellationTokenSource(TimeLimit);
         await using var stop = deadline.Token.Register(() => process.Kill(entireProcessTree: true));
         var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();

@@ -1,6 +1,6 @@
 using Microsoft.JSInterop;
 using Microsoft.Playwright;
-using StoryGen.Report;
+using StoryGen.Running;
 using StoryGen.Stages;
 
 namespace Specs;
@@ -8,7 +8,7 @@ namespace Specs;
 [Stories("Isolation")]
 public partial class IsolationStories
 {
-    private static Meta<Probe> Meta => new() { Tags = ["!test"], Args = { Html = """<input id="a"><input id="b"><div style="height: 3000px"></div>""" } };
+    private static Meta<Probe> Meta => new() { Tags = ["!test", "run-by-a-spec"], Args = { Html = """<input id="a"><input id="b"><div style="height: 3000px"></div>""" } };
 
     /// <summary>What it does is up to the test that runs it.</summary>
     public static Story<Probe> Host => Meta.Story(new() { Play = t => ((Func<StoryContext<Probe>, Task>)t.Parameters["play"]!)(t) });

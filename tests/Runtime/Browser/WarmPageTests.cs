@@ -58,7 +58,7 @@ public sealed class WarmPageTests
     [TestMethod]
     public async Task A_function_that_an_addon_exposes_costs_no_page()
     {
-        await using var pool = new StagePool(page => page.ExposeFunctionAsync("twice", (int number) => 2 * number), keepsSpares: false);
+        await using var pool = new StagePool(new(StoryGen.Testing.TestSession.Parts.Browsers), page => page.ExposeFunctionAsync("twice", (int number) => 2 * number), keepsSpares: false);
         Func<StoryContext<Probe>, Task> play = async t => Assert.AreEqual(4, await t.Page.EvaluateAsync<int>("twice(2)"));
         for (var run = 0; run < 2; run++)
         {

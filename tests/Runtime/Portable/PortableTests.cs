@@ -6,11 +6,13 @@ namespace Specs;
 [Stories("Portable")]
 public partial class PortableSourceStories
 {
-    private static Meta<Counter> Meta => new() { Args = { OnChange = Fn() }, Tags = ["!test"], Decorators = [Wrap<Shell>()], Parameters = { ["note"] = "meta" } };
+    private static Meta<Counter> Meta => new() { Args = { OnChange = Fn() }, Tags = ["!test", "run-by-a-spec"], Decorators = [Wrap<Shell>()], Parameters = { ["note"] = "meta" } };
 
     private static Story<Counter> Hidden => Meta.Story(new() { Args = { Start = 5 }, Play = t => t.ClickAsync(t.Args.Label ?? "Add") });
 
     public static Story<Counter> Broken => Meta.Story(new() { Play = _ => Explode("Play broke.") });
+
+    public static Story<Counter> Stubbed => Meta.Story(new() { Args = { OnChange = Fn().Returns("declared") } });
 
     public static Exports Exports => [Hidden.As("Renamed")];
 }
@@ -28,7 +30,7 @@ public sealed class PortableTests
 
         Assert.AreEqual("portable--renamed Renamed More 5 dark meta", $"{story.Id} {story.Name} {story.Args.Label} {story.Args.Start} {story.Globals["theme"]} {story.Parameters["note"]}");
         Assert.Contains("from-project", story.Tags);
-        CollectionAssert.AreEquivalent(new[] { "Broken", "Renamed" }, PortableStories.ComposeAll(typeof(PortableSourceStories)).Select(each => each.ExportName).ToArray());
+        CollectionAssert.AreEquivalent(new[] { "Broken", "Renamed", "Stubbed" }, PortableStories.ComposeAll(typeof(PortableSourceStories)).Select(each => each.ExportName).ToArray());
     }
 
     [TestMethod]
@@ -40,6 +42,40 @@ public sealed class PortableTests
         await t.ClickAsync("More");
 
         await t.Expect(t.Args.OnChange).ToHaveBeenLastCalledWithAsync(7);
+    }
+
+    [TestMethod]
+    public async Task Every_run_of_one_test_has_the_stubs_that_were_declared_for_it()
+    {
+        await using (var first = await Stubbed().RunAsync())
+        {
+            Assert.AreEqual("declared", Answer(first));
+            first.Context.Args.OnChange.Returns("changed");
+        }
+
+        await Assert.ThrowsExactlyAsync<StoryFailedException>(() => PortableStories.Compose<Counter>(typeof(PortableSourceStories), "Broken").RunAsync());
+        await using var second = await Stubbed().RunAsync();
+        await using var third = await Stubbed().RunAsync();
+        await using var fourth = await Stubbed(new() { Args = { OnChange = Fn().Returns("own") } }).RunAsync();
+
+        Assert.AreEqual("declared declared own", $"{Answer(second)} {Answer(third)} {Answer(fourth)}");
+
+        static ComposedStory<Counter> Stubbed(TestOptions<Counter>? overrides = null) => PortableStories.Compose(typeof(PortableSourceStories), "Stubbed", overrides);
+        static string Answer(RunningStory<StoryContext<Counter>> run) => run.Context.Args.OnChange.Invoke<string>();
+    }
+
+    [TestMethod]
+    public async Task A_test_is_in_its_outer_run_again_when_the_inner_one_ends()
+    {
+        var shared = Fn();
+        await using var outer = await Renamed.RunAsync();
+        shared.Invoke("outer");
+        await using (await Renamed.RunAsync())
+        {
+            shared.Invoke("inner");
+        }
+
+        Assert.AreEqual("outer", Assert.ContainsSingle(shared.Calls).Args[0]);
     }
 
     [TestMethod]
@@ -94,7 +130,7 @@ public sealed class PortableTests
     [TestMethod]
     public void Wrong_names_and_types_are_refused_with_the_right_ones()
     {
-        Assert.Contains("It has Renamed, Broken.", Assert.ThrowsExactly<ArgumentException>(() => PortableStories.Compose<Counter>(typeof(PortableSourceStories), "Hidden")).Message);
+        Assert.Contains("It has Renamed, Broken, Stubbed.", Assert.ThrowsExactly<ArgumentException>(() => PortableStories.Compose<Counter>(typeof(PortableSourceStories), "Hidden")).Message);
         Assert.Contains("Call Compose<Counter>", Assert.ThrowsExactly<ArgumentException>(() => PortableStories.Compose<Probe>(typeof(PortableSourceStories), "Broken")).Message);
         Assert.Contains("not a [Stories] class", Assert.ThrowsExactly<ArgumentException>(() => PortableStories.ComposeAll(typeof(PortableTests))).Message);
     }

@@ -72,7 +72,7 @@ public partial class HistoryStories
             await t.Expect(t.Navigations).ToHaveBeenLastCalledWithAsync("/steps/1");
             await IsAtAsync(t, 1);
         })
-        .Test("a push is not a replace", new() { Tags = ["!test", "must-fail"], Parameters = Says("ReplaceHistoryEntry", "→ Navigations(\"/steps/2\")", "!→ NavigationDetails") }, async t =>
+        .Test("a push is not a replace", new() { Tags = ["!test", "must-fail", "waits-in-vain"], Parameters = Says("ReplaceHistoryEntry", "→ Navigations(\"/steps/2\")", "!→ NavigationDetails") }, async t =>
         {
             await t.ClickAsync("Next");
             await t.Expect(t.NavigationDetails).ToHaveBeenCalledWithAsync("/steps/2", new NavigationOptions { ReplaceHistoryEntry = true });

@@ -1,4 +1,5 @@
 using StoryGen.Report;
+using StoryGen.Running;
 
 namespace Specs;
 
@@ -11,13 +12,13 @@ public sealed class CostSummaryTests
     public void Causes_are_listed_from_the_dearest()
     {
         var summary = new CostSummary();
-        summary.Add(Run(null, 0.2));
-        summary.Add(RunResult.Skipped(Entry, "Later."));
+        summary.OnEnded(Run(null, 0.2));
+        summary.OnEnded(RunResult.Skipped(Entry, "Later."));
         Assert.IsNull(summary.Describe());
 
-        summary.Add(Run("a cookie was set", 0));
-        summary.Add(Run("window.x was added", 1.3));
-        summary.Add(Run("window.x was added", 0));
+        summary.OnEnded(Run("a cookie was set", 0));
+        summary.OnEnded(Run("window.x was added", 1.3));
+        summary.OnEnded(Run("window.x was added", 0));
 
         Assert.AreEqual(
             """
@@ -34,7 +35,7 @@ public sealed class CostSummaryTests
     public void A_dear_run_gets_a_warning_and_a_file()
     {
         var (summary, path, warnings) = (new CostSummary(), Path.GetTempFileName(), new List<string>());
-        summary.Add(Run(null, 10));
+        summary.OnEnded(Run(null, 10));
 
         summary.Publish(path, warnings.Add);
 

@@ -1,4 +1,5 @@
-using StoryGen.Report;
+using StoryGen.Running;
+using StoryGen.Testing;
 
 namespace Specs;
 

@@ -9,22 +9,25 @@ public partial class FaultStories
 
     private static Meta<Probe> Meta => new() { Tags = ["!test", "must-fail"], Play = t => t.ClickAsync() };
 
-    public static Story<Probe> PlayNeverReturns => Meta.Story(new() { Timeout = Short, Play = _ => Forever(), Parameters = Says("timed out after 3 s", "had not returned", "failure.png") });
+    public static Story<Probe> PlayNeverReturns => Meta.Story(new() { Play = OutlastTimeoutAsync, Parameters = Says("timed out after 30 s", "had not returned", "failure.png") });
 
-    public static Story<Probe> StepNeverEnds => Meta.Story(new() { Timeout = Short, Play = t => t.StepAsync("paying", Forever), Parameters = Says("It was waiting for paying.") });
+    public static Story<Probe> StepNeverEnds => Meta.Story(new() { Play = t => t.StepAsync("paying", () => OutlastTimeoutAsync(t)), Parameters = Says("It was waiting for paying.") });
 
-    public static Story<Probe> ElementNeverComes => Meta.Story(new() { Timeout = Short * 2, Play = t => t.ClickAsync("Never"), Parameters = Says("waiting for Locator(\"#storybook-root\").GetByText(\"Never\"") });
+    public static Story<Probe> ElementNeverComes => Meta.Story(new() { Timeout = Short * 2, Play = t => t.ClickAsync("Never"), Parameters = Says("Timeout 3000ms", "waiting for Locator(\"#storybook-root\").GetByText(\"Never\"") });
 
     public static Story<Probe> RendersForever => Meta.Story(new()
     {
-        Args = { OnRendered = Fn((Probe probe) => probe.Render()) },
+        BeforeEach = t => Task.FromResult(t.Args.OnRendered = Fn((Probe probe) =>
+        {
+            TestClock.Skip(t, TimeSpan.FromMilliseconds(12));
+            probe.Render();
+        })),
         Parameters = Says("never stops rendering", "StateHasChanged() in OnAfterRender"),
     });
 
     public static Story<Probe> BlocksItsDispatcher => Meta.Story(new()
     {
-        Timeout = Short,
-        Args = { OnInit = Fn(() => Thread.Sleep(Timeout.Infinite)) },
+        BeforeEach = t => Task.FromResult(t.Args.OnInit = Fn(() => OutlastTimeoutAsync(t).Wait())),
         Parameters = Says("timed out", "blocking Blazor's dispatcher", "!Also:"),
     });
 
@@ -54,7 +57,13 @@ public partial class FaultStories
         Parameters = Says("Service broke."),
     });
 
-    public static Story<Probe> CleanupNeverEnds => Meta.Story(new() { Timeout = Short, Play = t => Task.Run(() => t.OnCleanup(Forever)), Parameters = Says("A cleanup did not end within 3 s") });
+    public static Story<Probe> CleanupNeverEnds => Meta.Story(new() { Play = t => Task.Run(() => t.OnCleanup(() => OutlastTimeoutAsync(t))), Parameters = Says("A cleanup did not end within 10 s") });
+
+    private static Task OutlastTimeoutAsync(StoryContext t)
+    {
+        TestClock.Skip(t, TimeSpan.FromMinutes(1));
+        return Forever();
+    }
 
     private sealed class Fragile : IDisposable
     {
@@ -75,6 +84,13 @@ public partial class HarmlessStories
             await t.ClickAsync();
             await t.ShowsAsync("False");
         },
+    });
+
+    public static Story<Probe> SetsACookie => Meta.Story(new()
+    {
+        Tags = ["!test", "must-say"],
+        Parameters = Says("The next test gets a new page, since a cookie was set."),
+        Play = t => t.Page.EvaluateAsync("document.cookie = 'a=1'"),
     });
 
     public static Story<Probe> Download => Meta.Story(new()

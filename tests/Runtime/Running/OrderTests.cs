@@ -9,7 +9,7 @@ public partial class OrderStories
 
     private static Meta<Probe> Meta => new()
     {
-        Tags = ["!test"],
+        Tags = ["!test", "run-by-a-spec"],
         Services = services => services.AddSingleton<Witness>(),
         Loaders = [t => t.Mark("meta loader 1"), t => t.Mark("meta loader 2")],
         BeforeEach = t =>

@@ -9,7 +9,7 @@ namespace Specs;
 [Stories("Shared faults")]
 public partial class SharedFaultStories
 {
-    private static Meta<Probe> Meta => new() { Tags = ["!test"] };
+    private static Meta<Probe> Meta => new() { Tags = ["!test", "run-by-a-spec"] };
 
     internal static TaskCompletionSource BystanderWaits { get; set; } = new();
 

@@ -35,6 +35,8 @@ public partial class WaitingStories
 
     public static Story<Probe> HandlerNeverEnds => Meta.Story(new()
     {
+        Tags = ["!test", "must-say", "waits-in-vain"],
+        Parameters = Says("Waited 5 s for a click handler, which did not end"),
         Args = { OnClick = Do(probe => (probe.Text = "Saving") is null ? Task.CompletedTask : Forever()) },
         Play = async t =>
         {
@@ -45,7 +47,7 @@ public partial class WaitingStories
         },
     });
 
-    public static Story<Probe> LoadingForever => Meta.Story(new() { Args = { OnInit = Fn(Forever) }, Play = t => t.Expect(t.Output).ToBeEmptyAsync() });
+    public static Story<Probe> LoadingForever => Meta.Story(new() { Tags = ["!test", "must-say", "waits-in-vain"], Parameters = Says("Waited 5 s for a lifecycle method of Probe"), Args = { OnInit = Fn(Forever) }, Play = t => t.Expect(t.Output).ToBeEmptyAsync() });
 
     public static Story<Probe> PlayWaitsForModules => Meta.Story(new()
     {

@@ -29,7 +29,7 @@ public sealed class VariableTests
     [DataRow("Firefox", "firefox")]
     public Task Only_a_browser_s_name_in_BROWSER_is_for_us(string value, string name) => WithAsync("BROWSER", value, () =>
     {
-        Assert.AreEqual(name, StoryGen.Settings.BrowserSettings.BrowserName);
+        Assert.AreEqual(name, StoryGen.Testing.PlaywrightRunSettings.Read().BrowserName);
         return Task.CompletedTask;
     });
 

@@ -63,7 +63,7 @@ public partial class SpyStories
             _ = Task.Delay(50, t.CancellationToken).ContinueWith(_ => spy.Invoke("late"), TaskScheduler.Default);
             await t.Expect(spy).ToHaveBeenCalledWithAsync(Late());
         })
-        .Group("fails", new() { Tags = ["!test", "must-fail"] }, fails => fails
+        .Group("fails", new() { Tags = ["!test", "must-fail", "waits-in-vain"] }, fails => fails
             .Test("when never called", new() { Parameters = Says("Expected OnChange to have been called.\nIt was never called.") }, t => t.Expect(t.Args.OnChange).ToHaveBeenCalledAsync())
             .Test("when called too often", new() { Parameters = Says("to have been called once.\nIt was called 2 times:\n  1. (1)\n  2. (2)") }, async t =>
             {

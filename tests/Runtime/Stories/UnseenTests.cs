@@ -3,7 +3,7 @@ namespace Specs;
 [Stories("Unseen")]
 public partial class UnseenStories
 {
-    private static Meta<Counter> Meta => new() { Tags = ["!test"] };
+    private static Meta<Counter> Meta => new() { Tags = ["!test", "run-by-a-spec"] };
 
     public static Story<Counter> Tested => WithTest(Meta.Story());
 

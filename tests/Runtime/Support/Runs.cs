@@ -1,25 +1,36 @@
+using Microsoft.Playwright;
 using StoryGen.Infrastructure;
-using StoryGen.Report;
 using StoryGen.Running;
 using StoryGen.Stages;
+using StoryGen.Stories;
+using StoryGen.Testing;
 
 namespace Specs;
 
 /// <summary>Runs stories from hand-written tests, to look at what generated tests only pass or fail.</summary>
 internal static class Runs
 {
-    public static StorySession Session => StorySession.For(typeof(Runs).Assembly);
+    public static StorySession Session => TestSession.For(typeof(Runs).Assembly).Runs;
 
-    public static IEnumerable<StoryEntry> Tagged(string tag) => StoryIndex.Of(typeof(Runs).Assembly).Where(entry => entry.Tags.Contains(tag));
+    public static IReadOnlyList<StoryEntry> Entries => StoryIndex.Of(typeof(Runs).Assembly);
 
-    /// <summary>Exactly as a generated test does.</summary>
+    public static IEnumerable<StoryEntry> Tagged(string tag) => Entries.Where(entry => entry.Tags.Contains(tag));
+
+    public static ResolvedStory Resolve(string id, Annotations? overrides = null)
+    {
+        var (stories, index) = Find(id);
+        return Session.Resolve(stories, stories.Entries[index], overrides);
+    }
+
+    /// <summary>Exactly as a generated test does, but on a <see cref="TestClock"/>.</summary>
     public static async Task<Outcome> AsTestAsync(string id, CancellationToken cancellationToken = default)
     {
         var (stories, index) = Find(id);
         var outcome = new Outcome();
+        var clock = new TestClock(hurries: stories.Entries[index].Tags.Contains("waits-in-vain"));
         try
         {
-            await StoryTestRunner.RunAsync(stories, index, new(null, outcome.Files.Add, outcome.Lines.Add, reason => outcome.Skipped = reason, cancellationToken));
+            await StoryTestRunner.RunAsync(stories, index, new(null, outcome.Files.Add, outcome.Lines.Add, reason => outcome.Skipped = reason, cancellationToken) { Clock = clock, Warn = ShowWarning });
         }
         catch (StoryFailedException failure)
         {
@@ -27,22 +38,36 @@ internal static class Runs
         }
 
         return outcome;
+
+        // Only one test is told, whichever comes first, so any but a spec's own must fail it.
+        void ShowWarning(string text) => outcome.Warnings.Add(text.Contains("a spec is running", StringComparison.Ordinal) ? text : throw new AssertFailedException(text));
     }
 
     /// <summary>On a given pool, with a last level of annotations.</summary>
-    public static async Task<(RunResult Result, StagePage Page)> OnAsync(StagePool pool, string id, Annotations? overrides = null, Rehearsal? rehearsal = null)
+    public static async Task<(RunResult Result, StagePage Page)> OnAsync(StagePool pool, string id, Annotations? overrides = null, DecoratorTraces? traces = null)
     {
-        var (stories, index) = Find(id);
-        var instance = Session.Instantiate(Session.Resolve(stories, stories.Entries[index], overrides));
-        var rented = await BrowserRun.RentAsync(Session, pool, instance, timeout: null, CancellationToken.None);
-        return (await (rehearsal is null ? rented : new(pool, rehearsal, rented.Page, rented.Run)).TestAsync(CancellationToken.None), rented.Page);
+        var stages = traces is null ? Session.StagesIn(pool) : new PooledStages(Session, pool, traces);
+        await using var run = await Session.StartAsync(new(Resolve(id, overrides)) { Stages = stages });
+        await run.PlayAsync();
+        return (await run.FinishAsync(), ((PooledStages.Lease)run.Lease).StagePage);
+    }
+
+    public static async Task<StagePage> RentAsync(StagePool pool, CancellationToken cancellationToken = default) =>
+        await pool.RentAsync((await Session.Providers).For(StoryMode.Interactive), PageSetup.Default, cancellationToken);
+
+    /// <summary>Stands for a person's browser.</summary>
+    public static async Task<IBrowser> BrowserAsync()
+    {
+        var page = await RentAsync(Session.Pool);
+        Session.Pool.Return(page);
+        return page.Warm.Process.Browser;
     }
 
     public static void Passed(RunResult result)
     {
         if (result.Failed)
         {
-            throw Session.Explain(result);
+            throw TestSession.For(typeof(Runs).Assembly).Explain(result);
         }
     }
 
@@ -57,6 +82,8 @@ internal sealed class Outcome
     public string? Skipped { get; set; }
 
     public List<string> Files { get; } = [];
+
+    public List<string> Warnings { get; } = [];
 
     public List<string> Lines { get; } = [];
 

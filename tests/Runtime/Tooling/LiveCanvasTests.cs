@@ -8,7 +8,7 @@ namespace Specs;
 [Stories("Live")]
 public partial class LiveStories
 {
-    private static Meta<Probe> Meta => new() { Tags = ["!test"] };
+    private static Meta<Probe> Meta => new() { Tags = ["!test", "run-by-a-spec"] };
 
     public static Story<Probe> First => Meta.Story(new() { Args = { Html = "<h1>First</h1>" } });
 
@@ -38,9 +38,7 @@ public sealed class LiveCanvasTests
 
     private static async Task ChangeWhileLoadingAsync(bool reload, Func<LiveCanvas, IPage, Uri, Task> check)
     {
-        var lent = await Runs.Session.Pool.RentAsync((await Runs.Session.Stages).Circuit, StoryGen.Stages.PageSetup.Default, CancellationToken.None);
-        Runs.Session.Pool.Return(lent);
-        await using var context = await lent.Warm.Process.Browser.NewContextAsync();
+        await using var context = await (await Runs.BrowserAsync()).NewContextAsync();
         var page = await context.NewPageAsync();
         var held = new TaskCompletionSource<IRoute>(TaskCreationOptions.RunContinuationsAsynchronously);
         await page.RouteAsync("**/blazor.web.js", held.SetResult);

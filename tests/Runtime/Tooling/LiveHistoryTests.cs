@@ -19,9 +19,7 @@ public sealed class LiveHistoryTests
     [DataRow("history--free", false)]
     public async Task Goes_back_without_disturbing_the_page_around_it(string id, bool isFramed)
     {
-        var lent = await Runs.Session.Pool.RentAsync((await Runs.Session.Stages).Circuit, StoryGen.Stages.PageSetup.Default, CancellationToken.None);
-        Runs.Session.Pool.Return(lent);
-        await using var context = await lent.Warm.Process.Browser.NewContextAsync();
+        await using var context = await (await Runs.BrowserAsync()).NewContextAsync();
         var page = await context.NewPageAsync();
         using var canvas = Workspace.OpenCanvas();
         var given = new TaskCompletionSource<Uri>(TaskCreationOptions.RunContinuationsAsynchronously);

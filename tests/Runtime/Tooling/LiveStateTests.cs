@@ -51,9 +51,7 @@ public sealed class LiveStateTests
 
     private static async Task<IBrowserContext> NewContextAsync()
     {
-        var lent = await Runs.Session.Pool.RentAsync((await Runs.Session.Stages).Circuit, PageSetup.Default, CancellationToken.None);
-        Runs.Session.Pool.Return(lent);
-        return await lent.Warm.Process.Browser.NewContextAsync();
+        return await (await Runs.BrowserAsync()).NewContextAsync();
     }
 
     private static async Task<IPage> ShowAsync(LiveCanvas canvas, IBrowserContext context, string id, Preview? overrides)

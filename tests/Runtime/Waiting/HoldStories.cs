@@ -67,7 +67,7 @@ public partial class HoldStories
 
     public static Story<Probe> Undeclared => Clicked.Extend(new()
     {
-        Timeout = TimeSpan.FromSeconds(8),
+        Tags = ["waits-in-vain"],
         Args = { OnInit = Do(_ => Task.Delay(TimeSpan.FromMinutes(1))), OnClick = Do(_ => Task.Delay(TimeSpan.FromMinutes(1))) },
         Parameters = Says("for a lifecycle method of Probe and a click handler, which did not end", "t.Hold<T>()", "NeverReturns()"),
     });

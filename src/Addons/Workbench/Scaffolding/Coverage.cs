@@ -15,7 +15,7 @@ internal sealed partial class Coverage(Project project)
     public IReadOnlyList<Assembly> Projects => field ??=
     [
         .. project.Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Where(data => data.Key.StartsWith(ProjectKey, StringComparison.Ordinal))
-            .Select(data => data.Key[ProjectKey.Length..]).Where(name => name is not ("StoryGen" or "StoryGen.Workbench") && File.Exists(Path.Join(AppContext.BaseDirectory, name + ".dll")))
+            .Select(data => data.Key[ProjectKey.Length..]).Where(name => name != "StoryGen.Workbench" && File.Exists(Path.Join(AppContext.BaseDirectory, name + ".dll")))
             .Distinct().Select(Assembly.Load),
     ];
 

@@ -4,7 +4,7 @@ using StoryGen.Http;
 
 namespace StoryGen.Stories;
 
-/// <summary>What a <see cref="StoryContext"/> is the face of.</summary>
+/// <summary>The parts of a run that a <see cref="StoryContext"/> passes its calls on to.</summary>
 internal sealed record RunParts(StoryInstance Instance, IRunServices Services, MockNetwork Network, RunAssertions Assertions, IStoryTree Tree, IStageControl Stage);
 
 /// <summary>A run's own container.</summary>
@@ -28,7 +28,7 @@ internal interface IStoryTree
 }
 
 /// <summary>What a test can ask of the place where its story is shown.</summary>
-internal interface IStageControl
+internal interface IStageControl : ISettler
 {
     /// <summary>Null when Playwright does not drive the page.</summary>
     IPage? Page { get; }
@@ -40,6 +40,4 @@ internal interface IStageControl
 
     /// <summary>Changes the user of the run's services, and of the page's interactive components.</summary>
     Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user);
-
-    Task<Waited> SettleAsync(Wait wait);
 }

@@ -13,8 +13,8 @@ public abstract partial class StoryContext
         _ = user ?? throw new StoryException("t.SetUserAsync was given null. To sign out, pass an empty principal: new()");
 
         // What the test did before is still the last user's doing.
-        await Parts.Stage.SettleAsync(Wait.Events);
+        await Parts.Stage.SettleAsync(WaitFor.Events);
         await Parts.Stage.ChangeUserAsync(Services, user);
-        await Parts.Stage.SettleAsync(Wait.Work);
+        await Parts.Stage.SettleAsync(WaitFor.AllWork);
     }
 }

@@ -88,11 +88,11 @@ public abstract partial class StoryContext
     public async Task MountAsync()
     {
         await Parts.Stage.MountAsync();
-        await Parts.Stage.SettleAsync(Wait.Events);
+        await Parts.Stage.SettleAsync(WaitFor.Events);
     }
 
     /// <summary>Waits for the events already sent, their renders, and the handlers and lifecycle methods that are under way and not held.</summary>
-    public Task SettleAsync() => Parts.Stage.SettleAsync(Wait.Work);
+    public Task SettleAsync() => Parts.Stage.SettleAsync(WaitFor.AllWork);
 
     /// <summary>A task that the test ends when it likes, for a loading state. What awaits it is not waited for. It is cancelled at the end of the run.</summary>
     /// <typeparam name="TResult">The task's result.</typeparam>
@@ -179,7 +179,7 @@ public sealed class StoryContext<TComponent> : StoryContext
     {
         var component = Component;
         await (Parts.Tree.Dispatcher ?? throw new StoryException("The story is not mounted, or is statically rendered.")).InvokeAsync(() => use(component));
-        await Parts.Stage.SettleAsync(Wait.Events);
+        await Parts.Stage.SettleAsync(WaitFor.Events);
     }
 
     /// <inheritdoc cref="StoryContext.UpdateArgsAsync"/>

@@ -22,6 +22,9 @@ internal sealed class StoryInstance
 
     public bool IsPortable { get; init; }
 
+    /// <summary>What the container of a story that is shown alone was made from, once it has been.</summary>
+    public IServiceCollection? Registrations { get; set; }
+
     public Args Args { get; }
 
     public Dictionary<string, object?> Globals { get; }
@@ -34,7 +37,7 @@ internal sealed class StoryInstance
 
     public Viewport Viewport => Globals.GetValueOrDefault(ResolvedStory.ViewportGlobal) switch
     {
-        null => BrowserSettings.DefaultViewport,
+        null => BrowserSettings.Current.DefaultViewport,
         Viewport { Width: > 0, Height: > 0 } viewport => viewport,
         var other => throw new StoryException($"The viewport is {ValueText.Of(other)}. Set it to a size in pixels, such as new Viewport(375, 667)."),
     };

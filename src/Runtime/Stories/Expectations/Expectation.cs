@@ -21,7 +21,7 @@ public abstract class Expectation<TSubject>
     private protected virtual string SubjectName => Subject.ToString() ?? "";
 
     /// <summary>A matcher of the page describes it as it is now, but one that could pass for want of a render gives quick handlers a moment.</summary>
-    private protected virtual Wait UsualWait => Mode.IsNot ? Wait.Briefly : Wait.Events;
+    private protected virtual WaitFor UsualWait => Mode.IsNot ? WaitFor.QuickWork : WaitFor.Events;
 
     /// <summary>Waits for Blazor, then repeats <paramref name="check"/> until it holds. <c>Not</c> and soft assertions are handled here.</summary>
     /// <param name="check">Looks at the subject once.</param>
@@ -30,10 +30,10 @@ public abstract class Expectation<TSubject>
     public Task MatchAsync(Func<TSubject, Task<MatchResult>> check, TimeSpan? timeout = null, [CallerMemberName] string matcher = "") =>
         MatchAsync(matcher, [], check, timeout);
 
-    private protected Task MatchAsync(string matcher, object?[] args, Func<TSubject, Task<MatchResult>> check, TimeSpan? timeout, Wait? wait = null) =>
+    private protected Task MatchAsync(string matcher, object?[] args, Func<TSubject, Task<MatchResult>> check, TimeSpan? timeout, WaitFor? wait = null) =>
         RunAsync(matcher, args, wait ?? UsualWait, async waited =>
         {
-            var retry = new Retry(timeout, Context.CancellationToken);
+            var retry = new Retry(timeout, Context.Parts.Instance.Journal);
             MatchResult result;
             while ((result = await check(Subject)).Pass == Mode.IsNot)
             {
@@ -45,12 +45,12 @@ public abstract class Expectation<TSubject>
         });
 
     private protected Task AssertAsync(string matcher, object?[] args, Func<Task> assertion, bool expectsAbsence = false) =>
-        RunAsync(matcher, args, expectsAbsence ? Wait.Briefly : UsualWait, _ => assertion());
+        RunAsync(matcher, args, expectsAbsence ? WaitFor.QuickWork : UsualWait, _ => assertion());
 
     /// <summary>Ends the message of a failure.</summary>
-    private protected virtual string HintAfter(Waited waited) => "";
+    private protected virtual string HintAfter(WaitResult waited) => "";
 
-    private Task RunAsync(string matcher, object?[] args, Wait wait, Func<Waited, Task> assertion) => Context.Parts.Assertions.RunAsync(() => Describe(matcher, args), assertion, Mode.IsSoft, wait);
+    private Task RunAsync(string matcher, object?[] args, WaitFor wait, Func<WaitResult, Task> assertion) => Context.Parts.Assertions.RunAsync(() => Describe(matcher, args), assertion, Mode.IsSoft, wait);
 
     private string Describe(string matcher, object?[] args) =>
         $"{(Mode.IsSoft ? "ExpectSoft" : "Expect")}({SubjectName}){(Mode.IsNot ? ".Not" : "")}.{matcher}({ValueText.OfAll(args)})";

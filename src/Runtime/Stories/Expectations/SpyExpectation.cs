@@ -19,7 +19,7 @@ public sealed class SpyExpectation : Expectation<Spy>
     /// <summary>Asserts the opposite.</summary>
     public SpyExpectation Not => new(Subject, Mode.Negated);
 
-    private protected override Wait UsualWait => Wait.Work;
+    private protected override WaitFor UsualWait => WaitFor.AllWork;
 
     /// <summary>The spy was called at least once.</summary>
     public Task ToHaveBeenCalledAsync() => MatchCallsAsync([], () => "have been called", calls => calls.Count > 0, staysTrue: true);
@@ -56,7 +56,7 @@ public sealed class SpyExpectation : Expectation<Spy>
     /// <summary>Call number <paramref name="n"/>, counted from 1, returned this.</summary>
     public Task ToHaveNthReturnedWithAsync(int n, object? value) => MatchResultAsync(value, $"have had call {n} return", Nth(n));
 
-    private protected override string HintAfter(Waited waited) => Mode.IsNot && waited.Awaited.Count > 0
+    private protected override string HintAfter(WaitResult waited) => Mode.IsNot && waited.Awaited.Count > 0
         ? $"{Environment.NewLine}It first waited for {string.Join(" and ", waited.Awaited)}. To check that a spy has not been called yet, assert on its Calls."
         : "";
 
@@ -121,5 +121,5 @@ public sealed class SpyExpectation : Expectation<Spy>
         timeout: null,
 
         // No later call can undo such a match, so it cannot pass too early.
-        staysTrue && !Mode.IsNot ? Wait.Briefly : Wait.Work);
+        staysTrue && !Mode.IsNot ? WaitFor.QuickWork : WaitFor.AllWork);
 }

@@ -5,7 +5,7 @@ namespace StoryGen.Stories;
 internal static class Cultures
 {
     /// <summary>The browser's, not the machine's, so that a story shows the same everywhere.</summary>
-    public static CultureInfo Default => field ??= Find(BrowserSettings.DefaultLocale) ?? CultureInfo.InvariantCulture;
+    public static CultureInfo Default => field ??= Find(BrowserSettings.Current.DefaultLocale) ?? CultureInfo.InvariantCulture;
 
     public static CultureInfo Of(Dictionary<string, object?> globals) => From(globals.GetValueOrDefault(ResolvedStory.LocaleGlobal)) ?? Default;
 

@@ -1,10 +1,11 @@
 using System.Security.Claims;
+using StoryGen.Infrastructure;
 using StoryGen.Settings;
 
 namespace StoryGen.Stories;
 
-/// <summary>An index entry with its code evaluated and all its levels merged. Each run gets a new one.</summary>
-internal sealed partial class ResolvedStory
+/// <summary>A story with its code evaluated and all its levels merged. Each run gets a new one.</summary>
+internal sealed class ResolvedStory
 {
     public const string LocaleGlobal = "locale";
     public const string TimeZoneGlobal = "timeZone";
@@ -27,6 +28,12 @@ internal sealed partial class ResolvedStory
         Decorators = [.. story.Levels.Concat(Enumerable.Reverse(testLevels)).Concat(last).Append(story.Meta).Concat(project.Reverse()).SelectMany(level => level.Hooks.Decorators)];
         Modes = Merge.ByKey(Levels.Select(level => level.Modes));
         Globals = Merge.ByKey([.. declared.Select(GlobalsOf), entry.Binding.Mode is { } mode ? Modes.GetValueOrDefault(mode) ?? [] : [], .. last.Select(GlobalsOf)]);
+    }
+
+    /// <summary>A story that is in no index, under a name for messages.</summary>
+    public ResolvedStory(string name, IStory story, IReadOnlyList<Annotations> project)
+        : this(story.ComponentType, EntryFor(story, name), story, test: null, project, overrides: null)
+    {
     }
 
     public Type StoriesType { get; }
@@ -60,7 +67,10 @@ internal sealed partial class ResolvedStory
 
     public bool AutoMount => Latest(level => level.AutoMount) ?? true;
 
-    public bool IsStatic => Latest(level => level.StaticRendering) ?? false;
+    public StoryMode Mode =>
+        Latest(level => level.InApp) == true ? StoryMode.InApp
+        : Latest(level => level.StaticRendering) == true ? StoryMode.Static
+        : StoryMode.Interactive;
 
     public bool IsStrict => Latest(level => level.Strict) ?? _project.Any(level => level is Preview { App: not null });
 
@@ -69,11 +79,12 @@ internal sealed partial class ResolvedStory
     /// <summary>Whether the story has tests, which are runs of their own.</summary>
     public bool HasTests { get; init; }
 
-    public bool IsInApp => Latest(level => level.InApp) ?? false;
+    /// <summary>The instance of the stories class that the story was evaluated on, if it is a component.</summary>
+    public IStoryParent? Parent { get; init; }
 
     /// <summary>In the app, a page with no route given is at the first of its own that needs no values.</summary>
     public string? Route => Latest(level => level.Route)
-        ?? (IsInApp ? ComponentType.GetCustomAttributes<RouteAttribute>(inherit: false).FirstOrDefault(route => !route.Template.Contains('{'))?.Template : null);
+        ?? (Mode == StoryMode.InApp ? ComponentType.GetCustomAttributes<RouteAttribute>(inherit: false).FirstOrDefault(route => !route.Template.Contains('{'))?.Template : null);
 
     public Dictionary<string, string?> Settings => field ??= Merge.ByKey(Levels.Select(level => level.Settings), StringComparer.OrdinalIgnoreCase);
 
@@ -89,7 +100,7 @@ internal sealed partial class ResolvedStory
 
     public Dictionary<string, string> Headers => field ??= Merge.ByKey(Levels.Select(level => level.Headers), StringComparer.OrdinalIgnoreCase);
 
-    public string Locale => Cultures.From(Globals.GetValueOrDefault(LocaleGlobal))?.Name is { Length: > 0 } name ? name : BrowserSettings.DefaultLocale;
+    public string Locale => Cultures.From(Globals.GetValueOrDefault(LocaleGlobal))?.Name is { Length: > 0 } name ? name : BrowserSettings.Current.DefaultLocale;
 
     /// <summary>Null leaves the browser's and the server's as they are.</summary>
     public TimeZoneInfo? TimeZone => TimeZones.Of(Globals);
@@ -140,6 +151,19 @@ internal sealed partial class ResolvedStory
         .Concat(level.Culture is { } culture ? [new(LocaleGlobal, culture)] : [])
         .Concat(level.TimeZone is { } zone ? [new(TimeZoneGlobal, zone)] : [])
         .Concat(level.Viewport is { } viewport ? [new(ViewportGlobal, viewport)] : []);
+
+    private static StoryEntry EntryFor(IStory story, string name) => new()
+    {
+        Id = $"storygen--{FileNames.From(name)}",
+        Title = "StoryGen",
+        Name = name,
+        DisplayName = name,
+        ExportName = name,
+        ImportPath = ".",
+        Line = 1,
+        Tags = [],
+        Binding = new(() => story),
+    };
 
     private Annotations? LevelOf(string arg) => Levels.LastOrDefault(level => level.LevelArgs.Snapshot().ContainsKey(arg));
 

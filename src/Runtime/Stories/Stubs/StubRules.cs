@@ -31,16 +31,4 @@ internal static class StubRules
             }
         }
     }
-
-    /// <summary>Adds the remedy to the failed cast of a parent's <c>@ref</c>.</summary>
-    public static void ExplainCasts(RunHints hints, IEnumerable<StoryStub> stubs)
-    {
-        var others = hints.Find;
-        hints.Find = error => [.. others?.Invoke(error) ?? [], .. stubs.Where(stub => IsCastTo(stub.Component, error.GetBaseException())).Select(stub => Remedy(TypeNames.Of(stub.Component)))];
-
-        static string Remedy(string name) => $"{name} is stubbed, and its parent's @ref needs a {name}. Write a fake that inherits {name}, and use Stub<{name}, TheFake>().";
-    }
-
-    private static bool IsCastTo(Type component, Exception error) =>
-        error is InvalidCastException && error.Message.Contains($"'{typeof(StandIn)}'", StringComparison.Ordinal) && error.Message.Contains($"'{component}'", StringComparison.Ordinal);
 }

@@ -3,7 +3,7 @@ namespace Specs;
 [Stories("Parents/Traced")]
 public partial class TracedStories : ComponentBase
 {
-    private static Meta<TracedField> Meta => new() { Tags = ["!test"] };
+    private static Meta<TracedField> Meta => new() { Tags = ["!test", "run-by-a-spec"] };
 
     public Story<TracedField> Real => Meta.Story(new() { Render = Markup });
 }
@@ -15,9 +15,9 @@ public partial class ComparedStories
 
     public static Story<TracedApp> ByHand => App.Story();
 
-    private static Meta<TracedField> Field => new() { Tags = ["!test"] };
+    private static Meta<TracedField> Field => new() { Tags = ["!test", "run-by-a-spec"] };
 
-    private static Meta<TracedApp> App => new() { Tags = ["!test"] };
+    private static Meta<TracedApp> App => new() { Tags = ["!test", "run-by-a-spec"] };
 }
 
 /// <summary>The same interactions give a component the same parameter sets and renders in a story as on a hand-written page.</summary>
@@ -106,7 +106,7 @@ public sealed class DifferenceTests
         {
             _trace.Add($"-- {name}");
             await act();
-            await _context!.Parts.Stage.SettleAsync(StoryGen.Journal.Wait.Events);
+            await _context!.Parts.Stage.SettleAsync(StoryGen.Journal.WaitFor.Events);
             if (Interlocked.Exchange(ref _handling, null) is { } handling)
             {
                 _trace.Add("-- released");

@@ -112,9 +112,7 @@ public sealed class InstanceTests
     [TestMethod]
     public async Task The_live_view_shows_it()
     {
-        var lent = await Runs.Session.Pool.RentAsync((await Runs.Session.Stages).Circuit, StoryGen.Stages.PageSetup.Default, CancellationToken.None);
-        Runs.Session.Pool.Return(lent);
-        await using var browser = await lent.Warm.Process.Browser.NewContextAsync();
+        await using var browser = await (await Runs.BrowserAsync()).NewContextAsync();
         var (page, workspace) = (await browser.NewPageAsync(), new StoryWorkspace(typeof(InstanceTests).Assembly));
         var given = new TaskCompletionSource<Uri>(TaskCreationOptions.RunContinuationsAsynchronously);
         using var canvas = workspace.OpenCanvas();

@@ -1,0 +1,10 @@
+using StoryGen.Browser;
+using StoryGen.Stages;
+
+namespace StoryGen.Running;
+
+/// <summary>What the other assemblies plug into a session.</summary>
+/// <param name="Apps">Finds the app that a preview names.</param>
+/// <param name="Browsers">Starts the browser.</param>
+/// <param name="Observers">Follow every run, before those of its request.</param>
+internal sealed record SessionParts(IAppLoader Apps, IBrowserLauncher Browsers, IReadOnlyList<IRunObserver> Observers);

@@ -1,0 +1,3 @@
+namespace Kiosk;
+
+public sealed record Prices(string Currency, string Environment);

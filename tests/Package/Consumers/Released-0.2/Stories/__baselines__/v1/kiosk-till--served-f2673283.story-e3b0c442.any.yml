@@ -1,0 +1,3 @@
+- button "Add"
+- status: 0 EUR
+- separator

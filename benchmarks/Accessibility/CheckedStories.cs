@@ -10,10 +10,24 @@ public static partial class CheckedStories
 
     public static Story<Counter> Button => Meta.Story();
 
-    public static Story<Counter> Form => Meta.Story(new()
-    {
-        Args = { ChildContent = new MarkupString(string.Concat(Enumerable.Range(1, 10).Select(row => $"<p><label>Field {row} <input></label> <a href='help/{row}'>Help on {row}</a></p>"))) },
-    });
+    public static Story<Counter> Form =>
+        Meta.Story(
+            new()
+            {
+                Args =
+                {
+                    ChildContent = new MarkupString(
+                        string.Concat(
+                            Enumerable
+                                .Range(1, 10)
+                                .Select(row =>
+                                    $"<p><label>Field {row} <input></label> <a href='help/{row}'>Help on {row}</a></p>"
+                                )
+                        )
+                    ),
+                },
+            }
+        );
 
     public static Story<Counter> Nameless => Meta.Story(new() { Args = { Label = "" } });
 }

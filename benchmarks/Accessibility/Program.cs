@@ -1,4 +1,5 @@
-// Times one accessibility check, by the addon and by Deque.AxeCore.Playwright's RunAxe, with the same rules on the same stories.
+// Times one accessibility check, by the addon and by Deque.AxeCore.Playwright's RunAxe, with the same rules on the same
+// stories.
 using System.Diagnostics;
 using Benchmark;
 using Deque.AxeCore.Commons;
@@ -16,7 +17,9 @@ Console.WriteLine("| Story | RunAxe | Addon | Ratio | Addon, first in a document
 Console.WriteLine("|---|---|---|---|---|");
 foreach (var story in new[] { nameof(CheckedStories.Button), nameof(CheckedStories.Form) })
 {
-    List<double> plain = [], warm = [], cold = [];
+    List<double> plain = [],
+        warm = [],
+        cold = [];
     for (var round = 0; round < Rounds; round++)
     {
         // RunAxe leaves a global behind, so the page is loaded again after it. That time is not counted.
@@ -25,14 +28,21 @@ foreach (var story in new[] { nameof(CheckedStories.Button), nameof(CheckedStori
         warm.AddRange(await TimeAsync(story, addon, RunsInRound));
     }
 
-    Console.WriteLine(FormattableString.Invariant($"| {story} | {Median(plain):0} ms | {Median(warm):0} ms | {Median(plain) / Median(warm):0.0}× | {Median(cold):0} ms |"));
+    Console.WriteLine(
+        FormattableString.Invariant(
+            $"| {story} | {Median(plain):0} ms | {Median(warm):0} ms | {Median(plain) / Median(warm):0.0}× | {Median(cold):0} ms |"
+        )
+    );
 }
 
 await PortableStories.FinishAsync();
 
 static async Task PlainAsync(StoryContext t)
 {
-    var result = await t.Page.RunAxe(new AxeRunContext { Include = [new("body")] }, new AxeRunOptions { Rules = new() { ["region"] = new() { Enabled = false } } });
+    var result = await t.Page.RunAxe(
+        new AxeRunContext { Include = [new("body")] },
+        new AxeRunOptions { Rules = new() { ["region"] = new() { Enabled = false } } }
+    );
     if (result.Violations is [var first, ..])
     {
         throw new ExpectationException(first.Id);

@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace StoryGen.Affected.Benchmarks;
 
-/// <summary>Components in groups of four leaves and a panel that shows them. Each has ten stories, which only render.</summary>
+/// <summary>
+/// Components in groups of four leaves and a panel that shows them. Each has ten stories, which only render.
+/// </summary>
 internal sealed class Library(string folder, int stories)
 {
     public const string Stories = "Library.Stories";
@@ -11,7 +13,10 @@ internal sealed class Library(string folder, int stories)
     private const int LeavesInGroup = 4;
     private const int StoriesOfComponent = 10;
 
-    private static readonly string Repository = typeof(Library).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "RepositoryRoot").Value!;
+    private static readonly string Repository = typeof(Library)
+        .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .Single(data => data.Key == "RepositoryRoot")
+        .Value!;
 
     public void Write()
     {
@@ -27,10 +32,16 @@ internal sealed class Library(string folder, int stories)
         }
 
         WriteProject("Library", """<FrameworkReference Include="Microsoft.AspNetCore.App" />""");
-        WriteProject(Stories, """<PackageReference Include="StoryGen" /><PackageReference Include="MSTest" /><ProjectReference Include="../Library/Library.csproj" />""");
+        WriteProject(
+            Stories,
+            """<PackageReference Include="StoryGen" /><PackageReference Include="MSTest" /><ProjectReference Include="../Library/Library.csproj" />"""
+        );
         for (var group = 0; group < stories / StoriesInGroup; group++)
         {
-            string[] leaves = [.. Enumerable.Range(group * LeavesInGroup, LeavesInGroup).Select(number => $"Leaf{number}")];
+            string[] leaves =
+            [
+                .. Enumerable.Range(group * LeavesInGroup, LeavesInGroup).Select(number => $"Leaf{number}"),
+            ];
             Array.ForEach(leaves, leaf => WriteComponent(leaf, """<p role="status">Count: @Start</p>"""));
             WriteComponent($"Panel{group}", string.Concat(leaves.Select(leaf => $"""<{leaf} Start="Start" />""")));
         }
@@ -38,18 +49,29 @@ internal sealed class Library(string folder, int stories)
 
     public void EditALeaf() => File.AppendAllText(Path.Join(folder, "Library", "Leaf0.razor"), "\n<hr />\n");
 
-    private void WriteProject(string name, string items) => Write($"{name}/{name}.csproj", $"""
-        <Project Sdk="Microsoft.NET.Sdk.Razor">
-          <PropertyGroup><TargetFramework>net10.0</TargetFramework><RunAnalyzers>false</RunAnalyzers></PropertyGroup>
-          <ItemGroup>{items}</ItemGroup>
-        </Project>
-        """);
+    private void WriteProject(string name, string items) =>
+        Write(
+            $"{name}/{name}.csproj",
+            $"""
+            <Project Sdk="Microsoft.NET.Sdk.Razor">
+              <PropertyGroup><TargetFramework>net10.0</TargetFramework><RunAnalyzers>false</RunAnalyzers></PropertyGroup>
+              <ItemGroup>{items}</ItemGroup>
+            </Project>
+            """
+        );
 
     private void WriteComponent(string name, string markup)
     {
         Write($"Library/{name}.razor", $"{markup}\n@code {{ [Parameter] public int Start {{ get; set; }} }}");
-        var members = Enumerable.Range(0, StoriesOfComponent).Select(start => $"    public static Story<{name}> From{start} => Meta.Story(new() {{ Args = {{ Start = {start} }} }});\n");
-        Write($"{Stories}/{name}Stories.cs", $$"""
+        var members = Enumerable
+            .Range(0, StoriesOfComponent)
+            .Select(start =>
+                $"    public static Story<{name}> From{start} => Meta.Story(new() {{ Args = {{ Start = {start} }} "
+                + $"}});\n"
+            );
+        Write(
+            $"{Stories}/{name}Stories.cs",
+            $$"""
             namespace Library.Stories;
 
             [Stories("{{name}}")]
@@ -57,7 +79,8 @@ internal sealed class Library(string folder, int stories)
             {
                 static Meta<{{name}}> Meta => new();
             {{string.Concat(members)}}}
-            """);
+            """
+        );
     }
 
     private void Write(string file, string text)

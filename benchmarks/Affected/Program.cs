@@ -5,10 +5,19 @@ using System.Text.RegularExpressions;
 using StoryGen.Affected.Benchmarks;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-if (args.Length > 2 || !int.TryParse(args.ElementAtOrDefault(0) ?? "5000", out var stories) || stories < 1 || stories % Library.StoriesInGroup != 0
-    || !int.TryParse(args.ElementAtOrDefault(1) ?? "3", out var rounds) || rounds < 1)
+if (
+    args.Length > 2
+    || !int.TryParse(args.ElementAtOrDefault(0) ?? "5000", out var stories)
+    || stories < 1
+    || stories % Library.StoriesInGroup != 0
+    || !int.TryParse(args.ElementAtOrDefault(1) ?? "3", out var rounds)
+    || rounds < 1
+)
 {
-    Console.Error.WriteLine($"dotnet run -c Release --project benchmarks/Affected -- [STORIES, a multiple of {Library.StoriesInGroup}: 5000] [ROUNDS: 3]");
+    Console.Error.WriteLine(
+        $"dotnet run -c Release --project benchmarks/Affected -- [STORIES, a multiple of {Library.StoriesInGroup}: "
+            + "5000] [ROUNDS: 3]"
+    );
     return 2;
 }
 
@@ -19,12 +28,26 @@ try
     library.Write();
     await RunAsync("git", ["init"]);
     await RunAsync("git", ["add", "--all"]);
-    await RunAsync("git", ["-c", "user.name=Benchmark", "-c", "user.email=benchmark@example.com", "-c", "commit.gpgSign=false", "commit", "-m", "Library"]);
+    await RunAsync(
+        "git",
+        [
+            "-c",
+            "user.name=Benchmark",
+            "-c",
+            "user.email=benchmark@example.com",
+            "-c",
+            "commit.gpgSign=false",
+            "commit",
+            "-m",
+            "Library",
+        ]
+    );
     library.EditALeaf();
     await RunAsync("dotnet", ["build", Library.Stories, "-c", "Release"]);
 
     // Round by round, so that a slow spell of the machine hits both.
-    List<(double Seconds, string Passed)> full = [], affected = [];
+    List<(double Seconds, string Passed)> full = [],
+        affected = [];
     for (var round = 1; round <= rounds; round++)
     {
         full.Add(await TestAsync(changed: ""));
@@ -43,7 +66,9 @@ try
 finally
 {
     // Git's objects are read-only, which stops Windows from deleting them.
-    Array.ForEach(Directory.GetFiles(folder, "*", SearchOption.AllDirectories), file => File.SetAttributes(file, FileAttributes.Normal));
+    Array.ForEach(Directory.GetFiles(folder, "*", SearchOption.AllDirectories), file =>
+        File.SetAttributes(file, FileAttributes.Normal)
+    );
     Directory.Delete(folder, recursive: true);
 }
 
@@ -56,16 +81,24 @@ async Task<(double, string)> TestAsync(string changed)
 
 async Task<string> RunAsync(string program, string[] arguments, string changed = "")
 {
-    using var process = Process.Start(new ProcessStartInfo(program, arguments)
-    {
-        WorkingDirectory = folder,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        Environment = { ["STORYGEN_CHANGED"] = changed, ["DOTNET_CLI_UI_LANGUAGE"] = "en" },
-    })!;
-    var output = string.Concat(await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()));
+    using var process = Process.Start(
+        new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["STORYGEN_CHANGED"] = changed, ["DOTNET_CLI_UI_LANGUAGE"] = "en" },
+        }
+    )!;
+    var output = string.Concat(
+        await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync())
+    );
     await process.WaitForExitAsync();
-    return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output[Math.Max(0, output.Length - 4000)..]}");
+    return process.ExitCode == 0
+        ? output
+        : throw new InvalidOperationException(
+            $"{program} {string.Join(' ', arguments)} failed:\n{output[Math.Max(0, output.Length - 4000)..]}"
+        );
 }
 
 static double Median(List<(double Seconds, string Passed)> runs)

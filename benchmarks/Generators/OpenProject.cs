@@ -20,9 +20,13 @@ internal sealed record OpenProject(GeneratorDriver Driver, Compilation Compilati
         }
 
         var tree = Compilation.SyntaxTrees.ElementAt(EditedFile);
-        return this with { Compilation = Compilation.ReplaceSyntaxTree(tree, tree.WithChangedText(Replace(tree.GetText()))) };
+        return this with
+        {
+            Compilation = Compilation.ReplaceSyntaxTree(tree, tree.WithChangedText(Replace(tree.GetText()))),
+        };
 
-        SourceText Replace(SourceText text) => text.Replace(text.ToString().IndexOf(old, StringComparison.Ordinal), old.Length, replacement);
+        SourceText Replace(SourceText text) =>
+            text.Replace(text.ToString().IndexOf(old, StringComparison.Ordinal), old.Length, replacement);
     }
 }
 
@@ -40,10 +44,12 @@ internal sealed class RazorOptions : AnalyzerConfigOptionsProvider
 
     public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 
-    public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => new TargetPath(Convert.ToBase64String(Encoding.UTF8.GetBytes(textFile.Path)));
+    public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) =>
+        new TargetPath(Convert.ToBase64String(Encoding.UTF8.GetBytes(textFile.Path)));
 
     private sealed class TargetPath(string? encoded) : AnalyzerConfigOptions
     {
-        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) => (value = encoded) is not null;
+        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) =>
+            (value = encoded) is not null;
     }
 }

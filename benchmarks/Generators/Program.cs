@@ -2,7 +2,9 @@ using System.Diagnostics;
 using Microsoft.CodeAnalysis;
 using StoryGen.Generators.Benchmarks;
 
-Console.WriteLine("| Stories | Cold run | Allocated | Edit a test's body | Rename a test | Add a class |\n|---|---|---|---|---|---|");
+Console.WriteLine(
+    "| Stories | Cold run | Allocated | Edit a test's body | Rename a test | Add a class |\n|---|---|---|---|---|---|"
+);
 (string Name, Suite Suite)[] usual =
 [
     ("1,000", new(1_000, inRazor: false, otherRazorFiles: 0)),
@@ -17,7 +19,10 @@ Console.WriteLine($"| 10,000 | {Measure(new(10_000, inRazor: false, otherRazorFi
 
 static string Measure(Suite suite, int rounds)
 {
-    List<(double Milliseconds, long Bytes)> cold = [], body = [], rename = [], type = [];
+    List<(double Milliseconds, long Bytes)> cold = [],
+        body = [],
+        rename = [],
+        type = [];
 
     // The first round only warms up.
     for (var round = 0; round <= rounds; round++)
@@ -33,10 +38,12 @@ static string Measure(Suite suite, int rounds)
     var (time, bytes) = Median(cold);
     return $"{time:F0} ms | {bytes / 1e6:F0} MB | {Share(body)} | {Share(rename)} | {Share(type)}";
 
-    string Share(List<(double, long)> runs) => $"{Median(runs).Milliseconds:F1} ms ({Median(runs).Milliseconds / time:P1})";
+    string Share(List<(double, long)> runs) =>
+        $"{Median(runs).Milliseconds:F1} ms ({Median(runs).Milliseconds / time:P1})";
 }
 
-static (double Milliseconds, long Bytes) Median(List<(double, long)> runs) => runs.Skip(1).Order().ElementAt((runs.Count - 1) / 2);
+static (double Milliseconds, long Bytes) Median(List<(double, long)> runs) =>
+    runs.Skip(1).Order().ElementAt((runs.Count - 1) / 2);
 
 static OpenProject Run(OpenProject project, List<(double, long)> runs)
 {
@@ -49,7 +56,10 @@ static OpenProject Run(OpenProject project, List<(double, long)> runs)
 
 static void Expect(GeneratorDriver driver, string code, int count)
 {
-    var found = driver.GetRunResult().Results.SelectMany(result => result.GeneratedSources).Sum(source => source.SourceText.ToString().AsSpan().Count(code));
+    var found = driver
+        .GetRunResult()
+        .Results.SelectMany(result => result.GeneratedSources)
+        .Sum(source => source.SourceText.ToString().AsSpan().Count(code));
     if (found != count)
     {
         throw new InvalidOperationException($"Expected {count} of {code} in the generated code, and found {found}.");

@@ -8,32 +8,35 @@ internal sealed class PageTestPeer() : DotnetPeer("pagetest", "Playwright PageTe
         return base.PrepareAsync(workspace, suite);
     }
 
-    protected override string Source(int file, int[] stories, bool clicks) => $$"""
-        using Microsoft.Playwright;
-        using Microsoft.Playwright.MSTest;
+    protected override string Source(int file, int[] stories, bool clicks) =>
+        $$"""
+            using Microsoft.Playwright;
+            using Microsoft.Playwright.MSTest;
 
-        namespace Tests;
+            namespace Tests;
 
-        [TestClass]
-        public class Counter{{file}}Tests : PageTest
-        {
-        {{string.Concat(stories.Select(start => Test(start, clicks)))}}
-        }
-        """;
-
-    private static string Test(int start, bool clicks) => $$"""
-            [TestMethod]
-            public async Task From{{start}}()
+            [TestClass]
+            public class Counter{{file}}Tests : PageTest
             {
-                await Page.GotoAsync($"{Server.Address}counter/{{start}}");
-        {{(clicks ? Clicking(start) : "        await Expect(Page.GetByRole(AriaRole.Status)).ToBeVisibleAsync();")}}
+            {{string.Concat(stories.Select(start => Test(start, clicks)))}}
             }
+            """;
 
-        """;
+    private static string Test(int start, bool clicks) =>
+        $$"""
+                [TestMethod]
+                public async Task From{{start}}()
+                {
+                    await Page.GotoAsync($"{Server.Address}counter/{{start}}");
+            {{(clicks ? Clicking(start) : "        await Expect(Page.GetByRole(AriaRole.Status)).ToBeVisibleAsync();")}}
+                }
 
-    private static string Clicking(int start) => $$"""
-                await Page.GetByRole(AriaRole.Button).ClickAsync();
-                await Expect(Page.GetByRole(AriaRole.Status)).ToHaveTextAsync("Count: {{start + 1}}");
-                Assert.Contains({{start + 1}}, Server.Changes);
-        """;
+            """;
+
+    private static string Clicking(int start) =>
+        $$"""
+                    await Page.GetByRole(AriaRole.Button).ClickAsync();
+                    await Expect(Page.GetByRole(AriaRole.Status)).ToHaveTextAsync("Count: {{start + 1}}");
+                    Assert.Contains({{start + 1}}, Server.Changes);
+            """;
 }

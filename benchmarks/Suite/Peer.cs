@@ -37,7 +37,9 @@ internal abstract class Peer(string key, string name)
         var measured = await MeasureAsync(workspace, suite);
         return Regex.IsMatch(measured.Output, Totals(suite.Stories))
             ? measured
-            : throw new InvalidOperationException($"{name} did not end exactly {suite.Stories} tests as it should:\n{measured.Output}");
+            : throw new InvalidOperationException(
+                $"{name} did not end exactly {suite.Stories} tests as it should:\n{measured.Output}"
+            );
     }
 
     protected abstract Task<Measurement> MeasureAsync(Workspace workspace, Suite suite);
@@ -66,7 +68,8 @@ internal abstract class DotnetPeer(string key, string name, string template) : P
 
     protected abstract string Source(int file, int[] stories, bool clicks);
 
-    protected override Task<Measurement> MeasureAsync(Workspace workspace, Suite suite) => Command.RunAsync(ExitCode, workspace.PathOf(FolderName(suite)), "dotnet", "test", "--no-build");
+    protected override Task<Measurement> MeasureAsync(Workspace workspace, Suite suite) =>
+        Command.RunAsync(ExitCode, workspace.PathOf(FolderName(suite)), "dotnet", "test", "--no-build");
 
     protected override string Totals(int count) => $@"Failed:\s+0, Passed:\s+{count}, Skipped:\s+0,";
 }

@@ -9,10 +9,13 @@ if (Options.Parse(args) is not { } options)
 }
 
 var workspace = new Workspace(options.Folder);
-var cases = options.Suites.SelectMany(suite => Peer.All
-    .Where(peer => options.Peers.Count == 0 || options.Peers.Contains(peer.Key))
-    .Where(peer => options.Peers.Count > 0 || suite.UsualPeers.Contains(peer.Key))
-    .Select(peer => (Suite: suite, Peer: peer))).ToArray();
+var cases = options
+    .Suites.SelectMany(suite =>
+        Peer.All.Where(peer => options.Peers.Count == 0 || options.Peers.Contains(peer.Key))
+            .Where(peer => options.Peers.Count > 0 || suite.UsualPeers.Contains(peer.Key))
+            .Select(peer => (Suite: suite, Peer: peer))
+    )
+    .ToArray();
 
 foreach (var (suite, peer) in options.Prepares ? cases : [])
 {
@@ -28,7 +31,9 @@ for (var round = 1; round <= options.Rounds; round++)
     {
         var measured = await peer.RunAsync(workspace, suite);
         results[(suite, peer)].Add(measured);
-        Console.Error.WriteLine($"Round {round}: {peer.Name}, {suite.Name}: {measured.Seconds:0.0} s, {measured.Megabytes:0} MB");
+        Console.Error.WriteLine(
+            $"Round {round}: {peer.Name}, {suite.Name}: {measured.Seconds:0.0} s, {measured.Megabytes:0} MB"
+        );
     }
 }
 
@@ -39,8 +44,14 @@ if (options.Rounds > 0)
     foreach (var ((suite, peer), runs) in results)
     {
         var seconds = Median(runs, run => run.Seconds);
-        var ratio = results.TryGetValue((suite, Peer.All[0]), out var ours) ? $"{seconds / Median(ours, run => run.Seconds):0.0}×" : "";
-        Console.WriteLine($"| {suite.Name} | {peer.Name} | {seconds:0.0} | {runs.Min(run => run.Seconds):0.0}–{runs.Max(run => run.Seconds):0.0} | {Median(runs, run => run.Megabytes):0} | {ratio} |");
+        var ratio = results.TryGetValue((suite, Peer.All[0]), out var ours)
+            ? $"{seconds / Median(ours, run => run.Seconds):0.0}×"
+            : "";
+        Console.WriteLine(
+            $"| {suite.Name} | {peer.Name} | {seconds:0.0} | "
+                + $"{runs.Min(run => run.Seconds):0.0}–{runs.Max(run => run.Seconds):0.0} | "
+                + $"{Median(runs, run => run.Megabytes):0} | {ratio} |"
+        );
     }
 }
 

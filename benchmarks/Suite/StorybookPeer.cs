@@ -7,7 +7,10 @@ internal sealed class StorybookPeer() : Peer("storybook", "Storybook with Vitest
         var root = workspace.Copy("Storybook");
         foreach (var (file, stories) in suite.Files)
         {
-            Workspace.Write(Path.Join(root, "src", suite.Key, $"Counter{file}.stories.jsx"), Source(file, stories, suite.Clicks));
+            Workspace.Write(
+                Path.Join(root, "src", suite.Key, $"Counter{file}.stories.jsx"),
+                Source(file, stories, suite.Clicks)
+            );
         }
 
         if (!Directory.Exists(Path.Join(root, "node_modules")))
@@ -19,34 +22,45 @@ internal sealed class StorybookPeer() : Peer("storybook", "Storybook with Vitest
         await VitestAsync(root, suite, "Counter0.stories");
     }
 
-    protected override Task<Measurement> MeasureAsync(Workspace workspace, Suite suite) => VitestAsync(workspace.PathOf("Storybook"), suite);
+    protected override Task<Measurement> MeasureAsync(Workspace workspace, Suite suite) =>
+        VitestAsync(workspace.PathOf("Storybook"), suite);
 
     protected override string Totals(int count) => $@"Tests\s+{count} passed \({count}\)";
 
     private static Task<Measurement> VitestAsync(string root, Suite suite, params string[] filter)
     {
         Workspace.Write(Path.Join(root, "suite.txt"), suite.Key);
-        return Command.RunAsync(root, "node", ["node_modules/vitest/vitest.mjs", "run", "--project=storybook", .. filter]);
+        return Command.RunAsync(
+            root,
+            "node",
+            ["node_modules/vitest/vitest.mjs", "run", "--project=storybook", .. filter]
+        );
     }
 
-    private static string Source(int file, int[] stories, bool clicks) => $$"""
-        import { expect, fn } from 'storybook/test';
-        import { Counter } from '../Counter';
+    private static string Source(int file, int[] stories, bool clicks) =>
+        $$"""
+            import { expect, fn } from 'storybook/test';
+            import { Counter } from '../Counter';
 
-        export default { title: 'Counter{{file}}', component: Counter, args: { onChange: fn() } };
-        {{string.Concat(stories.Select(start => clicks ? Clicking(start) : $"\nexport const From{start} = {{ args: {{ start: {start} }} }};\n"))}}
-        """;
+            export default { title: 'Counter{{file}}', component: Counter, args: { onChange: fn() } };
+            {{string.Concat(
+                stories.Select(start =>
+                    clicks ? Clicking(start) : $"\nexport const From{start} = {{ args: {{ start: {start} }} }};\n"
+                )
+            )}}
+            """;
 
-    private static string Clicking(int start) => $$"""
+    private static string Clicking(int start) =>
+        $$"""
 
-        export const From{{start}} = {
-          args: { start: {{start}} },
-          play: async ({ args, canvas, userEvent }) => {
-            await userEvent.click(canvas.getByRole('button'));
-            await expect(canvas.getByRole('status')).toHaveTextContent('Count: {{start + 1}}');
-            await expect(args.onChange).toHaveBeenCalledWith({{start + 1}});
-          },
-        };
+            export const From{{start}} = {
+              args: { start: {{start}} },
+              play: async ({ args, canvas, userEvent }) => {
+                await userEvent.click(canvas.getByRole('button'));
+                await expect(canvas.getByRole('status')).toHaveTextContent('Count: {{start + 1}}');
+                await expect(args.onChange).toHaveBeenCalledWith({{start + 1}});
+              },
+            };
 
-        """;
+            """;
 }

@@ -8,7 +8,13 @@ internal sealed record Suite(string Key, string Name, int Stories, bool Clicks, 
 
     public static IReadOnlyList<Suite> All { get; } =
     [
-        new("render", "500 render only", 500, Clicks: false, [.. Rivals, "app", "mud8", "mud9", "fluent", "radzen", "module"]),
+        new(
+            "render",
+            "500 render only",
+            500,
+            Clicks: false,
+            [.. Rivals, "app", "mud8", "mud9", "fluent", "radzen", "module"]
+        ),
         new("short", "100 render only", 100, Clicks: false, ["storygen", "static", "failing"]),
         new("click", "500 click and assert", 500, Clicks: true, Rivals),
         new("hundred", "100 click and assert", 100, Clicks: true, ["storygen", "inapp", "pagetest"]),

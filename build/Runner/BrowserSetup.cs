@@ -9,7 +9,10 @@ internal static class BrowserSetup
 
     private static async Task<bool> InstallAsync(string root)
     {
-        if (Environment.GetEnvironmentVariable("STORYGEN_BROWSER") is { Length: > 0 } || IsOnPath("chromium-headless-shell"))
+        if (
+            Environment.GetEnvironmentVariable("STORYGEN_BROWSER") is { Length: > 0 }
+            || IsOnPath("chromium-headless-shell")
+        )
         {
             return true;
         }
@@ -23,17 +26,47 @@ internal static class BrowserSetup
 
     private static async Task<bool> FromDebianAsync(string launcher) =>
         await Shell.RunAsync(launcher, "apt-get", "update", "-qq")
-        && await Shell.RunAsync(launcher, "DEBIAN_FRONTEND=noninteractive", "apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium-headless-shell", "fonts-liberation");
+        && await Shell.RunAsync(
+            launcher,
+            "DEBIAN_FRONTEND=noninteractive",
+            "apt-get",
+            "install",
+            "-y",
+            "-qq",
+            "--no-install-recommends",
+            "chromium-headless-shell",
+            "fonts-liberation"
+        );
 
     // The driver in any built story project can install browsers, and needs no PowerShell.
     private static Task<bool> FromPlaywrightAsync(string root)
     {
-        var driver = Directory.EnumerateDirectories(root, ".playwright", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 })
+        var driver = Directory
+            .EnumerateDirectories(
+                root,
+                ".playwright",
+                new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }
+            )
             .First(folder => Directory.Exists(Path.Join(folder, "node")));
-        var node = Directory.EnumerateFiles(Path.Join(driver, "node"), OperatingSystem.IsWindows() ? "node.exe" : "node", SearchOption.AllDirectories).First();
-        return Shell.RunAsync(node, Path.Join(driver, "package", "cli.js"), "install", "--with-deps", "--only-shell", "chromium");
+        var node = Directory
+            .EnumerateFiles(
+                Path.Join(driver, "node"),
+                OperatingSystem.IsWindows() ? "node.exe" : "node",
+                SearchOption.AllDirectories
+            )
+            .First();
+        return Shell.RunAsync(
+            node,
+            Path.Join(driver, "package", "cli.js"),
+            "install",
+            "--with-deps",
+            "--only-shell",
+            "chromium"
+        );
     }
 
     private static bool IsOnPath(string command) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Join(folder, command)));
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Join(folder, command)));
 }

@@ -9,5 +9,6 @@ internal sealed record Mutant(string Name, string File, string Text, string Repl
     public bool IsAsset => Path.GetExtension(File) is not (".razor" or ".cs");
 
     /// <summary>Null unless the text occurs exactly once.</summary>
-    public string? ApplyTo(string source) => source.ReplaceLineEndings("\n").Split(Text) is [var before, var after] ? before + Replacement + after : null;
+    public string? ApplyTo(string source) =>
+        source.ReplaceLineEndings("\n").Split(Text) is [var before, var after] ? before + Replacement + after : null;
 }

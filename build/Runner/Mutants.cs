@@ -1,6 +1,9 @@
 namespace Runner;
 
-/// <summary>Mistakes that people make, whether or not a story notices. None changes a public member, so the stories need no new build.</summary>
+/// <summary>
+/// Mistakes that people make, whether or not a story notices. None changes a public member, so the stories need no new
+/// build.
+/// </summary>
 internal static class Mutants
 {
     private const string Account = "Account/AccountPage.razor";
@@ -32,7 +35,6 @@ internal static class Mutants
         new("tasks-adds-blank", Tasks, "IsNullOrWhiteSpace", "IsNullOrEmpty"),
         new("team-anyone-invites", Team, " Policy=\"@Policies.CanInvite\"", ""),
         new("team-ignores-refusal", "Team/Invitations.cs", "response.IsSuccessStatusCode", "true"),
-
         // Dropped callbacks, calls and awaits
         new("button-drops-click", Button, " @onclick=\"OnClick\"", ""),
         new("field-binds-one-way", Field, "@bind=\"CurrentValueAsString\"", "value=\"@CurrentValueAsString\""),
@@ -43,28 +45,61 @@ internal static class Mutants
         new("due-leaks-timer", Due, "_timer?.Dispose();", "_timer = null;"),
         new("tasks-retry-dead", Tasks, " OnClick=\"LoadAsync\"", ""),
         new("tasks-add-not-awaited", Tasks, "await Store.AddAsync(", "_ = Store.AddAsync("),
-        new("tasks-saves-twice", Tasks, "await Store.SaveAsync(task);", "await Store.SaveAsync(task); await Task.Delay(400); await Store.SaveAsync(task);"),
+        new(
+            "tasks-saves-twice",
+            Tasks,
+            "await Store.SaveAsync(task);",
+            "await Store.SaveAsync(task); await Task.Delay(400); await Store.SaveAsync(task);"
+        ),
         new("team-invite-async-void", Team, "async Task InviteAsync", "async void InviteAsync"),
-
         // Late and lost exceptions
-        new("team-throws-after-load", Team, "(\"api/team\");", "(\"api/team\"); await Task.Delay(500); _outcome = _outcome!.Trim();"),
-        new("status-throws-after-render", Status, "await CheckAsync();", "await CheckAsync(); await Task.Delay(500); throw new InvalidOperationException(\"No second check.\");"),
-        new("tasks-discarded-task-throws", Tasks, "_title = null;", "_title = null; _ = Task.Run(() => Logger.LogInformation(\"Added {Title}.\", _title!.Trim()));"),
+        new(
+            "team-throws-after-load",
+            Team,
+            "(\"api/team\");",
+            "(\"api/team\"); await Task.Delay(500); _outcome = _outcome!.Trim();"
+        ),
+        new(
+            "status-throws-after-render",
+            Status,
+            "await CheckAsync();",
+            "await CheckAsync(); await Task.Delay(500); throw new InvalidOperationException(\"No second check.\");"
+        ),
+        new(
+            "tasks-discarded-task-throws",
+            Tasks,
+            "_title = null;",
+            "_title = null; _ = Task.Run(() => Logger.LogInformation(\"Added {Title}.\", _title!.Trim()));"
+        ),
         new("due-renders-off-thread", Due, "_ => InvokeAsync(StateHasChanged)", "_ => StateHasChanged()"),
         new("due-dispose-throws", Due, "_timer?.Dispose();", "((IDisposable)Time).Dispose();"),
         new("team-catches-wrong-type", Team, "catch (HttpRequestException)", "catch (IOException)"),
-        new("tasks-logs-and-goes-on", Tasks, "await Store.SaveAsync(task);", "try { await Store.SaveAsync(task); _title = _title!.Trim(); } catch (Exception error) { Logger.LogError(error, \"Saving failed.\"); }"),
-        new("status-script-throws", "Layout/ServerStatus.razor.js", "  try {", "  setTimeout(() => document.querySelector(\"#spinner\").remove());\n  try {"),
-
+        new(
+            "tasks-logs-and-goes-on",
+            Tasks,
+            "await Store.SaveAsync(task);",
+            "try { await Store.SaveAsync(task); _title = _title!.Trim(); } catch (Exception error) { "
+                + "Logger.LogError(error, \"Saving failed.\"); }"
+        ),
+        new(
+            "status-script-throws",
+            "Layout/ServerStatus.razor.js",
+            "  try {",
+            "  setTimeout(() => document.querySelector(\"#spinner\").remove());\n  try {"
+        ),
         // Routes, redirects and addresses
         new("team-wrong-route", Team, "@page \"/team\"", "@page \"/teams\""),
         new("tasks-wrong-route", Tasks, "/tasks/{Filter}", "/task/{Filter}"),
         new("header-wrong-link", Header, "href=\"notes\"", "href=\"note\""),
         new("notes-wrong-redirect", Notes, "NavigateTo(\"notes\")", "NavigateTo(\"\")"),
-        new("notes-redirects-on-load", Notes, "Draft ??= new();", "Draft ??= new(); if (Owner is null) { Navigation.NavigateTo(\"login\"); }"),
+        new(
+            "notes-redirects-on-load",
+            Notes,
+            "Draft ??= new();",
+            "Draft ??= new(); if (Owner is null) { Navigation.NavigateTo(\"login\"); }"
+        ),
         new("team-wrong-api", Team, "\"api/team\"", "\"api/teams\""),
         new("team-not-interactive", Team, "@rendermode InteractiveServer\n", ""),
-
         // Assets
         new("status-wrong-module", Status, "./Layout/ServerStatus.razor.js", "./ServerStatus.razor.js"),
         new("header-missing-image", Header, "<strong>TaskApp", "<strong><img src=\"logo.svg\" alt=\"\" />TaskApp"),

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Runner;
 
-/// <summary>Looks for false greens: breaks the sample app in one way at a time, and sees whether its stories fail.</summary>
+/// <summary>
+/// Looks for false greens: breaks the sample app in one way at a time, and sees whether its stories fail.
+/// </summary>
 internal static class Mutation
 {
     private enum Verdict
@@ -33,7 +35,12 @@ internal static class Mutation
         try
         {
             var mutants = Mutants.All.Where(mutant => names is [] || names.Contains(mutant.Name));
-            return await PassesUnbrokenAsync(copy) && (!onlyAffected || await SkipsUnbrokenAsync(copy)) && await CatchesAllAsync(copy, mutants, onlyAffected) ? 0 : 1;
+            return
+                await PassesUnbrokenAsync(copy)
+                && (!onlyAffected || await SkipsUnbrokenAsync(copy))
+                && await CatchesAllAsync(copy, mutants, onlyAffected)
+                ? 0
+                : 1;
         }
         catch (OperationCanceledException)
         {
@@ -65,7 +72,11 @@ internal static class Mutation
 
         var clock = Stopwatch.StartNew();
         var result = await copy.TestAsync();
-        Console.WriteLine(result.Passed ? $"Without a mutant, {result.Count} tests pass ({clock.Elapsed.TotalSeconds:0} s)" : $"{result.Output}\nFAILED: the stories, without a mutant");
+        Console.WriteLine(
+            result.Passed
+                ? $"Without a mutant, {result.Count} tests pass ({clock.Elapsed.TotalSeconds:0} s)"
+                : $"{result.Output}\nFAILED: the stories, without a mutant"
+        );
         return result.Passed;
     }
 
@@ -80,7 +91,11 @@ internal static class Mutation
 
         var result = await copy.TestAffectedAsync();
         var skips = result is { Succeeded: true, Unaffected: > 0 };
-        Console.WriteLine(skips ? $"Without a change, {result.Unaffected} tests are skipped" : $"{result.Output}\nFAILED: skipping tests, without a change");
+        Console.WriteLine(
+            skips
+                ? $"Without a change, {result.Unaffected} tests are skipped"
+                : $"{result.Output}\nFAILED: skipping tests, without a change"
+        );
         return skips;
     }
 
@@ -92,16 +107,24 @@ internal static class Mutation
             var clock = Stopwatch.StartNew();
             var (verdict, details) = await TryAsync(copy, mutant, onlyAffected);
             names[verdict].Add(mutant.Name);
-            Console.WriteLine($"{verdict,-9}{mutant.Name} ({clock.Elapsed.TotalSeconds:0} s)\n{Indented(details)}");
+            Console.WriteLine($"{verdict, -9}{mutant.Name} ({clock.Elapsed.TotalSeconds:0} s)\n{Indented(details)}");
         }
 
-        Console.WriteLine($"{names[Verdict.Caught].Count} caught, {Listed(Verdict.Survived, "survived")}, {(onlyAffected ? Listed(Verdict.Missed, "missed") + ", " : "")}{Listed(Verdict.Error, "in error")}");
+        Console.WriteLine(
+            $"{names[Verdict.Caught].Count} caught, {Listed(Verdict.Survived, "survived")}, "
+                + $"{(onlyAffected ? Listed(Verdict.Missed, "missed") + ", " : "")}{Listed(Verdict.Error, "in error")}"
+        );
         return names[Verdict.Survived] is [] && names[Verdict.Missed] is [] && names[Verdict.Error] is [];
 
-        string Listed(Verdict verdict, string word) => $"{names[verdict].Count} {word}{(names[verdict] is [] ? "" : $" ({string.Join(' ', names[verdict])})")}";
+        string Listed(Verdict verdict, string word) =>
+            $"{names[verdict].Count} {word}{(names[verdict] is [] ? "" : $" ({string.Join(' ', names[verdict])})")}";
     }
 
-    private static async Task<(Verdict, IEnumerable<string>)> TryAsync(SampleCopy copy, Mutant mutant, bool onlyAffected)
+    private static async Task<(Verdict, IEnumerable<string>)> TryAsync(
+        SampleCopy copy,
+        Mutant mutant,
+        bool onlyAffected
+    )
     {
         if (copy.Read(mutant) is not { } source || mutant.ApplyTo(source) is not { } broken)
         {
@@ -116,15 +139,31 @@ internal static class Mutation
                 return (Verdict.Error, ["It does not compile.", .. errors.Split('\n')]);
             }
 
-            var first = await (onlyAffected ? copy.TestAffectedAsync() : copy.TestAsync("--filter", $"FullyQualifiedName~.{mutant.Component}Stories"));
+            var first = await (
+                onlyAffected
+                    ? copy.TestAffectedAsync()
+                    : copy.TestAsync("--filter", $"FullyQualifiedName~.{mutant.Component}Stories")
+            );
             string[] counts = onlyAffected ? [$"{first.Count} tests ran, and {first.Unaffected} were skipped"] : [];
             return (first.Failures is [] ? await copy.TestAsync() : first) switch
             {
-                { Failures: [_, ..] failures } => (onlyAffected && first.Failures is [] ? Verdict.Missed : Verdict.Caught, [.. counts, .. failures]),
-                { Passed: true } => (Verdict.Survived, [$"{mutant.File}: {mutant.Text.Trim()} → {(mutant.Replacement is "" ? "nothing" : mutant.Replacement.ReplaceLineEndings(" ").Trim())}"]),
+                { Failures: [_, ..] failures } => (
+                    onlyAffected && first.Failures is [] ? Verdict.Missed : Verdict.Caught,
+                    [.. counts, .. failures]
+                ),
+                { Passed: true } => (
+                    Verdict.Survived,
+                    [
+                        $"{mutant.File}: {mutant.Text.Trim()} → "
+                            + $"{(mutant.Replacement is "" ? "nothing" : mutant.Replacement.ReplaceLineEndings(" ").Trim())}",
+                    ]
+                ),
 
                 // A crash or a hang may have any cause.
-                var other => (Verdict.Error, ["The run failed, but no test did.", .. other.Output.Split('\n').TakeLast(20)]),
+                var other => (
+                    Verdict.Error,
+                    ["The run failed, but no test did.", .. other.Output.Split('\n').TakeLast(20)]
+                ),
             };
         }
         finally
@@ -133,5 +172,6 @@ internal static class Mutation
         }
     }
 
-    private static string Indented(IEnumerable<string> lines) => string.Join(Environment.NewLine, lines.Select(line => "    " + line.TrimEnd()));
+    private static string Indented(IEnumerable<string> lines) =>
+        string.Join(Environment.NewLine, lines.Select(line => "    " + line.TrimEnd()));
 }

@@ -5,7 +5,10 @@ var totals = new Totals();
 switch (args)
 {
     case ["samples"]:
-        await TestAsync([.. Solution.TestProjects.Where(project => project.StartsWith("samples/", StringComparison.Ordinal))], buildEach: true);
+        await TestAsync(
+            [.. Solution.TestProjects.Where(project => project.StartsWith("samples/", StringComparison.Ordinal))],
+            buildEach: true
+        );
         break;
     case ["test"]:
         await CheckEverythingAsync();
@@ -19,7 +22,8 @@ switch (args)
     case ["mutate", .. var names]:
         return await Mutation.RunAsync([.. names.Except(["--changed"])], onlyAffected: names.Contains("--changed"));
     default:
-        Console.Error.WriteLine("""
+        Console.Error.WriteLine(
+            """
             dotnet run --project build/Runner -- COMMAND
               samples         run the samples' stories
               test            lint, pack and run every test
@@ -27,7 +31,8 @@ switch (args)
               soak [ROUNDS]   run the samples' stories 50 times, shuffled, with every core busy
               mutate [NAMES]  break the sample app in one way at a time, and see which its stories catch
                 --changed     run only the stories that STORYGEN_CHANGED finds affected
-            """);
+            """
+        );
         return 2;
 }
 
@@ -45,7 +50,10 @@ async Task CheckEverythingAsync()
     }
 
     var packages = Solution.FreshFolder("packages");
-    totals.Require(await Shell.DotnetAsync("pack", Solution.File, "-c", "Release", "--no-build", "-o", packages), "packing");
+    totals.Require(
+        await Shell.DotnetAsync("pack", Solution.File, "-c", "Release", "--no-build", "-o", packages),
+        "packing"
+    );
     Environment.SetEnvironmentVariable("STORYGEN_TEST_PACKAGES", packages);
     var linting = LintAsync();
     await TestAsync(Solution.TestProjects, buildEach: false);
@@ -59,7 +67,10 @@ static async Task<bool> LintAsync()
     foreach (var project in new[] { Solution.File, "build/Runner" })
     {
         // The formatter takes no configuration, and must find the generators that were just built.
-        ProcessStartInfo start = new("dotnet", ["format", project, "--verify-no-changes", "--no-restore"]) { Environment = { ["Configuration"] = "Release" } };
+        ProcessStartInfo start = new("dotnet", ["format", project, "--verify-no-changes", "--no-restore"])
+        {
+            Environment = { ["Configuration"] = "Release" },
+        };
         isClean &= await Shell.RunAsync(start, ProcessPriorityClass.Idle);
     }
 
@@ -70,7 +81,10 @@ async Task TestAsync(IReadOnlyList<string> projects, bool buildEach)
 {
     foreach (var project in projects)
     {
-        if (!buildEach || totals.Require(await Shell.DotnetAsync("build", project, "-c", "Release"), $"the build of {project}"))
+        if (
+            !buildEach
+            || totals.Require(await Shell.DotnetAsync("build", project, "-c", "Release"), $"the build of {project}")
+        )
         {
             totals.Require(await BrowserSetup.EnsureAsync(), "installing a browser");
             await totals.TestAsync(project);

@@ -7,14 +7,23 @@ internal static class QuickTests
     [
         ("tests/Architecture/StoryGen.Architecture.Tests.csproj", null),
         ("tests/Docs/StoryGen.Docs.Tests.csproj", null),
-        ("tests/Generators/StoryGen.Generators.Tests.csproj", "FullyQualifiedName~.Generation.|FullyQualifiedName~.Analysis."),
-        ("tests/Runtime/StoryGen.Runtime.Specs.csproj", "TestCategory=test|FullyQualifiedName~PortableTests|FullyQualifiedName~EquivalenceTests"),
+        (
+            "tests/Generators/StoryGen.Generators.Tests.csproj",
+            "FullyQualifiedName~.Generation.|FullyQualifiedName~.Analysis."
+        ),
+        (
+            "tests/Runtime/StoryGen.Runtime.Specs.csproj",
+            "TestCategory=test|FullyQualifiedName~PortableTests|FullyQualifiedName~EquivalenceTests"
+        ),
     ];
 
     public static async Task RunAsync(Totals totals)
     {
         var subset = Solution.WriteFilter("quick", Projects.Select(each => each.Project));
-        if (totals.Require(await Shell.DotnetAsync("build", subset, "-c", "Release"), "the build") && totals.Require(await BrowserSetup.EnsureAsync(), "installing a browser"))
+        if (
+            totals.Require(await Shell.DotnetAsync("build", subset, "-c", "Release"), "the build")
+            && totals.Require(await BrowserSetup.EnsureAsync(), "installing a browser")
+        )
         {
             foreach (var (project, filter) in Projects)
             {

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace Runner;
 
-/// <summary>The sample app, its stories and StoryGen in a temporary folder, where a killed run can leave nothing in the checkout.</summary>
+/// <summary>
+/// The sample app, its stories and StoryGen in a temporary folder, where a killed run can leave nothing in the
+/// checkout.
+/// </summary>
 internal sealed class SampleCopy : IDisposable
 {
     private const string App = "samples/TaskApp";
@@ -12,7 +15,17 @@ internal sealed class SampleCopy : IDisposable
     private static readonly string[] Skipped = ["bin", "obj", "TestResults", "node_modules"];
 
     // A mutant may well cause a warning, and its story should not need the compiler's help.
-    private static readonly string[] BuildOptions = ["-c", "Release", "-v", "quiet", "--nologo", "-p:RunAnalyzers=false", "-p:TreatWarningsAsErrors=false", "-clp:ErrorsOnly"];
+    private static readonly string[] BuildOptions =
+    [
+        "-c",
+        "Release",
+        "-v",
+        "quiet",
+        "--nologo",
+        "-p:RunAnalyzers=false",
+        "-p:TreatWarningsAsErrors=false",
+        "-clp:ErrorsOnly",
+    ];
 
     private readonly CancellationToken _stop;
     private bool _hasChangedAsset;
@@ -38,13 +51,23 @@ internal sealed class SampleCopy : IDisposable
         // The stories' output lists the app's assets, so it must follow their change and its undoing.
         var needsStories = mutant.IsAsset || _hasChangedAsset;
         _hasChangedAsset = needsStories;
-        if ((await BuildAsync(App, "--no-restore") ?? (needsStories ? await BuildAsync(Stories, "--no-restore", "--no-dependencies") : null)) is { } errors)
+        if (
+            (
+                await BuildAsync(App, "--no-restore")
+                ?? (needsStories ? await BuildAsync(Stories, "--no-restore", "--no-dependencies") : null)
+            ) is
+            { } errors
+        )
         {
             return errors;
         }
 
         _hasChangedAsset = mutant.IsAsset;
-        File.Copy(Path.Join(Root, App, Output, "TaskApp.dll"), Path.Join(Root, Stories, Output, "TaskApp.dll"), overwrite: true);
+        File.Copy(
+            Path.Join(Root, App, Output, "TaskApp.dll"),
+            Path.Join(Root, Stories, Output, "TaskApp.dll"),
+            overwrite: true
+        );
         return null;
     }
 
@@ -60,8 +83,23 @@ internal sealed class SampleCopy : IDisposable
     /// <summary>Makes the copy a repository with one commit. Gives git's errors, or null.</summary>
     public async Task<string?> CommitAsync()
     {
-        string[] settings = ["-c", "user.name=Mutants", "-c", "user.email=mutants@example.com", "-c", "commit.gpgSign=false"];
-        foreach (var command in (string[][])[["init"], ["add", "--all"], ["commit", "--message", "Unbroken"]])
+        string[] settings =
+        [
+            "-c",
+            "user.name=Mutants",
+            "-c",
+            "user.email=mutants@example.com",
+            "-c",
+            "commit.gpgSign=false",
+        ];
+        foreach (
+            var command in (string[][])
+                [
+                    ["init"],
+                    ["add", "--all"],
+                    ["commit", "--message", "Unbroken"],
+                ]
+        )
         {
             if (await RunAsync("git", [.. settings, .. command]) is (false, var output))
             {
@@ -94,7 +132,11 @@ internal sealed class SampleCopy : IDisposable
             File.Copy(file, Path.Join(to, Path.GetFileName(file)));
         }
 
-        foreach (var folder in Directory.EnumerateDirectories(from).Where(folder => recurse && !Skipped.Contains(Path.GetFileName(folder))))
+        foreach (
+            var folder in Directory
+                .EnumerateDirectories(from)
+                .Where(folder => recurse && !Skipped.Contains(Path.GetFileName(folder)))
+        )
         {
             Copy(folder, Path.Join(to, Path.GetFileName(folder)), recurse);
         }
@@ -103,7 +145,9 @@ internal sealed class SampleCopy : IDisposable
     private string PathOf(Mutant mutant) => Path.Join(Root, App, mutant.File);
 
     private async Task<string?> BuildAsync(string project, params string[] options) =>
-        await RunAsync("dotnet", ["build", project, .. BuildOptions, .. options]) is (false, var output) ? output : null;
+        await RunAsync("dotnet", ["build", project, .. BuildOptions, .. options]) is (false, var output)
+            ? output
+            : null;
 
     private async Task<SuiteResult> TestAsync(string[] options, string? changed)
     {
@@ -111,8 +155,16 @@ internal sealed class SampleCopy : IDisposable
         var results = Path.Join(Root, "TestResults", Guid.NewGuid().ToString("N"));
         string[] args =
         [
-            "test", Path.Join(Stories, Output, "TaskApp.Stories.dll"), "--logger", "trx", "--results-directory", results, .. options,
-            "--", "Playwright.ExpectTimeout=2500", "Playwright.ActionTimeout=5000",
+            "test",
+            Path.Join(Stories, Output, "TaskApp.Stories.dll"),
+            "--logger",
+            "trx",
+            "--results-directory",
+            results,
+            .. options,
+            "--",
+            "Playwright.ExpectTimeout=2500",
+            "Playwright.ActionTimeout=5000",
         ];
         var (succeeded, output) = await RunAsync("dotnet", args, changed);
         return SuiteResult.From(succeeded, output, results);
@@ -120,7 +172,12 @@ internal sealed class SampleCopy : IDisposable
 
     private async Task<(bool Succeeded, string Output)> RunAsync(string program, string[] args, string? changed = null)
     {
-        var start = new ProcessStartInfo(program, args) { WorkingDirectory = Root, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, args)
+        {
+            WorkingDirectory = Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["STORYGEN_REPORT"] = "0";
         start.Environment["STORYGEN_TRACE"] = "0";
         start.Environment["STORYGEN_CHANGED"] = changed;
@@ -130,7 +187,10 @@ internal sealed class SampleCopy : IDisposable
         using var process = Process.Start(start)!;
         try
         {
-            var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(limit.Token), process.StandardError.ReadToEndAsync(limit.Token));
+            var output = await Task.WhenAll(
+                process.StandardOutput.ReadToEndAsync(limit.Token),
+                process.StandardError.ReadToEndAsync(limit.Token)
+            );
             await process.WaitForExitAsync(limit.Token);
             _stop.ThrowIfCancellationRequested();
             return (process.ExitCode == 0, string.Concat(output).Trim());

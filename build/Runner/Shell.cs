@@ -7,7 +7,8 @@ internal static class Shell
 {
     public static Task<bool> DotnetAsync(params string[] args) => RunAsync("dotnet", args);
 
-    public static Task<bool> RunAsync(string program, params string[] args) => RunAsync(new ProcessStartInfo(program, args), priority: null);
+    public static Task<bool> RunAsync(string program, params string[] args) =>
+        RunAsync(new ProcessStartInfo(program, args), priority: null);
 
     public static async Task<bool> RunAsync(ProcessStartInfo start, ProcessPriorityClass? priority)
     {

@@ -9,7 +9,8 @@ internal static partial class Solution
 
     public static IReadOnlyList<string> TestProjects { get; } =
     [
-        .. ProjectPath().Matches(System.IO.File.ReadAllText(File))
+        .. ProjectPath()
+            .Matches(System.IO.File.ReadAllText(File))
             .Select(match => match.Groups[1].Value.Replace('\\', '/'))
             .Where(project => TestPackage().IsMatch(System.IO.File.ReadAllText(project)))
             .Order(StringComparer.Ordinal),
@@ -30,7 +31,10 @@ internal static partial class Solution
     public static string WriteFilter(string name, IEnumerable<string> projects)
     {
         var path = Path.Join(FreshFolder(name), $"{name}.slnf");
-        System.IO.File.WriteAllText(path, JsonSerializer.Serialize(new { solution = new { path = Path.GetFullPath(File), projects } }));
+        System.IO.File.WriteAllText(
+            path,
+            JsonSerializer.Serialize(new { solution = new { path = Path.GetFullPath(File), projects } })
+        );
         return path;
     }
 

@@ -14,18 +14,31 @@ internal sealed record SuiteResult(bool Succeeded, int Count, IReadOnlyList<stri
     {
         var all = Trx.ResultsIn(folder);
         XElement[] results = [.. all.Where(result => result.Outcome() != "NotExecuted")];
-        return new(succeeded, results.Length, [.. results.Where(result => result.Outcome() != "Passed").Select(Describe).Order(StringComparer.Ordinal)], output)
+        return new(
+            succeeded,
+            results.Length,
+            [.. results.Where(result => result.Outcome() != "Passed").Select(Describe).Order(StringComparer.Ordinal)],
+            output
+        )
         {
-            Unaffected = all.Except(results).Count(result => result.Value.Contains("Not affected:", StringComparison.Ordinal)),
+            Unaffected = all.Except(results)
+                .Count(result => result.Value.Contains("Not affected:", StringComparison.Ordinal)),
         };
     }
 
     private static string Describe(XElement result)
     {
-        var lines = result.Descendants().FirstOrDefault(element => element.Name.LocalName == "Message")?.Value.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var lines = result
+            .Descendants()
+            .FirstOrDefault(element => element.Name.LocalName == "Message")
+            ?.Value.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
         // The first lines only repeat the name.
-        var message = lines?.FirstOrDefault(line => !line.EndsWith("threw exception:", StringComparison.Ordinal) && !line.Contains("StoryFailedException", StringComparison.Ordinal)) ?? "";
+        var message = lines?.FirstOrDefault(line =>
+            !line.EndsWith("threw exception:", StringComparison.Ordinal)
+            && !line.Contains("StoryFailedException", StringComparison.Ordinal)
+        )
+            ?? "";
         return $"{result.Attribute("testName")?.Value}: {(message.Length > 160 ? message[..160] + "…" : message)}";
     }
 }

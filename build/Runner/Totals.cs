@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Runner;
 
-/// <summary>Counts results from the test runner's own files. A step that fails outside any test counts as one failure.</summary>
+/// <summary>
+/// Counts results from the test runner's own files. A step that fails outside any test counts as one failure.
+/// </summary>
 internal sealed class Totals
 {
     private readonly long _start = Stopwatch.GetTimestamp();
@@ -27,19 +29,33 @@ internal sealed class Totals
     {
         var folder = Solution.FreshFolder(Path.Join("results", Path.GetFileNameWithoutExtension(project)));
         var start = Stopwatch.GetTimestamp();
-        var succeeded = await Shell.DotnetAsync(["test", project, "-c", "Release", "--no-build", "--logger", "trx", "--results-directory", folder, .. settings]);
+        var succeeded = await Shell.DotnetAsync([
+            "test",
+            project,
+            "-c",
+            "Release",
+            "--no-build",
+            "--logger",
+            "trx",
+            "--results-directory",
+            folder,
+            .. settings,
+        ]);
         var results = Trx.ResultsIn(folder);
         var failed = results.Count(result => result.Outcome() is not ("Passed" or "NotExecuted"));
         _passed += results.Count(result => result.Outcome() == "Passed");
         _failed += failed;
-        _times.Add($"{Stopwatch.GetElapsedTime(start).TotalSeconds,6:0} s  {Path.GetFileNameWithoutExtension(project)}, {results.Length} tests");
+        _times.Add(
+            $"{Stopwatch.GetElapsedTime(start).TotalSeconds, 6:0} s  {Path.GetFileNameWithoutExtension(project)}, "
+                + $"{results.Length} tests"
+        );
         Require(failed > 0 || (succeeded && results.Length > 0), $"{project} ran no test, or failed outside its tests");
     }
 
     public void PrintTimes()
     {
         _times.ForEach(Console.WriteLine);
-        Console.WriteLine($"{Stopwatch.GetElapsedTime(_start).TotalSeconds,6:0} s  in all, with the builds");
+        Console.WriteLine($"{Stopwatch.GetElapsedTime(_start).TotalSeconds, 6:0} s  in all, with the builds");
     }
 
     public override string ToString() => $"{_passed} passed, {_failed} failed";

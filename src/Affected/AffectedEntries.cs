@@ -12,8 +12,17 @@ internal sealed class AffectedEntries
     public AffectedEntries(Assembly assembly, string revision, bool isHotReloaded)
     {
         var project = StoryProjectAttribute.Of(assembly);
-        var all = project.GetClasses().SelectMany(stories => stories.Entries, (stories, entry) => (Class: stories.Type.FullName!, Entry: entry)).ToArray();
-        var affected = new AffectedTests(revision, assembly.Location, project.ProjectDirectory, all.Select(each => each.Entry.Id), isHotReloaded);
+        var all = project
+            .GetClasses()
+            .SelectMany(stories => stories.Entries, (stories, entry) => (Class: stories.Type.FullName!, Entry: entry))
+            .ToArray();
+        var affected = new AffectedTests(
+            revision,
+            assembly.Location,
+            project.ProjectDirectory,
+            all.Select(each => each.Entry.Id),
+            isHotReloaded
+        );
         foreach (var (stories, entry) in all)
         {
             if (affected.Why(stories, entry.Id) is { } why)
@@ -38,7 +47,11 @@ internal sealed class AffectedEntries
 
     public string Summary { get; }
 
-    public string? WhySkipped(string id) => _unaffected.Contains(id) ? $"Not affected: nothing that it uses differs from {_revision}." : null;
+    public string? WhySkipped(string id) =>
+        _unaffected.Contains(id) ? $"Not affected: nothing that it uses differs from {_revision}." : null;
 
-    public string WhyRun(string id) => !IsEverything && _reasons.TryGetValue(id, out var why) ? $"Affected by the difference from {_revision}: {why}." : Summary;
+    public string WhyRun(string id) =>
+        !IsEverything && _reasons.TryGetValue(id, out var why)
+            ? $"Affected by the difference from {_revision}: {why}."
+            : Summary;
 }

@@ -12,8 +12,16 @@ internal sealed partial class AffectedTests
     /// <param name="assembly">The file of the story project's assembly.</param>
     /// <param name="folder">A folder of its checkout.</param>
     /// <param name="ids">The ids of its stories and tests.</param>
-    /// <param name="isHotReloaded">Whether the code that runs follows the sources, though the assembly on disk does not.</param>
-    public AffectedTests(string revision, string assembly, string folder, IEnumerable<string> ids, bool isHotReloaded = false)
+    /// <param name="isHotReloaded">
+    /// Whether the code that runs follows the sources, though the assembly on disk does not.
+    /// </param>
+    public AffectedTests(
+        string revision,
+        string assembly,
+        string folder,
+        IEnumerable<string> ids,
+        bool isHotReloaded = false
+    )
     {
         try
         {
@@ -35,7 +43,8 @@ internal sealed partial class AffectedTests
     /// <summary>Why a test has to run, as a clause. Null if the difference cannot reach it.</summary>
     /// <param name="storiesClass">The full name of its <c>[Stories]</c> class.</param>
     /// <param name="id">Its id.</param>
-    public string? Why(string storiesClass, string id) => Everything ?? _byId.GetValueOrDefault(id) ?? _byClass.GetValueOrDefault(storiesClass);
+    public string? Why(string storiesClass, string id) =>
+        Everything ?? _byId.GetValueOrDefault(id) ?? _byClass.GetValueOrDefault(storiesClass);
 
     private void Find(WorkingTree tree, string assembly, IEnumerable<string> ids, bool isHotReloaded)
     {
@@ -51,8 +60,11 @@ internal sealed partial class AffectedTests
         var reach = Reach.Of(changed, graph);
 
         // The module comes last, since it also leads to the preview, whose own reason says more.
-        Everything = graph.Types.Where(type => type.Ambient is not null && reach.From(type) is not null).OrderBy(type => type.Name == "<Module>")
-            .Select(type => $"a change can reach any test, as {type.Ambient} ({reach.From(type)})").FirstOrDefault();
+        Everything = graph
+            .Types.Where(type => type.Ambient is not null && reach.From(type) is not null)
+            .OrderBy(type => type.Name == "<Module>")
+            .Select(type => $"a change can reach any test, as {type.Ambient} ({reach.From(type)})")
+            .FirstOrDefault();
         foreach (var stories in graph.Types.Where(type => type.IsOfStoryProject && type.Is(TypeRoles.Stories)))
         {
             if (reach.From(stories) is { } way)
@@ -65,11 +77,15 @@ internal sealed partial class AffectedTests
     /// <summary>A baseline's name starts with its test's id, which ends in a hash. That format never changes.</summary>
     private List<string> WithoutBaselines(List<string> files, IEnumerable<string> ids)
     {
-        var byHash = new Lazy<ILookup<string, string>>(() => ids.ToLookup(id => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(id)), 0, 4)));
+        var byHash = new Lazy<ILookup<string, string>>(() =>
+            ids.ToLookup(id => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(id)), 0, 4))
+        );
         List<string> others = [];
         foreach (var file in files)
         {
-            string[] owners = Baseline().Match(file) is { Success: true } name ? [.. byHash.Value[name.Groups[1].Value]] : [];
+            string[] owners = Baseline().Match(file) is { Success: true } name
+                ? [.. byHash.Value[name.Groups[1].Value]]
+                : [];
             Array.ForEach(owners, id => _byId[id] = $"its baseline {file} has changed");
             others.AddRange(owners is [] ? [file] : []);
         }

@@ -1,6 +1,8 @@
 namespace StoryGen.Affected;
 
-/// <summary>The types that may behave differently for a change to their own files or to what the compiler copied into them.</summary>
+/// <summary>
+/// The types that may behave differently for a change to their own files or to what the compiler copied into them.
+/// </summary>
 internal sealed partial class ChangedCode(WorkingTree tree, CodeGraph graph, SourceMap sources)
 {
     private const string Script = ".razor.js";
@@ -21,16 +23,24 @@ internal sealed partial class ChangedCode(WorkingTree tree, CodeGraph graph, Sou
     /// <param name="files">Every changed file but baselines.</param>
     public void Read(IReadOnlyList<string> files)
     {
-        if (files.FirstOrDefault(file => !tree.Exists(file) || !sources.Files.ContainsKey(OwnerOf(file))) is { } unknown)
+        if (
+            files.FirstOrDefault(file => !tree.Exists(file) || !sources.Files.ContainsKey(OwnerOf(file))) is { } unknown
+        )
         {
-            throw new UnknownReachException(Path.Exists(Path.Join(tree.Root, unknown))
-                ? $"{unknown} has changed, and is not a compiled source of these tests, a component's own CSS or script, or a baseline"
-                : $"{unknown} was deleted or renamed");
+            throw new UnknownReachException(
+                Path.Exists(Path.Join(tree.Root, unknown))
+                    ? $"{unknown} has changed, and is not a compiled source of these tests, a component's own CSS or "
+                        + "script, or a baseline"
+                    : $"{unknown} was deleted or renamed"
+            );
         }
 
         foreach (var file in files)
         {
-            Action<string, string> read = file.EndsWith(Styles, StringComparison.Ordinal) ? ReadStyles : file.EndsWith(Script, StringComparison.Ordinal) ? ReadScript : ReadSource;
+            Action<string, string> read =
+                file.EndsWith(Styles, StringComparison.Ordinal) ? ReadStyles
+                : file.EndsWith(Script, StringComparison.Ordinal) ? ReadScript
+                : ReadSource;
             read(file, $"{file} has changed");
         }
 
@@ -48,19 +58,33 @@ internal sealed partial class ChangedCode(WorkingTree tree, CodeGraph graph, Sou
         FollowNames();
     }
 
-    private static string OwnerOf(string file) => file.EndsWith(Styles, StringComparison.Ordinal) || file.EndsWith(Script, StringComparison.Ordinal) ? Path.ChangeExtension(file, null) : file;
+    private static string OwnerOf(string file) =>
+        file.EndsWith(Styles, StringComparison.Ordinal) || file.EndsWith(Script, StringComparison.Ordinal)
+            ? Path.ChangeExtension(file, null)
+            : file;
 
-    private static bool MayName(string text, string script) => text.Contains(Path.GetFileNameWithoutExtension(script), StringComparison.OrdinalIgnoreCase) || ComputedName().IsMatch(text);
+    private static bool MayName(string text, string script) =>
+        text.Contains(Path.GetFileNameWithoutExtension(script), StringComparison.OrdinalIgnoreCase)
+        || ComputedName().IsMatch(text);
 
     private void ReadSource(string file, string cause)
     {
         var (before, now) = (tree.Sees(file) ? tree.Before(file) : "", tree.Now(file));
 
         // After hot reload the assembly lacks what the file has gained, so that is looked for by name too.
-        foreach (var edit in sources.Stale.Contains(file) ? [new(file, before, now), new(file, now, before)] : new SourceEdit[] { new(file, before, now) })
+        foreach (
+            var edit in sources.Stale.Contains(file)
+                ? [new(file, before, now), new(file, now, before)]
+                : new SourceEdit[] { new(file, before, now) }
+        )
         {
             Routes ??= edit.ChangesRoutes ? $"the routes in {file} may have changed" : null;
-            Recompile(edit.Everywhere is null ? sources.Files[file] : throw new UnknownReachException($"{cause}, and {edit.Everywhere}"), cause);
+            Recompile(
+                edit.Everywhere is null
+                    ? sources.Files[file]
+                    : throw new UnknownReachException($"{cause}, and {edit.Everywhere}"),
+                cause
+            );
 
             // The rest of a partial class.
             Recompile(graph.Types.Where(type => edit.LostTypes.Contains(type.Name)), cause);
@@ -94,16 +118,31 @@ internal sealed partial class ChangedCode(WorkingTree tree, CodeGraph graph, Sou
         }
 
         Mark(sources.Files[OwnerOf(file)], cause);
-        Mark(graph.Types.Where(type => type.Scripts.Any(text => MayName(text, file))), $"it may load {file}, and {cause}");
-        foreach (var importer in tree.Holding(".razor", ".js", ".mjs", ".ts", ".html", ".json").Where(other => MayImport(other, file)))
+        Mark(
+            graph.Types.Where(type => type.Scripts.Any(text => MayName(text, file))),
+            $"it may load {file}, and {cause}"
+        );
+        foreach (
+            var importer in tree.Holding(".razor", ".js", ".mjs", ".ts", ".html", ".json")
+                .Where(other => MayImport(other, file))
+        )
         {
-            ReadScript(sources.Files.ContainsKey(OwnerOf(importer)) ? importer : throw new UnknownReachException($"{cause}, and {importer} may load it"), cause);
+            ReadScript(
+                sources.Files.ContainsKey(OwnerOf(importer))
+                    ? importer
+                    : throw new UnknownReachException($"{cause}, and {importer} may load it"),
+                cause
+            );
         }
     }
 
     // Libraries are full of ".js", so a script's computed name has to be more telling than that.
-    private bool MayImport(string importer, string script) => tree.Now(importer) is var text
-        && (text.Contains(Path.GetFileName(script), StringComparison.OrdinalIgnoreCase) || ComputedName().Matches(text).Any(match => match.Value != ".js"));
+    private bool MayImport(string importer, string script) =>
+        tree.Now(importer) is var text
+        && (
+            text.Contains(Path.GetFileName(script), StringComparison.OrdinalIgnoreCase)
+            || ComputedName().Matches(text).Any(match => match.Value != ".js")
+        );
 
     private void FollowNames()
     {
@@ -111,7 +150,7 @@ internal sealed partial class ChangedCode(WorkingTree tree, CodeGraph graph, Sou
         HashSet<string> unaffected = [.. sources.Files.Keys];
 
         // A constant that is made of another changes with it.
-        for (var known = 0; known < _names.Count;)
+        for (var known = 0; known < _names.Count; )
         {
             known = _names.Count;
             foreach (var file in unaffected.ToArray())
@@ -123,7 +162,9 @@ internal sealed partial class ChangedCode(WorkingTree tree, CodeGraph graph, Sou
                     {
                         unaffected.Remove(file);
                         RefuseGlobal(file, $"{file} names {name}, and {cause}");
-                        Routes ??= SourceEdit.HasRouteAttribute(text) ? $"a route in {file} may name {name}, and {cause}" : null;
+                        Routes ??= SourceEdit.HasRouteAttribute(text)
+                            ? $"a route in {file} may name {name}, and {cause}"
+                            : null;
                         Recompile(sources.Files[file], $"it names {name}, and {cause}");
                         break;
                     }

@@ -23,12 +23,15 @@ internal static class KnownSymbols
 
     public static bool IsContext(this ITypeSymbol? type) => type.Is("StoryGen", "StoryContext");
 
-    public static bool IsTask(this ITypeSymbol? type) => type.Is("System.Threading.Tasks", "Task") || type.Is("System.Threading.Tasks", "ValueTask");
+    public static bool IsTask(this ITypeSymbol? type) =>
+        type.Is("System.Threading.Tasks", "Task") || type.Is("System.Threading.Tasks", "ValueTask");
 
     public static bool IsExpectation(this ITypeSymbol? type) =>
-        (type as INamedTypeSymbol)?.BaseType.Is("StoryGen", "Expectation") == true || (type.IsIn(Playwright) && type!.Name.EndsWith("Assertions", StringComparison.Ordinal));
+        (type as INamedTypeSymbol)?.BaseType.Is("StoryGen", "Expectation") == true
+        || (type.IsIn(Playwright) && type!.Name.EndsWith("Assertions", StringComparison.Ordinal));
 
-    public static bool DeclaresTests(this IMethodSymbol method) => method.Name is "Test" or "TestEach" or "Group" && method.ContainingType.Is("StoryGen", "TestChain");
+    public static bool DeclaresTests(this IMethodSymbol method) =>
+        method.Name is "Test" or "TestEach" or "Group" && method.ContainingType.Is("StoryGen", "TestChain");
 
     public static IEnumerable<IOperation> Ancestors(this IOperation operation)
     {
@@ -39,16 +42,27 @@ internal static class KnownSymbols
     }
 
     /// <summary>The lambdas and local functions around an operation, innermost first, and then its method.</summary>
-    public static IEnumerable<IMethodSymbol> Functions(this IOperation operation, ISymbol member) => operation.Ancestors()
-        .Select(parent => (parent as IAnonymousFunctionOperation)?.Symbol ?? (parent as ILocalFunctionOperation)?.Symbol)
-        .Append(member as IMethodSymbol)
-        .OfType<IMethodSymbol>();
+    public static IEnumerable<IMethodSymbol> Functions(this IOperation operation, ISymbol member) =>
+        operation
+            .Ancestors()
+            .Select(parent =>
+                (parent as IAnonymousFunctionOperation)?.Symbol ?? (parent as ILocalFunctionOperation)?.Symbol
+            )
+            .Append(member as IMethodSymbol)
+            .OfType<IMethodSymbol>();
 
     /// <summary>The <c>t</c> that is in scope.</summary>
     public static IParameterSymbol? Context(this IOperation operation, ISymbol member) =>
-        operation.Functions(member).SelectMany(function => function.Parameters).FirstOrDefault(parameter => parameter.Type.IsContext());
+        operation
+            .Functions(member)
+            .SelectMany(function => function.Parameters)
+            .FirstOrDefault(parameter => parameter.Type.IsContext());
 
     /// <summary>What receives the operation's value, past any conversions.</summary>
     public static IOperation? Consumer(this IOperation operation) =>
-        operation.Ancestors().FirstOrDefault(parent => parent is not (IConversionOperation or IDelegateCreationOperation or IParenthesizedOperation));
+        operation
+            .Ancestors()
+            .FirstOrDefault(parent =>
+                parent is not (IConversionOperation or IDelegateCreationOperation or IParenthesizedOperation)
+            );
 }

@@ -16,11 +16,32 @@ internal sealed class ProjectAnalyzer : DiagnosticAnalyzer
 {
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
     [
-        Rules.NotPartial, Rules.GenericClass, Rules.Inaccessible, Rules.NoMeta, Rules.DuplicateId, Rules.EmptyId, Rules.NotConstant,
-        Rules.UnreadableList, Rules.TestNeverExported, Rules.NotAStoryOfThisClass, Rules.Cycle, Rules.NotStatic, Rules.SeveralPreviews,
-        Rules.InvalidPreview, Rules.OverLimit, Rules.MisplacedAs, Rules.MissedInRazor, Rules.EventInStaticMarkup, Rules.NoStories,
-        Rules.UnusedStory, Rules.MissingRequiredArg, Rules.NeverMounts, Rules.RedundantName, Rules.PipeInTitle,
-        Rules.MissingStoriesAttribute, Rules.NotPascalCase,
+        Rules.NotPartial,
+        Rules.GenericClass,
+        Rules.Inaccessible,
+        Rules.NoMeta,
+        Rules.DuplicateId,
+        Rules.EmptyId,
+        Rules.NotConstant,
+        Rules.UnreadableList,
+        Rules.TestNeverExported,
+        Rules.NotAStoryOfThisClass,
+        Rules.Cycle,
+        Rules.NotStatic,
+        Rules.SeveralPreviews,
+        Rules.InvalidPreview,
+        Rules.OverLimit,
+        Rules.MisplacedAs,
+        Rules.MissedInRazor,
+        Rules.EventInStaticMarkup,
+        Rules.NoStories,
+        Rules.UnusedStory,
+        Rules.MissingRequiredArg,
+        Rules.NeverMounts,
+        Rules.RedundantName,
+        Rules.PipeInTitle,
+        Rules.MissingStoriesAttribute,
+        Rules.NotPascalCase,
     ];
 
     public override void Initialize(AnalysisContext context)
@@ -45,7 +66,8 @@ internal sealed class ProjectAnalyzer : DiagnosticAnalyzer
                 }
 
                 var project = ProjectReading.Of(start.Compilation, file.CancellationToken);
-                projectWide ??= ReaderRules.Check(project)
+                projectWide ??= ReaderRules
+                    .Check(project)
                     .Concat(IdRules.Check(project, folder))
                     .Concat(MissedRules.Check(project, start.Compilation, folder, file.CancellationToken))
                     .ToLookup(diagnostic => diagnostic.Location.SourceTree);

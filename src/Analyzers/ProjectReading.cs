@@ -6,7 +6,9 @@ using StoryGen.Generators.Reading;
 
 namespace StoryGen.Analyzers;
 
-/// <summary>Every <c>[Stories]</c> class and <c>[Preview]</c> member of a compilation, read once for all analyzers.</summary>
+/// <summary>
+/// Every <c>[Stories]</c> class and <c>[Preview]</c> member of a compilation, read once for all analyzers.
+/// </summary>
 internal sealed class ProjectReading
 {
     private static readonly ConditionalWeakTable<Compilation, ProjectReading> Projects = new();
@@ -15,13 +17,20 @@ internal sealed class ProjectReading
 
     private ProjectReading(Compilation compilation, CancellationToken cancellationToken)
     {
-        foreach (var node in compilation.SyntaxTrees.SelectMany(tree => MarkedSymbols.CandidatesIn(tree, cancellationToken)))
+        foreach (
+            var node in compilation.SyntaxTrees.SelectMany(tree => MarkedSymbols.CandidatesIn(tree, cancellationToken))
+        )
         {
             if (MarkedSymbols.ClassAt(node, compilation, cancellationToken) is var (type, attribute))
             {
-                Classes.Add(_byType[type] = new(type, ClassReader.Read(type, attribute, compilation, cancellationToken)));
+                Classes.Add(
+                    _byType[type] = new(type, ClassReader.Read(type, attribute, compilation, cancellationToken))
+                );
             }
-            else if (MarkedSymbols.PreviewAt(node, compilation, cancellationToken) is { } member && !Previews.Exists(known => SymbolEqualityComparer.Default.Equals(known.Symbol, member)))
+            else if (
+                MarkedSymbols.PreviewAt(node, compilation, cancellationToken) is { } member
+                && !Previews.Exists(known => SymbolEqualityComparer.Default.Equals(known.Symbol, member))
+            )
             {
                 Previews.Add((member, PreviewReader.Read(member, compilation, cancellationToken)));
             }
@@ -38,12 +47,14 @@ internal sealed class ProjectReading
 
     public ReadLevel Preview => Previews.Count > 0 ? Previews[0].Reading.Level : ReadLevel.Empty;
 
-    public static bool UsesStoryGen(Compilation compilation) => compilation.GetTypeByMetadataName(ClassReader.AttributeName) is not null;
+    public static bool UsesStoryGen(Compilation compilation) =>
+        compilation.GetTypeByMetadataName(ClassReader.AttributeName) is not null;
 
     public static ProjectReading Of(Compilation compilation, CancellationToken cancellationToken) =>
         Projects.GetValue(compilation, _ => new(compilation, cancellationToken));
 
-    public StoriesClass? ClassOf(INamedTypeSymbol? type) => type is not null && _byType.TryGetValue(type, out var stories) ? stories : null;
+    public StoriesClass? ClassOf(INamedTypeSymbol? type) =>
+        type is not null && _byType.TryGetValue(type, out var stories) ? stories : null;
 }
 
 internal sealed record StoriesClass(INamedTypeSymbol Type, ClassReading Reading);

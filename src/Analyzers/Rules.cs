@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace StoryGen.Analyzers;
 
-/// <summary>Every rule. A message states the problem and then the remedy, and docs/diagnostics.md has an entry for each.</summary>
+/// <summary>
+/// Every rule. A message states the problem and then the remedy, and docs/diagnostics.md has an entry for each.
+/// </summary>
 internal static class Rules
 {
     private const string Category = "StoryGen";
@@ -15,16 +17,19 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY001.");
+        description: Page + "STORY001."
+    );
 
     public static readonly DiagnosticDescriptor GenericClass = new(
         "STORY002",
         "A stories class cannot be generic",
-        "'{0}' is generic, so its stories cannot be created. Remove the type parameters, and name a closed component such as Meta<Grid<Order>>.",
+        "'{0}' is generic, so its stories cannot be created. "
+            + "Remove the type parameters, and name a closed component such as Meta<Grid<Order>>.",
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY002.");
+        description: Page + "STORY002."
+    );
 
     public static readonly DiagnosticDescriptor Inaccessible = new(
         "STORY003",
@@ -33,7 +38,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY003.");
+        description: Page + "STORY003."
+    );
 
     public static readonly DiagnosticDescriptor NoMeta = new(
         "STORY004",
@@ -42,7 +48,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY004.");
+        description: Page + "STORY004."
+    );
 
     public static readonly DiagnosticDescriptor DuplicateId = new(
         "STORY005",
@@ -51,7 +58,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY005.");
+        description: Page + "STORY005."
+    );
 
     public static readonly DiagnosticDescriptor EmptyId = new(
         "STORY006",
@@ -60,7 +68,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY006.");
+        description: Page + "STORY006."
+    );
 
     public static readonly DiagnosticDescriptor NotConstant = new(
         "STORY007",
@@ -69,16 +78,19 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY007.");
+        description: Page + "STORY007."
+    );
 
     public static readonly DiagnosticDescriptor UnreadableTest = new(
         "STORY008",
         "A test is declared where it cannot be read",
-        "This test would never run, because {0}. Chain it to a story's property, or put it in a Tests list; use TestEach for rows and Each for several stories.",
+        "This test would never run, because {0}. Chain it to a story's property, or put it in a Tests list; use "
+            + "TestEach for rows and Each for several stories.",
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY008.");
+        description: Page + "STORY008."
+    );
 
     public static readonly DiagnosticDescriptor UnreadableList = new(
         "STORY009",
@@ -87,7 +99,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY009.");
+        description: Page + "STORY009."
+    );
 
     public static readonly DiagnosticDescriptor TestNeverExported = new(
         "STORY010",
@@ -96,7 +109,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY010.");
+        description: Page + "STORY010."
+    );
 
     public static readonly DiagnosticDescriptor NotAStoryOfThisClass = new(
         "STORY011",
@@ -105,7 +119,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY011.");
+        description: Page + "STORY011."
+    );
 
     public static readonly DiagnosticDescriptor Cycle = new(
         "STORY012",
@@ -114,7 +129,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY012.");
+        description: Page + "STORY012."
+    );
 
     public static readonly DiagnosticDescriptor NotStatic = new(
         "STORY013",
@@ -123,7 +139,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY013.");
+        description: Page + "STORY013."
+    );
 
     public static readonly DiagnosticDescriptor SeveralPreviews = new(
         "STORY014",
@@ -132,7 +149,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY014.");
+        description: Page + "STORY014."
+    );
 
     public static readonly DiagnosticDescriptor InvalidPreview = new(
         "STORY015",
@@ -141,7 +159,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY015.");
+        description: Page + "STORY015."
+    );
 
     public static readonly DiagnosticDescriptor NotAwaited = new(
         "STORY016",
@@ -150,7 +169,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY016.");
+        description: Page + "STORY016."
+    );
 
     public static readonly DiagnosticDescriptor NoMatcher = new(
         "STORY017",
@@ -159,7 +179,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY017.");
+        description: Page + "STORY017."
+    );
 
     public static readonly DiagnosticDescriptor OverLimit = new(
         "STORY018",
@@ -168,7 +189,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY018.");
+        description: Page + "STORY018."
+    );
 
     public static readonly DiagnosticDescriptor MisplacedAs = new(
         "STORY019",
@@ -177,25 +199,30 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY019.");
+        description: Page + "STORY019."
+    );
 
     public static readonly DiagnosticDescriptor MissedInRazor = new(
         "STORY020",
         "A story in a .razor file was misread",
-        "The compiler sees '{0}', but StoryGen read the .razor files otherwise, so it would not run as written. Correct any error in the markup before it, or move it to the class's .cs file and report this.",
+        "The compiler sees '{0}', but StoryGen read the .razor files otherwise, so it would not run as written. "
+            + "Correct any error in the markup before it, or move it to the class's .cs file and report this.",
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY020.");
+        description: Page + "STORY020."
+    );
 
     public static readonly DiagnosticDescriptor EventInStaticMarkup = new(
         "STORY021",
         "Static markup cannot handle events",
-        "'{0}' is static, and Razor needs an instance for an event handler or @bind. Remove 'static' from it, and from the stories that use it.",
+        "'{0}' is static, and Razor needs an instance for an event handler or @bind. "
+            + "Remove 'static' from it, and from the stories that use it.",
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
-        description: Page + "STORY021.");
+        description: Page + "STORY021."
+    );
 
     public static readonly DiagnosticDescriptor NoStories = new(
         "STORY101",
@@ -204,16 +231,19 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY101.");
+        description: Page + "STORY101."
+    );
 
     public static readonly DiagnosticDescriptor UnusedStory = new(
         "STORY102",
         "A private story is never used",
-        "The story '{0}' is neither exported nor used, so it never runs. Make it public, add it to an Exports list, or remove it.",
+        "The story '{0}' is neither exported nor used, so it never runs. "
+            + "Make it public, add it to an Exports list, or remove it.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY102.");
+        description: Page + "STORY102."
+    );
 
     public static readonly DiagnosticDescriptor AssertsNothing = new(
         "STORY103",
@@ -222,7 +252,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY103.");
+        description: Page + "STORY103."
+    );
 
     public static readonly DiagnosticDescriptor MissingRequiredArg = new(
         "STORY104",
@@ -231,7 +262,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY104.");
+        description: Page + "STORY104."
+    );
 
     public static readonly DiagnosticDescriptor UnknownArg = new(
         "STORY105",
@@ -240,7 +272,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY105.");
+        description: Page + "STORY105."
+    );
 
     public static readonly DiagnosticDescriptor NeverMounts = new(
         "STORY106",
@@ -249,16 +282,19 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY106.");
+        description: Page + "STORY106."
+    );
 
     public static readonly DiagnosticDescriptor SharedMutableArg = new(
         "STORY107",
         "Runs share a mutable arg",
-        "Every run shares this {0} through '{1}', so one test can change it under another. Make '{1}' a property with =>.",
+        "Every run shares this {0} through '{1}', so one test can change it under another. "
+            + "Make '{1}' a property with =>.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY107.");
+        description: Page + "STORY107."
+    );
 
     public static readonly DiagnosticDescriptor Sleep = new(
         "STORY108",
@@ -267,7 +303,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY108.");
+        description: Page + "STORY108."
+    );
 
     public static readonly DiagnosticDescriptor PlaywrightExpect = new(
         "STORY109",
@@ -276,7 +313,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY109.");
+        description: Page + "STORY109."
+    );
 
     public static readonly DiagnosticDescriptor RedundantName = new(
         "STORY110",
@@ -285,7 +323,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY110.");
+        description: Page + "STORY110."
+    );
 
     public static readonly DiagnosticDescriptor PipeInTitle = new(
         "STORY111",
@@ -294,7 +333,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY111.");
+        description: Page + "STORY111."
+    );
 
     public static readonly DiagnosticDescriptor MissingStoriesAttribute = new(
         "STORY112",
@@ -303,7 +343,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        description: Page + "STORY112.");
+        description: Page + "STORY112."
+    );
 
     public static readonly DiagnosticDescriptor NotPascalCase = new(
         "STORY113",
@@ -312,5 +353,6 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Info,
         isEnabledByDefault: true,
-        description: Page + "STORY113.");
+        description: Page + "STORY113."
+    );
 }

@@ -7,13 +7,15 @@ namespace StoryGen.Analyzers;
 /// <summary>To the compiler a <c>.razor</c> file is generated code, yet someone wrote it.</summary>
 internal static class WrittenCode
 {
-    public const GeneratedCodeAnalysisFlags IncludingRazor = GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics;
+    public const GeneratedCodeAnalysisFlags IncludingRazor =
+        GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics;
 
-    public static Action<OperationAnalysisContext> Only(Action<OperationAnalysisContext> check) => context =>
-    {
-        if (!context.IsGeneratedCode || context.Operation.Syntax.SyntaxTree.IsRazor())
+    public static Action<OperationAnalysisContext> Only(Action<OperationAnalysisContext> check) =>
+        context =>
         {
-            check(context);
-        }
-    };
+            if (!context.IsGeneratedCode || context.Operation.Syntax.SyntaxTree.IsRazor())
+            {
+                check(context);
+            }
+        };
 }

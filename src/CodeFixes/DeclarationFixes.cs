@@ -12,9 +12,12 @@ namespace StoryGen.CodeFixes;
 internal sealed class MakePartialFix() : StoryFix("Make partial", Rules.NotPartial)
 {
     public static IEnumerable<Edit> MakePartial(TypeDeclarationSyntax type) =>
-        type.Modifiers.Any(SyntaxKind.PartialKeyword) ? [] : [Edit.Replace(type.Keyword, $"partial {type.Keyword.Text}")];
+        type.Modifiers.Any(SyntaxKind.PartialKeyword)
+            ? []
+            : [Edit.Replace(type.Keyword, $"partial {type.Keyword.Text}")];
 
-    protected override IEnumerable<Edit> Fix(FixSite site) => site.Node is TypeDeclarationSyntax type ? MakePartial(type) : [];
+    protected override IEnumerable<Edit> Fix(FixSite site) =>
+        site.Node is TypeDeclarationSyntax type ? MakePartial(type) : [];
 }
 
 [ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(AddStoriesAttributeFix))]
@@ -27,8 +30,14 @@ internal sealed class AddStoriesAttributeFix() : StoryFix("Add [Stories]", Rules
             return [];
         }
 
-        var name = site.Model.LookupNamespacesAndTypes(type.SpanStart, name: "StoriesAttribute").IsEmpty ? "StoryGen.Stories" : "Stories";
-        return [Edit.Before(type, $"[{name}]{Edit.NewLineLike(type)}"), .. type.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().SelectMany(MakePartialFix.MakePartial)];
+        var name = site.Model.LookupNamespacesAndTypes(type.SpanStart, name: "StoriesAttribute").IsEmpty
+            ? "StoryGen.Stories"
+            : "Stories";
+        return
+        [
+            Edit.Before(type, $"[{name}]{Edit.NewLineLike(type)}"),
+            .. type.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().SelectMany(MakePartialFix.MakePartial),
+        ];
     }
 }
 
@@ -37,9 +46,21 @@ internal sealed class AddMetaFix() : StoryFix("Add a meta", Rules.NoMeta)
 {
     // Only a story tells which component the class is about.
     protected override IEnumerable<Edit> Fix(FixSite site) =>
-        site.Node is TypeDeclarationSyntax type && Member.In(type).All(member => member.Name != "Meta")
-        && Member.In(type).Select(member => member.Type).OfType<GenericNameSyntax>().FirstOrDefault(name => name.Identifier.ValueText == "Story") is { } story
-            ? [Edit.After(type.OpenBraceToken, $"{Edit.NewLineLike(type.Members[0])}static Meta{story.TypeArgumentList} Meta => new();")]
+        site.Node is TypeDeclarationSyntax type
+        && Member.In(type).All(member => member.Name != "Meta")
+        && Member
+            .In(type)
+            .Select(member => member.Type)
+            .OfType<GenericNameSyntax>()
+            .FirstOrDefault(name => name.Identifier.ValueText == "Story")
+            is { } story
+            ?
+            [
+                Edit.After(
+                    type.OpenBraceToken,
+                    $"{Edit.NewLineLike(type.Members[0])}static Meta{story.TypeArgumentList} Meta => new();"
+                ),
+            ]
             : [];
 }
 
@@ -51,11 +72,26 @@ internal sealed class MakeInternalFix() : StoryFix("Make internal", Rules.Inacce
         var edits = new List<Edit>();
         for (var symbol = site.Model.GetDeclaredSymbol(site.Node); symbol is not null; symbol = symbol.ContainingType)
         {
-            if (symbol is INamedTypeSymbol { IsFileLocal: true } or { DeclaredAccessibility: Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal })
+            if (
+                symbol
+                is INamedTypeSymbol { IsFileLocal: true }
+                    or {
+                        DeclaredAccessibility: Accessibility.Private
+                            or Accessibility.Protected
+                            or Accessibility.ProtectedAndInternal
+                    }
+            )
             {
-                edits.AddRange(symbol.DeclaringSyntaxReferences
-                    .Where(part => !part.SyntaxTree.IsRazor())
-                    .SelectMany(part => Edit.SetAccessibility(part.GetSyntax().FirstAncestorOrSelf<MemberDeclarationSyntax>()!, "internal")));
+                edits.AddRange(
+                    symbol
+                        .DeclaringSyntaxReferences.Where(part => !part.SyntaxTree.IsRazor())
+                        .SelectMany(part =>
+                            Edit.SetAccessibility(
+                                part.GetSyntax().FirstAncestorOrSelf<MemberDeclarationSyntax>()!,
+                                "internal"
+                            )
+                        )
+                );
             }
         }
 
@@ -70,27 +106,55 @@ internal sealed class MakeStaticFix() : StoryFix("Make it readable", Rules.NotSt
     {
         if (site.Node is MethodDeclarationSyntax method)
         {
-            var needsStatic = Instantiation.Of(site.Model.GetDeclaredSymbol(method)!.ContainingType).Obstacle is not null;
+            var needsStatic =
+                Instantiation.Of(site.Model.GetDeclaredSymbol(method)!.ContainingType).Obstacle is not null;
             return method.ExpressionBody is null || (needsStatic && UsesInstance(method, site.Model))
                 ? []
                 : [.. needsStatic ? AddStatic(method, method.ReturnType) : [], Edit.Replace(method.ParameterList, "")];
         }
 
-        return Member.From(site.Node) is { } member && !UsesInstance(member.Node, site.Model) ? AddStatic(member.Declaration, member.Type) : [];
+        return Member.From(site.Node) is { } member && !UsesInstance(member.Node, site.Model)
+            ? AddStatic(member.Declaration, member.Type)
+            : [];
     }
 
     // Other stories, metas and lists do not count, since they get the same fix.
-    private static bool UsesInstance(SyntaxNode member, SemanticModel model) => member.DescendantNodes().Any(node => node is InstanceExpressionSyntax
-        || (node is IdentifierNameSyntax && model.GetOperation(node) is { } use && Semantics.KindOf(use.Type) == MemberKind.Other
-            && (use is IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } || use.ChildOperations.Any(IsThis)))
-        || (node is InvocationExpressionSyntax && model.GetOperation(node) is IInvocationOperation { Instance: { } target } && IsThis(target)));
+    private static bool UsesInstance(SyntaxNode member, SemanticModel model) =>
+        member
+            .DescendantNodes()
+            .Any(node =>
+                node is InstanceExpressionSyntax
+                || (
+                    node is IdentifierNameSyntax
+                    && model.GetOperation(node) is { } use
+                    && Semantics.KindOf(use.Type) == MemberKind.Other
+                    && (
+                        use
+                            is IParameterReferenceOperation
+                            {
+                                Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor }
+                            }
+                        || use.ChildOperations.Any(IsThis)
+                    )
+                )
+                || (
+                    node is InvocationExpressionSyntax
+                    && model.GetOperation(node) is IInvocationOperation { Instance: { } target }
+                    && IsThis(target)
+                )
+            );
 
-    private static bool IsThis(IOperation operation) => operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
+    private static bool IsThis(IOperation operation) =>
+        operation is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
 
     private static IEnumerable<Edit> AddStatic(MemberDeclarationSyntax declaration, TypeSyntax type)
     {
-        var next = declaration.Modifiers.FirstOrDefault(modifier => !SyntaxFacts.IsAccessibilityModifier(modifier.Kind()));
-        return declaration.Modifiers.Any(SyntaxKind.StaticKeyword) ? [] : [Edit.Before(next.IsKind(SyntaxKind.None) ? type : next, "static ")];
+        var next = declaration.Modifiers.FirstOrDefault(modifier =>
+            !SyntaxFacts.IsAccessibilityModifier(modifier.Kind())
+        );
+        return declaration.Modifiers.Any(SyntaxKind.StaticKeyword)
+            ? []
+            : [Edit.Before(next.IsKind(SyntaxKind.None) ? type : next, "static ")];
     }
 }
 
@@ -98,20 +162,41 @@ internal sealed class MakeStaticFix() : StoryFix("Make it readable", Rules.NotSt
 internal sealed class ExportStoryFix() : StoryFix("Export the story", Rules.TestNeverExported, Rules.UnusedStory)
 {
     protected override IEnumerable<Edit> Fix(FixSite site) =>
-        Member.From(site.Related ?? site.Node) is { } story && ExportForms.CanBePublic(story, site.Model.Compilation) ? Edit.SetAccessibility(story.Declaration, "public") : [];
+        Member.From(site.Related ?? site.Node) is { } story && ExportForms.CanBePublic(story, site.Model.Compilation)
+            ? Edit.SetAccessibility(story.Declaration, "public")
+            : [];
 }
 
 [ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(MakePropertyFix))]
-internal sealed class MakePropertyFix() : StoryFix("Make a property, which gives each run its own objects", Rules.SharedMutableArg)
+internal sealed class MakePropertyFix()
+    : StoryFix("Make a property, which gives each run its own objects", Rules.SharedMutableArg)
 {
-    protected override IEnumerable<Edit> Fix(FixSite site) => site.Related switch
-    {
-        // A member that can be assigned to may be, somewhere.
-        VariableDeclaratorSyntax { Initializer: { Value: not InitializerExpressionSyntax } initializer, Parent.Parent: FieldDeclarationSyntax { Declaration.Variables.Count: 1 } field }
-            when field.Modifiers.Any(SyntaxKind.ReadOnlyKeyword) =>
-            [Edit.Remove(field.Modifiers.First(modifier => modifier.IsKind(SyntaxKind.ReadOnlyKeyword))), Edit.Replace(initializer.EqualsToken, "=>")],
-        PropertyDeclarationSyntax { Initializer: { Value: not InitializerExpressionSyntax } initializer, AccessorList.Accessors.Count: 1 } property =>
-            [Edit.Replace(property.SyntaxTree, property.Identifier.Span.End, initializer.EqualsToken.Span.End, " =>")],
-        _ => [],
-    };
+    protected override IEnumerable<Edit> Fix(FixSite site) =>
+        site.Related switch
+        {
+            // A member that can be assigned to may be, somewhere.
+            VariableDeclaratorSyntax
+            {
+                Initializer: { Value: not InitializerExpressionSyntax } initializer,
+                Parent.Parent: FieldDeclarationSyntax { Declaration.Variables.Count: 1 } field
+            } when field.Modifiers.Any(SyntaxKind.ReadOnlyKeyword) =>
+            [
+                Edit.Remove(field.Modifiers.First(modifier => modifier.IsKind(SyntaxKind.ReadOnlyKeyword))),
+                Edit.Replace(initializer.EqualsToken, "=>"),
+            ],
+            PropertyDeclarationSyntax
+            {
+                Initializer: { Value: not InitializerExpressionSyntax } initializer,
+                AccessorList.Accessors.Count: 1
+            } property =>
+            [
+                Edit.Replace(
+                    property.SyntaxTree,
+                    property.Identifier.Span.End,
+                    initializer.EqualsToken.Span.End,
+                    " =>"
+                ),
+            ],
+            _ => [],
+        };
 }

@@ -15,16 +15,25 @@ internal sealed class ExportRefactoring : CodeRefactoringProvider
     {
         var root = await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false);
         var node = root?.FindToken(context.Span.Start).Parent;
-        if (node?.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } part
-            || node.AncestorsAndSelf().Any(outer => outer is BaseMethodDeclarationSyntax or AnonymousFunctionExpressionSyntax)
-            || await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false) is not { } model
+        if (
+            node?.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } part
+            || node.AncestorsAndSelf()
+                .Any(outer => outer is BaseMethodDeclarationSyntax or AnonymousFunctionExpressionSyntax)
+            || await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false)
+                is not { } model
             || model.GetDeclaredSymbol(part, context.CancellationToken) is not { } type
-            || !type.GetAttributes().Any(attribute => attribute.AttributeClass.Is("StoryGen", "StoriesAttribute")))
+            || !type.GetAttributes().Any(attribute => attribute.AttributeClass.Is("StoryGen", "StoriesAttribute"))
+        )
         {
             return;
         }
 
-        var forms = new ExportForms(type, model.Compilation, context.Document.Project.Solution, context.CancellationToken);
+        var forms = new ExportForms(
+            type,
+            model.Compilation,
+            context.Document.Project.Solution,
+            context.CancellationToken
+        );
         if (forms.IsPartlyInRazor)
         {
             return;
@@ -32,12 +41,16 @@ internal sealed class ExportRefactoring : CodeRefactoringProvider
 
         if (forms.HasInlineExports)
         {
-            context.RegisterRefactoring(CodeAction.Create("Convert to grouped exports", forms.GroupAsync, nameof(forms.GroupAsync)));
+            context.RegisterRefactoring(
+                CodeAction.Create("Convert to grouped exports", forms.GroupAsync, nameof(forms.GroupAsync))
+            );
         }
 
         if (forms.HasGroupedExports)
         {
-            context.RegisterRefactoring(CodeAction.Create("Convert to inline exports", forms.InlineAsync, nameof(forms.InlineAsync)));
+            context.RegisterRefactoring(
+                CodeAction.Create("Convert to inline exports", forms.InlineAsync, nameof(forms.InlineAsync))
+            );
         }
     }
 }

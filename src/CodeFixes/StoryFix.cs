@@ -15,7 +15,10 @@ internal abstract class StoryFix(string title, params DiagnosticDescriptor[] rul
     public sealed override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         var solution = context.Document.Project.Solution;
-        if (await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false) is not { } model)
+        if (
+            await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false)
+            is not { } model
+        )
         {
             return;
         }
@@ -24,12 +27,27 @@ internal abstract class StoryFix(string title, params DiagnosticDescriptor[] rul
         foreach (var diagnostic in context.Diagnostics)
         {
             var related = diagnostic.AdditionalLocations is [{ SourceTree: { } tree } location]
-                ? (await tree.GetRootAsync(context.CancellationToken).ConfigureAwait(false)).FindNode(location.SourceSpan)
+                ? (await tree.GetRootAsync(context.CancellationToken).ConfigureAwait(false)).FindNode(
+                    location.SourceSpan
+                )
                 : null;
-            List<Edit> edits = [.. Fix(new(diagnostic, root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true), related, model))];
+            List<Edit> edits =
+            [
+                .. Fix(
+                    new(
+                        diagnostic,
+                        root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true),
+                        related,
+                        model
+                    )
+                ),
+            ];
             if (Edit.CanApply(solution, edits))
             {
-                context.RegisterCodeFix(CodeAction.Create(title, _ => Task.FromResult(Edit.Apply(solution, edits)), equivalenceKey: title), diagnostic);
+                context.RegisterCodeFix(
+                    CodeAction.Create(title, _ => Task.FromResult(Edit.Apply(solution, edits)), equivalenceKey: title),
+                    diagnostic
+                );
             }
         }
     }

@@ -40,7 +40,10 @@ internal sealed class CostSummary : IRunObserver
         }
     }
 
-    /// <summary>By default <c>dotnet test</c> shows only warnings, and on Microsoft.Testing.Platform not even those, so there is a file too.</summary>
+    /// <summary>
+    /// By default <c>dotnet test</c> shows only warnings, and on Microsoft.Testing.Platform not even those, so there is
+    /// a file too.
+    /// </summary>
     public void Publish(string path, Action<string> warn)
     {
         var text = Describe();
@@ -65,24 +68,42 @@ internal sealed class CostSummary : IRunObserver
     /// <summary>Null when there is nothing to gain.</summary>
     public string? Describe()
     {
-        var pages = _pages.GroupBy(page => page.Cause, page => page.Run)
-            .OrderByDescending(runs => runs.Count()).ThenBy(runs => runs.Key, StringComparer.Ordinal)
-            .Select(runs => $"{runs.Count(),8}  {runs.Key}, as in {runs.Min(StringComparer.Ordinal)}");
-        var waits = _waits.GroupBy(wait => wait.Cause, (cause, all) => (Cause: cause, Time: Sum(all.Select(wait => wait.Time)), Longest: all.MaxBy(wait => wait.Time).Run))
+        var pages = _pages
+            .GroupBy(page => page.Cause, page => page.Run)
+            .OrderByDescending(runs => runs.Count())
+            .ThenBy(runs => runs.Key, StringComparer.Ordinal)
+            .Select(runs => $"{runs.Count(), 8}  {runs.Key}, as in {runs.Min(StringComparer.Ordinal)}");
+        var waits = _waits
+            .GroupBy(
+                wait => wait.Cause,
+                (cause, all) =>
+                    (Cause: cause, Time: Sum(all.Select(wait => wait.Time)), Longest: all.MaxBy(wait => wait.Time).Run)
+            )
             .OrderByDescending(wait => wait.Time)
-            .Select(wait => $"{Seconds(wait.Time),8}  {wait.Cause}, longest in {wait.Longest}");
+            .Select(wait => $"{Seconds(wait.Time), 8}  {wait.Cause}, longest in {wait.Longest}");
         string[] lines =
         [
-            .. _pages.IsEmpty ? [] : Section($"StoryGen: {_pages.Count} of {ValueText.Count(_runs, "run")} cost their page.", [.. pages]),
-            .. Waited < WorthTelling ? [] : Section($"StoryGen: runs waited {Seconds(Waited)} for unfinished work.", [.. waits]),
+            .. _pages.IsEmpty
+                ? []
+                : Section($"StoryGen: {_pages.Count} of {ValueText.Count(_runs, "run")} cost their page.", [.. pages]),
+            .. Waited < WorthTelling
+                ? []
+                : Section($"StoryGen: runs waited {Seconds(Waited)} for unfinished work.", [.. waits]),
         ];
         return lines.Length == 0 ? null : string.Join(Environment.NewLine, lines);
     }
 
     private static string[] Section(string heading, string[] causes) =>
-        [heading, .. causes.Take(CausesShown), .. causes.Length > CausesShown ? [$"{"",8}  and {causes.Length - CausesShown} more"] : Array.Empty<string>()];
+        [
+            heading,
+            .. causes.Take(CausesShown),
+            .. causes.Length > CausesShown
+                ? [$"{"", 8}  and {causes.Length - CausesShown} more"]
+                : Array.Empty<string>(),
+        ];
 
     private static TimeSpan Sum(IEnumerable<TimeSpan> times) => new(times.Sum(time => time.Ticks));
 
-    private static string Seconds(TimeSpan time) => string.Create(CultureInfo.InvariantCulture, $"{time.TotalSeconds:0.0} s");
+    private static string Seconds(TimeSpan time) =>
+        string.Create(CultureInfo.InvariantCulture, $"{time.TotalSeconds:0.0} s");
 }

@@ -5,13 +5,30 @@ namespace StoryGen.Report;
 
 /// <summary>One process's results, as the report's script reads them.</summary>
 internal sealed record ReportedRun(
-    string Project, string Folder, string Browser, Shard? Shard, DateTimeOffset Start, double Seconds, IReadOnlyList<string> Problems, IReadOnlyList<ReportedTest> Tests)
+    string Project,
+    string Folder,
+    string Browser,
+    Shard? Shard,
+    DateTimeOffset Start,
+    double Seconds,
+    IReadOnlyList<string> Problems,
+    IReadOnlyList<ReportedTest> Tests
+)
 {
     public int Version { get; } = 1;
 }
 
 /// <summary>A result as plain text, which holds on to nothing of its run.</summary>
-internal sealed record ReportedTest(string Id, string Title, string Name, string DisplayName, string Source, IReadOnlyList<string> Tags, string Status, int Milliseconds)
+internal sealed record ReportedTest(
+    string Id,
+    string Title,
+    string Name,
+    string DisplayName,
+    string Source,
+    IReadOnlyList<string> Tags,
+    string Status,
+    int Milliseconds
+)
 {
     public const string Failed = "failed";
 
@@ -32,12 +49,29 @@ internal sealed record ReportedTest(string Id, string Title, string Name, string
 
     public static ReportedTest From(RunResult result)
     {
-        var (entry, status) = (result.Entry, result.Failed ? Failed : result.SkipReason is null ? "passed" : "skipped");
-        return new(entry.Id, entry.Title, entry.Name, entry.DisplayName, $"{entry.ImportPath}:{entry.Line}", entry.Tags, status, (int)result.Duration.TotalMilliseconds)
+        var (entry, status) = (
+            result.Entry,
+            result.Failed ? Failed
+            : result.SkipReason is null ? "passed"
+            : "skipped"
+        );
+        return new(
+            entry.Id,
+            entry.Title,
+            entry.Name,
+            entry.DisplayName,
+            $"{entry.ImportPath}:{entry.Line}",
+            entry.Tags,
+            status,
+            (int)result.Duration.TotalMilliseconds
+        )
         {
             StoryId = entry.Binding.Test is null ? null : entry.ParentId,
             SkipReason = result.SkipReason,
-            Findings = [.. result.Findings.Select(finding => new ReportedFinding(finding.Kind.ToString(), finding.Text))],
+            Findings =
+            [
+                .. result.Findings.Select(finding => new ReportedFinding(finding.Kind.ToString(), finding.Text)),
+            ],
             Output = [.. result.Log.Output],
             Files = [.. result.Attachments.Select(file => new ReportedFile(file.Name, file.Path))],
             Failure = result.Failed ? ReportedFailure.From(result) : null,
@@ -45,16 +79,41 @@ internal sealed record ReportedTest(string Id, string Title, string Name, string
     }
 }
 
-internal sealed record ReportedFailure(IReadOnlyList<ReportedError> Errors, IReadOnlyList<ReportedStep> Steps, IReadOnlyList<string> Console, IReadOnlyList<string> Log)
+internal sealed record ReportedFailure(
+    IReadOnlyList<ReportedError> Errors,
+    IReadOnlyList<ReportedStep> Steps,
+    IReadOnlyList<string> Console,
+    IReadOnlyList<string> Log
+)
 {
-    public static ReportedFailure From(RunResult result) => new(
-        [.. result.Errors.Select(error => new ReportedError(ErrorText.Describe(error), string.Join('\n', ErrorText.StackOf(error))))],
-        [.. WithDropped(result.Log.Steps, step => new ReportedStep(ValueText.Shorten(step.Title, 1000), step.Depth, step.Kind, step.State), note => new(note, 0, StepKind.Step, StepState.Passed))],
-        [.. WithDropped(result.Log.Console, line => line, note => note)],
-        [.. WithDropped(result.Log.Logger, line => line, note => note)]);
+    public static ReportedFailure From(RunResult result) =>
+        new(
+            [
+                .. result.Errors.Select(error => new ReportedError(
+                    ErrorText.Describe(error),
+                    string.Join('\n', ErrorText.StackOf(error))
+                )),
+            ],
+            [
+                .. WithDropped(
+                    result.Log.Steps,
+                    step => new ReportedStep(ValueText.Shorten(step.Title, 1000), step.Depth, step.Kind, step.State),
+                    note => new(note, 0, StepKind.Step, StepState.Passed)
+                ),
+            ],
+            [.. WithDropped(result.Log.Console, line => line, note => note)],
+            [.. WithDropped(result.Log.Logger, line => line, note => note)]
+        );
 
-    private static IEnumerable<TShown> WithDropped<T, TShown>(RecentItems<T> tail, Func<T, TShown> show, Func<string, TShown> showNote)
-        where T : class => tail.Dropped > 0 ? tail.ToArray().Select(show).Prepend(showNote($"({tail.Dropped} earlier)")) : tail.ToArray().Select(show);
+    private static IEnumerable<TShown> WithDropped<T, TShown>(
+        RecentItems<T> tail,
+        Func<T, TShown> show,
+        Func<string, TShown> showNote
+    )
+        where T : class =>
+        tail.Dropped > 0
+            ? tail.ToArray().Select(show).Prepend(showNote($"({tail.Dropped} earlier)"))
+            : tail.ToArray().Select(show);
 }
 
 internal sealed record ReportedError(string Message, string Stack);

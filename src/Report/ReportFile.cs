@@ -4,15 +4,24 @@ using System.Text.Json.Serialization;
 namespace StoryGen.Report;
 
 /// <summary>
-/// Writes a report as one HTML file that needs nothing else. Its script shows every block of data in the document, so files
-/// that are joined end to end are one report. All of it is ASCII, which no shell damages while joining.
+/// Writes a report as one HTML file that needs nothing else. Its script shows every block of data in the document, so
+/// files that are joined end to end are one report. All of it is ASCII, which no shell damages while joining.
 /// </summary>
 internal sealed class ReportFile(TextWriter html, long room)
 {
     private const long MaxFileBytes = 25_000_000;
     private const long MaxTotalBytes = 100_000_000;
 
-    private static readonly string[] Scripts = ["report-data.js", "report-dom.js", "report-tree.js", "report-accessibility.js", "report-comparison.js", "report-test.js", "report-page.js"];
+    private static readonly string[] Scripts =
+    [
+        "report-data.js",
+        "report-dom.js",
+        "report-tree.js",
+        "report-accessibility.js",
+        "report-comparison.js",
+        "report-test.js",
+        "report-page.js",
+    ];
 
     // The default encoder escapes "<", so no text can end the script element around it.
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
@@ -46,19 +55,35 @@ internal sealed class ReportFile(TextWriter html, long room)
 
     private async Task WriteAsync(ReportedRun run)
     {
-        await html.WriteAsync(ReadAsset("report.html")
-            .Replace("/* styles */", ReadAsset("report.css"), StringComparison.Ordinal)
-            .Replace("/* scripts */", string.Concat(Scripts.Select(ReadAsset)), StringComparison.Ordinal));
+        await html.WriteAsync(
+            ReadAsset("report.html")
+                .Replace("/* styles */", ReadAsset("report.css"), StringComparison.Ordinal)
+                .Replace("/* scripts */", string.Concat(Scripts.Select(ReadAsset)), StringComparison.Ordinal)
+        );
 
         // Smallest first, so that when room runs out it is the traces that are left out, and not the addons' results.
         Dictionary<string, string?> hashes = [];
-        foreach (var file in run.Tests.SelectMany(test => test.Files).Select(file => file.Path).Distinct().Where(File.Exists).OrderBy(path => new FileInfo(path).Length))
+        foreach (
+            var file in run
+                .Tests.SelectMany(test => test.Files)
+                .Select(file => file.Path)
+                .Distinct()
+                .Where(File.Exists)
+                .OrderBy(path => new FileInfo(path).Length)
+        )
         {
             hashes[file] = await EmbedAsync(file);
         }
 
-        var tests = run.Tests.Select(test => test with { Files = [.. test.Files.Select(file => file with { Hash = hashes.GetValueOrDefault(file.Path) })] });
-        await html.WriteLineAsync($"""<script type="application/json" data-run>{JsonSerializer.Serialize(run with { Tests = [.. tests] }, Json)}</script>""");
+        var tests = run.Tests.Select(test =>
+            test with
+            {
+                Files = [.. test.Files.Select(file => file with { Hash = hashes.GetValueOrDefault(file.Path) })],
+            }
+        );
+        await html.WriteLineAsync(
+            $"""<script type="application/json" data-run>{JsonSerializer.Serialize(run with { Tests = [.. tests] }, Json)}</script>"""
+        );
     }
 
     private async Task<string?> EmbedAsync(string path)
@@ -73,7 +98,9 @@ internal sealed class ReportFile(TextWriter html, long room)
         if (_written.Add(hash))
         {
             room -= content.Length;
-            await html.WriteLineAsync($"""<script type="text/plain" id="file-{hash}">{Convert.ToBase64String(content)}</script>""");
+            await html.WriteLineAsync(
+                $"""<script type="text/plain" id="file-{hash}">{Convert.ToBase64String(content)}</script>"""
+            );
         }
 
         return hash;

@@ -23,13 +23,32 @@ internal sealed class RunReport(string project, string projectDirectory, ReportS
             return;
         }
 
-        ReportedTest[] tests = [.. index.Select((entry, order) => _tests.TryGetValue(entry.Id, out var test) ? test with { Order = order } : null).OfType<ReportedTest>()];
+        ReportedTest[] tests =
+        [
+            .. index
+                .Select(
+                    (entry, order) => _tests.TryGetValue(entry.Id, out var test) ? test with { Order = order } : null
+                )
+                .OfType<ReportedTest>(),
+        ];
         try
         {
             if (settings.Always || problems.Count > 0 || tests.Any(test => test.Status == ReportedTest.Failed))
             {
                 var seconds = (DateTimeOffset.UtcNow - _start).TotalSeconds;
-                await ReportFile.WriteAsync(FilePath, new(project, FolderInRepository(), settings.Browser, settings.Shard, _start, seconds, problems, tests));
+                await ReportFile.WriteAsync(
+                    FilePath,
+                    new(
+                        project,
+                        FolderInRepository(),
+                        settings.Browser,
+                        settings.Shard,
+                        _start,
+                        seconds,
+                        problems,
+                        tests
+                    )
+                );
             }
             else if (File.Exists(FilePath))
             {
@@ -39,7 +58,11 @@ internal sealed class RunReport(string project, string projectDirectory, ReportS
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new StoryException($"The report {FilePath} could not be written. Set STORYGEN_REPORT_DIR to a folder that can be, or STORYGEN_REPORT to 0.", error);
+            throw new StoryException(
+                $"The report {FilePath} could not be written. Set STORYGEN_REPORT_DIR to a folder that can be, or "
+                    + "STORYGEN_REPORT to 0.",
+                error
+            );
         }
     }
 
@@ -52,6 +75,8 @@ internal sealed class RunReport(string project, string projectDirectory, ReportS
             root = root.Parent;
         }
 
-        return (root is null ? projectDirectory : Path.GetRelativePath(root.FullName, projectDirectory)).Replace('\\', '/').TrimEnd('/');
+        return (root is null ? projectDirectory : Path.GetRelativePath(root.FullName, projectDirectory))
+            .Replace('\\', '/')
+            .TrimEnd('/');
     }
 }

@@ -16,11 +16,16 @@ function readReport() {
 
     // Of a test that ran more than once, the latest result counts.
     for (const run of parts) {
-      run.tests.map(test => describeTest(test, run, suites.size > 1 ? suite : null)).forEach(test => tests.set(test.key, test));
+      run.tests
+        .map(test => describeTest(test, run, suites.size > 1 ? suite : null))
+        .forEach(test => tests.set(test.key, test));
     }
   }
 
-  const byPlace = (left, right) => (left.suite ?? '').localeCompare(right.suite ?? '') || left.title.localeCompare(right.title) || left.order - right.order;
+  const byPlace = (left, right) =>
+    (left.suite ?? '').localeCompare(right.suite ?? '') ||
+    left.title.localeCompare(right.title) ||
+    left.order - right.order;
   return { runs: readable, notices, tests: [...tests.values()].sort(byPlace) };
 }
 
@@ -34,22 +39,54 @@ function parseVersioned(text) {
 }
 
 function missingShards(suite, runs) {
-  return [...Map.groupBy(runs.filter(run => run.shard), run => run.shard.count)].flatMap(([count, parts]) => {
-    const missing = Array.from({ length: count }, (_, index) => index + 1).filter(number => !parts.some(run => run.shard.number === number));
-    return missing.length > 0 ? `This is only part of ${suite}. Missing shards: ${missing.map(number => `${number}/${count}`).join(', ')}.` : [];
+  return [
+    ...Map.groupBy(
+      runs.filter(run => run.shard),
+      run => run.shard.count,
+    ),
+  ].flatMap(([count, parts]) => {
+    const missing = Array.from({ length: count }, (_, index) => index + 1).filter(
+      number => !parts.some(run => run.shard.number === number),
+    );
+    return missing.length > 0
+      ? `This is only part of ${suite}. Missing shards: ${missing.map(number => `${number}/${count}`).join(', ')}.`
+      : [];
   });
 }
 
 function describeTest(test, run, suite) {
-  const read = (pattern, isWhole) => test.files.filter(file => pattern.test(file.name) && file.hash).map(file => parseVersioned(textOf(file))).filter(value => value && isWhole(value));
-  const [accessibility] = read(/^accessibility\.json$/, value => Array.isArray(value.violations) && Array.isArray(value.incomplete));
+  const read = (pattern, isWhole) =>
+    test.files
+      .filter(file => pattern.test(file.name) && file.hash)
+      .map(file => parseVersioned(textOf(file)))
+      .filter(value => value && isWhole(value));
+  const [accessibility] = read(
+    /^accessibility\.json$/,
+    value => Array.isArray(value.violations) && Array.isArray(value.incomplete),
+  );
   const comparisons = read(/\.comparison\.json$/, value => value.kind && value.status);
 
   // A report of an earlier release has none.
   const findings = test.findings ?? [];
-  const words = [suite, test.displayName, test.id, ...test.tags, ...test.failure?.errors.map(error => error.message) ?? [], ...accessibility?.violations.map(found => found.rule) ?? []];
+  const words = [
+    suite,
+    test.displayName,
+    test.id,
+    ...test.tags,
+    ...(test.failure?.errors.map(error => error.message) ?? []),
+    ...(accessibility?.violations.map(found => found.rule) ?? []),
+  ];
   words.push(...findings.flatMap(({ kind, text }) => [kind, text]));
-  return { ...test, run, suite, key: suite ? `${suite}/${test.id}` : test.id, findings, accessibility, comparisons, searchText: words.join(' ').toLowerCase() };
+  return {
+    ...test,
+    run,
+    suite,
+    key: suite ? `${suite}/${test.id}` : test.id,
+    findings,
+    accessibility,
+    comparisons,
+    searchText: words.join(' ').toLowerCase(),
+  };
 }
 
 const fileOf = (test, name) => test.files.find(file => file.name === name && file.hash);

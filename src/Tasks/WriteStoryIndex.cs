@@ -4,7 +4,9 @@ using Microsoft.Build.Framework;
 
 namespace StoryGen.Tasks;
 
-/// <summary>Writes <c>index.json</c> from the parts that the generator left in an assembly, without loading it.</summary>
+/// <summary>
+/// Writes <c>index.json</c> from the parts that the generator left in an assembly, without loading it.
+/// </summary>
 public sealed class WriteStoryIndex : Microsoft.Build.Utilities.Task
 {
     /// <summary>The compiled story project.</summary>
@@ -28,9 +30,17 @@ public sealed class WriteStoryIndex : Microsoft.Build.Utilities.Task
             File.WriteAllText(IndexFile, $"{{\"v\":5,\"entries\":{{\n{string.Join(",\n", parts)}\n}}}}\n");
             return true;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or BadImageFormatException or InvalidOperationException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or BadImageFormatException
+                        or InvalidOperationException
+            )
         {
-            const string Message = "Could not write the story index {0} from {1}: {2} Close what holds these files, and rebuild. See StoryGen's docs/diagnostics.md, under Build errors.";
+            const string Message =
+                "Could not write the story index {0} from {1}: {2} Close what holds these files, and rebuild. "
+                + "See StoryGen's docs/diagnostics.md, under Build errors.";
             Log.LogError(null, "STORY206", null, null, 0, 0, 0, 0, Message, IndexFile, Assembly, error.Message);
             return false;
         }
@@ -38,14 +48,18 @@ public sealed class WriteStoryIndex : Microsoft.Build.Utilities.Task
 
     private static bool IsIndexPart(MetadataReader metadata, CustomAttribute attribute)
     {
-        if (attribute.Constructor.Kind != HandleKind.MemberReference
-            || metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent is not { Kind: HandleKind.TypeReference } parent)
+        if (
+            attribute.Constructor.Kind != HandleKind.MemberReference
+            || metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent
+                is not { Kind: HandleKind.TypeReference } parent
+        )
         {
             return false;
         }
 
         var type = metadata.GetTypeReference((TypeReferenceHandle)parent);
-        return metadata.StringComparer.Equals(type.Name, "IndexJsonAttribute") && metadata.StringComparer.Equals(type.Namespace, "StoryGen.Infrastructure");
+        return metadata.StringComparer.Equals(type.Name, "IndexJsonAttribute")
+            && metadata.StringComparer.Equals(type.Namespace, "StoryGen.Infrastructure");
     }
 
     private List<(string? Key, string? Json)> ReadParts()
@@ -53,7 +67,9 @@ public sealed class WriteStoryIndex : Microsoft.Build.Utilities.Task
         using var image = new PEReader(File.OpenRead(Assembly));
         var metadata = image.GetMetadataReader();
         var parts = new List<(string?, string?)>();
-        foreach (var attribute in metadata.GetAssemblyDefinition().GetCustomAttributes().Select(metadata.GetCustomAttribute))
+        foreach (
+            var attribute in metadata.GetAssemblyDefinition().GetCustomAttributes().Select(metadata.GetCustomAttribute)
+        )
         {
             if (IsIndexPart(metadata, attribute))
             {

@@ -10,20 +10,36 @@ internal sealed partial class CompiledFolders
     {
         // Public types keep one namespace wherever their files are, so the sources say where each type lives.
         var source = Path.Join(Repository.Root, project);
-        Names = [.. Directory.GetDirectories(source).Select(Path.GetFileName).OfType<string>().Where(folder => folder is not ("bin" or "obj") && TypesIn(Path.Join(source, folder)).Any())];
-        var homes = Names.SelectMany(folder => TypesIn(Path.Join(source, folder)).Distinct().Select(type => (type, folder))).ToLookup(home => home.type, home => home.folder);
-        var types = new ArchLoader().LoadFilteredDirectory(AppContext.BaseDirectory, $"{assembly}.dll").Build().Types
-            .Where(type => !Generated().IsMatch(type.FullName))
+        Names =
+        [
+            .. Directory
+                .GetDirectories(source)
+                .Select(Path.GetFileName)
+                .OfType<string>()
+                .Where(folder => folder is not ("bin" or "obj") && TypesIn(Path.Join(source, folder)).Any()),
+        ];
+        var homes = Names
+            .SelectMany(folder => TypesIn(Path.Join(source, folder)).Distinct().Select(type => (type, folder)))
+            .ToLookup(home => home.type, home => home.folder);
+        var types = new ArchLoader()
+            .LoadFilteredDirectory(AppContext.BaseDirectory, $"{assembly}.dll")
+            .Build()
+            .Types.Where(type => !Generated().IsMatch(type.FullName))
             .ToDictionary(type => type, type => homes[OutermostName().Match(type.FullName).Groups[1].Value].ToArray());
         Homeless = [.. types.Where(type => type.Value.Length != 1).Select(type => type.Key.FullName)];
 
-        var folders = types.Where(type => type.Value.Length == 1).ToDictionary(type => type.Key.FullName, type => type.Value[0]);
+        var folders = types
+            .Where(type => type.Value.Length == 1)
+            .ToDictionary(type => type.Key.FullName, type => type.Value[0]);
         Uses =
         [
             .. from user in types.Keys
-               from used in user.Dependencies.Select(dependency => dependency.Target.FullName).Distinct()
-               where folders.ContainsKey(user.FullName) && folders.ContainsKey(used) && folders[user.FullName] != folders[used]
-               select new Use(folders[user.FullName], folders[used], $"{user.FullName} uses {used}"),
+            from used in user.Dependencies.Select(dependency => dependency.Target.FullName).Distinct()
+            where
+                folders.ContainsKey(user.FullName)
+                && folders.ContainsKey(used)
+                && folders[user.FullName] != folders[used]
+            select new Use(folders[user.FullName], folders[used], $"{user.FullName} uses {used}"),
         ];
     }
 
@@ -34,18 +50,34 @@ internal sealed partial class CompiledFolders
 
     public Use[] Uses { get; }
 
-    /// <summary>The uses that do not lead to a lower layer. Each layer is its folders' names, with spaces between.</summary>
+    /// <summary>
+    /// The uses that do not lead to a lower layer. Each layer is its folders' names, with spaces between.
+    /// </summary>
     public IEnumerable<string> Against(string[] layers)
     {
-        var height = layers.SelectMany((layer, index) => layer.Split(' ').Select(folder => (folder, index))).ToDictionary();
-        return Uses.Where(use => height[use.From] <= height[use.To]).Select(use => $"{use.From} -> {use.To}: {use.Types}");
+        var height = layers
+            .SelectMany((layer, index) => layer.Split(' ').Select(folder => (folder, index)))
+            .ToDictionary();
+        return Uses.Where(use => height[use.From] <= height[use.To])
+            .Select(use => $"{use.From} -> {use.To}: {use.Types}");
     }
 
-    private static IEnumerable<string> TypesIn(string folder) => Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
-        .SelectMany(file => Declaration().Matches(File.ReadAllText(file)).Select(match => match.Groups["name"].Value))
-        .Concat(Directory.EnumerateFiles(folder, "*.razor", SearchOption.AllDirectories).Select(file => Path.GetFileNameWithoutExtension(file)));
+    private static IEnumerable<string> TypesIn(string folder) =>
+        Directory
+            .EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
+            .SelectMany(file =>
+                Declaration().Matches(File.ReadAllText(file)).Select(match => match.Groups["name"].Value)
+            )
+            .Concat(
+                Directory
+                    .EnumerateFiles(folder, "*.razor", SearchOption.AllDirectories)
+                    .Select(file => Path.GetFileNameWithoutExtension(file))
+            );
 
-    [GeneratedRegex(@"^(public|internal)[a-z ]* (class|record|struct|interface|enum|delegate \S+) (?<name>[A-Z]\w*)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(public|internal)[a-z ]* (class|record|struct|interface|enum|delegate \S+) (?<name>[A-Z]\w*)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Declaration();
 
     [GeneratedRegex(@"^(System\.|Microsoft\.|__Blazor\.)|<|\._Imports$")]

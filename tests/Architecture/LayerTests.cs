@@ -10,11 +10,35 @@ public sealed class LayerTests
     {
         ["runtime"] = (
             new(() => new("StoryGen.Core", "src/Runtime")),
-            ["Primitives", "Text", "Journal", "Settings", "Spies Http Assertions Waiting", "Stories Browser Server", "Rendering", "Stages", "Running"]),
+            [
+                "Primitives",
+                "Text",
+                "Journal",
+                "Settings",
+                "Spies Http Assertions Waiting",
+                "Stories Browser Server",
+                "Rendering",
+                "Stages",
+                "Running",
+            ]
+        ),
         ["app"] = (new(() => new("StoryGen.App", "src/App")), ["Hosting", "Stage"]),
-        ["testing"] = (new(() => new("StoryGen.Testing", "src/Testing")), ["Browsers Hints", "Sessions", "Generated Portable"]),
+        ["testing"] = (
+            new(() => new("StoryGen.Testing", "src/Testing")),
+            ["Browsers Hints", "Sessions", "Generated Portable"]
+        ),
         ["tooling"] = (new(() => new("StoryGen.Tooling", "src/Tooling")), ["Live", "Workspace"]),
-        ["workbench"] = (new(() => new("StoryGen.Workbench", "src/Addons/Workbench")), ["Catalog Code", "Sources Addresses Running", "Snippets Driving Scaffolding", "UI", "Publishing Agents", "Hosting"]),
+        ["workbench"] = (
+            new(() => new("StoryGen.Workbench", "src/Addons/Workbench")),
+            [
+                "Catalog Code",
+                "Sources Addresses Running",
+                "Snippets Driving Scaffolding",
+                "UI",
+                "Publishing Agents",
+                "Hosting",
+            ]
+        ),
     };
 
     [TestMethod]
@@ -34,13 +58,33 @@ public sealed class LayerTests
 
     [TestMethod]
     public void Rendering_knows_nothing_of_browsers() =>
-        Assert.IsEmpty(Projects["runtime"].Folders.Value.Uses.Where(use => use is { From: "Rendering", To: "Browser" or "Server" }).Select(use => use.Types));
+        Assert.IsEmpty(
+            Projects["runtime"]
+                .Folders.Value.Uses.Where(use => use is { From: "Rendering", To: "Browser" or "Server" })
+                .Select(use => use.Types)
+        );
 
     [TestMethod]
-    [DataRow("runtime", "Stories -> Spies: StoryGen.StoryHelpers uses StoryGen.Spy", DisplayName = "A public type, in a signature")]
-    [DataRow("runtime", "Running -> Browser: StoryGen.Running.StorySession uses StoryGen.Browser.BestEffort", DisplayName = "Only in an async method")]
-    [DataRow("runtime", "Running -> Journal: StoryGen.Running.TimeLimits uses StoryGen.Journal.RunScope", DisplayName = "Only in an async lambda")]
-    [DataRow("workbench", "UI -> Catalog: StoryGen.Workbench.UI.Shell uses StoryGen.Workbench.Catalog.Project", DisplayName = "A Razor component")]
+    [DataRow(
+        "runtime",
+        "Stories -> Spies: StoryGen.StoryHelpers uses StoryGen.Spy",
+        DisplayName = "A public type, in a signature"
+    )]
+    [DataRow(
+        "runtime",
+        "Running -> Browser: StoryGen.Running.StorySession uses StoryGen.Browser.BestEffort",
+        DisplayName = "Only in an async method"
+    )]
+    [DataRow(
+        "runtime",
+        "Running -> Journal: StoryGen.Running.TimeLimits uses StoryGen.Journal.RunScope",
+        DisplayName = "Only in an async lambda"
+    )]
+    [DataRow(
+        "workbench",
+        "UI -> Catalog: StoryGen.Workbench.UI.Shell uses StoryGen.Workbench.Catalog.Project",
+        DisplayName = "A Razor component"
+    )]
     public void A_use_against_the_direction_is_seen(string project, string use) =>
         Assert.Contains(use, Projects[project].Folders.Value.Against([.. Projects[project].Layers.Reverse()]));
 }

@@ -10,12 +10,16 @@ namespace StoryGen.Docs.Tests;
 /// <summary>A Markdown page, checked against the files of its repository.</summary>
 internal sealed partial class ManualPage(string root, string path, string text)
 {
-    private static readonly MarkdownPipeline GitHub = new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers(AutoIdentifierOptions.GitHub).Build();
+    private static readonly MarkdownPipeline GitHub = new MarkdownPipelineBuilder()
+        .UsePipeTables()
+        .UseAutoIdentifiers(AutoIdentifierOptions.GitHub)
+        .Build();
 
     private readonly MarkdownDocument _document = Markdown.Parse(text, GitHub);
     private readonly string[] _lines = LinesOf(text);
 
-    public static ManualPage Read(string root, string path) => new(root, path, File.ReadAllText(Path.Combine(root, path)));
+    public static ManualPage Read(string root, string path) =>
+        new(root, path, File.ReadAllText(Path.Combine(root, path)));
 
     public IEnumerable<string> SampleProblems() =>
         from block in _document.Descendants<FencedCodeBlock>()
@@ -31,7 +35,8 @@ internal sealed partial class ManualPage(string root, string path, string text)
         where problem is not null
         select $"{path}:{link.Line + 1}: {problem}";
 
-    private static string[] LinesOf(string text) => [.. text.ReplaceLineEndings("\n").Split('\n').Select(line => line.Trim())];
+    private static string[] LinesOf(string text) =>
+        [.. text.ReplaceLineEndings("\n").Split('\n').Select(line => line.Trim())];
 
     [GeneratedRegex(@"^<!-- from: (?<path>.+\.(cs|razor)) -->$")]
     private static partial Regex Marker();
@@ -41,9 +46,13 @@ internal sealed partial class ManualPage(string root, string path, string text)
 
     private string? ProblemOf(FencedCodeBlock block)
     {
-        if (Marker().Match(_lines.ElementAtOrDefault(block.Line - 1) ?? "").Groups["path"] is not { Success: true, Value: var source })
+        if (
+            Marker().Match(_lines.ElementAtOrDefault(block.Line - 1) ?? "").Groups["path"]
+            is not { Success: true, Value: var source }
+        )
         {
-            return "Name the sample's .cs or .razor file on the line above it: <!-- from: path/from/the/repository/root.cs -->";
+            return "Name the sample's .cs or .razor file on the line above it: <!-- from: "
+                + "path/from/the/repository/root.cs -->";
         }
 
         if (!File.Exists(Path.Combine(root, source)))
@@ -53,7 +62,9 @@ internal sealed partial class ManualPage(string root, string path, string text)
 
         var (sample, file) = (LinesOf(block.Lines.ToString()), LinesOf(File.ReadAllText(Path.Combine(root, source))));
         var matched = Enumerable.Range(0, file.Length).Max(start => file.AsSpan(start).CommonPrefixLength(sample));
-        return matched == sample.Length ? null : $"The sample departs from {source} at its line {matched + 1}: {sample[matched]}";
+        return matched == sample.Length
+            ? null
+            : $"The sample departs from {source} at its line {matched + 1}: {sample[matched]}";
     }
 
     private string? ProblemOf(LinkInline link)
@@ -66,8 +77,11 @@ internal sealed partial class ManualPage(string root, string path, string text)
         }
 
         var needsHeading = parts.Length == 2 && target.EndsWith(".md", StringComparison.Ordinal);
-        return needsHeading && !(parts[0] == "" ? this : Read(root, target)).HasHeading(parts[1]) ? $"The link {link.Url} leads to no heading." : null;
+        return needsHeading && !(parts[0] == "" ? this : Read(root, target)).HasHeading(parts[1])
+            ? $"The link {link.Url} leads to no heading."
+            : null;
     }
 
-    private bool HasHeading(string id) => _document.Descendants<HeadingBlock>().Any(heading => heading.GetAttributes().Id == id);
+    private bool HasHeading(string id) =>
+        _document.Descendants<HeadingBlock>().Any(heading => heading.GetAttributes().Id == id);
 }

@@ -11,17 +11,28 @@ public sealed class ManualTests
     private const string Diagnostics = "docs/diagnostics.md";
     private const string FromThisFile = "<!-- from: tests/Docs/ManualTests.cs -->\n";
 
-    private static readonly string Root = typeof(ManualTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "RepositoryRoot").Value!;
+    private static readonly string Root = typeof(ManualTests)
+        .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .Single(data => data.Key == "RepositoryRoot")
+        .Value!;
 
-    private static IEnumerable<string> Pages => Directory.GetFiles(Root, "*.md")
-        .Concat(Directory.GetDirectories(Root, "docs").SelectMany(docs => Directory.GetFiles(docs, "*.md", SearchOption.AllDirectories)))
-        .Select(file => Path.GetRelativePath(Root, file).Replace('\\', '/'));
+    private static IEnumerable<string> Pages =>
+        Directory
+            .GetFiles(Root, "*.md")
+            .Concat(
+                Directory
+                    .GetDirectories(Root, "docs")
+                    .SelectMany(docs => Directory.GetFiles(docs, "*.md", SearchOption.AllDirectories))
+            )
+            .Select(file => Path.GetRelativePath(Root, file).Replace('\\', '/'));
 
     [TestMethod]
-    public void Samples_come_from_compiled_code() => AssertNone(Pages.Except([Diagnostics]).SelectMany(page => ManualPage.Read(Root, page).SampleProblems()));
+    public void Samples_come_from_compiled_code() =>
+        AssertNone(Pages.Except([Diagnostics]).SelectMany(page => ManualPage.Read(Root, page).SampleProblems()));
 
     [TestMethod]
-    public void Relative_links_lead_somewhere() => AssertNone(Pages.SelectMany(page => ManualPage.Read(Root, page).LinkProblems()));
+    public void Relative_links_lead_somewhere() =>
+        AssertNone(Pages.SelectMany(page => ManualPage.Read(Root, page).LinkProblems()));
 
     [TestMethod]
     [DataRow("```csharp\n[TestClass]\n```", "docs/page.md:1: Name the sample's")]
@@ -31,7 +42,8 @@ public sealed class ManualTests
     [DataRow("[a](gone.md)", "leads to no file")]
     [DataRow("| a |\n|---|\n| ![a](gone.png) |", "leads to no file")]
     [DataRow("# One\n[a](#two)", "leads to no heading")]
-    public void A_wrong_page_is_reported(string text, string problem) => Assert.Contains(problem, Assert.ContainsSingle(ProblemsOf(text)));
+    public void A_wrong_page_is_reported(string text, string problem) =>
+        Assert.Contains(problem, Assert.ContainsSingle(ProblemsOf(text)));
 
     [TestMethod]
     [DataRow(FromThisFile + "```csharp\n    [TestClass]\npublic sealed class ManualTests\n```")]

@@ -19,10 +19,19 @@ public sealed class BrowserTests
     {
         var folder = Workspace.NewFolder("settings");
         var settings = Path.Join(folder, "webkit.runsettings");
-        await File.WriteAllTextAsync(settings, "<RunSettings><Playwright><BrowserName>WebKit</BrowserName></Playwright></RunSettings>");
+        await File.WriteAllTextAsync(
+            settings,
+            "<RunSettings><Playwright><BrowserName>WebKit</BrowserName></Playwright></RunSettings>"
+        );
 
-        var run = await StoryProject.For(runner).TestAssemblyAsync(
-            ["--filter", "StoryId=forms-button--primary", "--settings", settings], ("BROWSER", "/vscode/bin/helpers/browser.sh"), ("STORYGEN_BROWSER", ""), ("PLAYWRIGHT_BROWSERS_PATH", folder));
+        var run = await StoryProject
+            .For(runner)
+            .TestAssemblyAsync(
+                ["--filter", "StoryId=forms-button--primary", "--settings", settings],
+                ("BROWSER", "/vscode/bin/helpers/browser.sh"),
+                ("STORYGEN_BROWSER", ""),
+                ("PLAYWRIGHT_BROWSERS_PATH", folder)
+            );
 
         Assert.Contains("No webkit browser was found.", Assert.ContainsSingle(run.Tests).Message);
     }
@@ -34,7 +43,11 @@ public sealed class BrowserTests
     {
         var empty = Workspace.NewFolder("empty");
 
-        var message = await FailureAsync(("STORYGEN_BROWSER", ""), ("PLAYWRIGHT_BROWSERS_PATH", empty), ("PATH", empty));
+        var message = await FailureAsync(
+            ("STORYGEN_BROWSER", ""),
+            ("PLAYWRIGHT_BROWSERS_PATH", empty),
+            ("PATH", empty)
+        );
 
         Assert.Contains("No chromium browser was found.", message);
         Assert.Contains("install chromium", message);
@@ -44,7 +57,11 @@ public sealed class BrowserTests
     [TestMethod]
     public async Task A_missing_Firefox_is_explained_and_no_other_browser_stands_in()
     {
-        var message = await FailureAsync(("BROWSER", "firefox"), ("STORYGEN_BROWSER", ""), ("PLAYWRIGHT_BROWSERS_PATH", Workspace.NewFolder("empty")));
+        var message = await FailureAsync(
+            ("BROWSER", "firefox"),
+            ("STORYGEN_BROWSER", ""),
+            ("PLAYWRIGHT_BROWSERS_PATH", Workspace.NewFolder("empty"))
+        );
 
         Assert.Contains("No firefox browser was found.", message);
         Assert.Contains("install firefox", message);
@@ -74,7 +91,10 @@ public sealed class BrowserTests
     {
         var path = Workspace.PathOf("no such browser");
 
-        Assert.Contains($"STORYGEN_BROWSER is \"{path}\", and there is no such file.", await FailureAsync(("STORYGEN_BROWSER", path)));
+        Assert.Contains(
+            $"STORYGEN_BROWSER is \"{path}\", and there is no such file.",
+            await FailureAsync(("STORYGEN_BROWSER", path))
+        );
     }
 
     [TestMethod]
@@ -97,7 +117,11 @@ public sealed class BrowserTests
         var log = Path.Join(Workspace.NewFolder("log"), "discovery.log");
         await ListAsync(StoryProject.Library, ["test", "--no-build", "--list-tests", "--diag", log]);
 
-        var test = File.ReadLines(log).Where(line => line.Contains("OnDiscoveryMessageReceived", StringComparison.Ordinal) && line.Contains("\"CodeFilePath\"", StringComparison.Ordinal))
+        var test = File.ReadLines(log)
+            .Where(line =>
+                line.Contains("OnDiscoveryMessageReceived", StringComparison.Ordinal)
+                && line.Contains("\"CodeFilePath\"", StringComparison.Ordinal)
+            )
             .Select(line => JsonNode.Parse(line[line.IndexOf('{')..(line.LastIndexOf('}') + 1)])!["Payload"])
             .SelectMany(payload => payload as JsonArray ?? payload?["LastDiscoveredTests"] as JsonArray ?? [])
             .First(test => (string?)test!["DisplayName"] == Listed)!;
@@ -112,7 +136,9 @@ public sealed class BrowserTests
         var project = StoryProject.WebApp;
         var json = await ListAsync(project, [project.Assembly, "--list-tests", "json"]);
 
-        var place = JsonNode.Parse(json)!["tests"]!.AsArray().Single(test => (string?)test!["displayName"] == Listed)!["location"]!;
+        var place = JsonNode.Parse(json)!["tests"]!.AsArray().Single(test => (string?)test!["displayName"] == Listed)![
+            "location"
+        ]!;
         Assert.AreEqual(ListedPlace, (Path.GetFullPath((string)place["file"]!), (int)place["lineStart"]!));
     }
 

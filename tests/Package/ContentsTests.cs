@@ -16,11 +16,23 @@ public sealed class ContentsTests
         CollectionAssert.IsSubsetOf(
             new[]
             {
-                "lib/net10.0/StoryGen.dll", "lib/net10.0/StoryGen.Core.dll", "lib/net10.0/StoryGen.Core.xml", "lib/net10.0/StoryGen.MSTest.dll", "notices/11/THIRD-PARTY-NOTICES.TXT", "docs/diagnostics.md", "tasks/StoryGen.Tasks.dll", "buildTransitive/StoryGen.props", "buildTransitive/StoryGen.targets",
-                "analyzers/dotnet/cs/StoryGen.Generators.dll", "analyzers/dotnet/cs/StoryGen.Analyzers.dll", "analyzers/dotnet/cs/StoryGen.CodeFixes.dll",
-                "THIRD-PARTY-NOTICES.md", "notices/THIRD-PARTY-NOTICES.TXT",
+                "lib/net10.0/StoryGen.dll",
+                "lib/net10.0/StoryGen.Core.dll",
+                "lib/net10.0/StoryGen.Core.xml",
+                "lib/net10.0/StoryGen.MSTest.dll",
+                "notices/11/THIRD-PARTY-NOTICES.TXT",
+                "docs/diagnostics.md",
+                "tasks/StoryGen.Tasks.dll",
+                "buildTransitive/StoryGen.props",
+                "buildTransitive/StoryGen.targets",
+                "analyzers/dotnet/cs/StoryGen.Generators.dll",
+                "analyzers/dotnet/cs/StoryGen.Analyzers.dll",
+                "analyzers/dotnet/cs/StoryGen.CodeFixes.dll",
+                "THIRD-PARTY-NOTICES.md",
+                "notices/THIRD-PARTY-NOTICES.TXT",
             },
-            package.Entries.Select(entry => entry.FullName).ToList());
+            package.Entries.Select(entry => entry.FullName).ToList()
+        );
     }
 
     [TestMethod]
@@ -30,9 +42,20 @@ public sealed class ContentsTests
         using var package = OpenMainPackage();
 
         CollectionAssert.AreEquivalent(
-            new[] { "Microsoft.AspNetCore.Mvc.Testing", "Microsoft.Playwright", "Microsoft.Playwright.MSTest.v4", "MSTest.TestFramework", "RichardSzalay.MockHttp" },
-            Manifest(package, "dependency").Select(item => (string?)item.Attribute("id")).ToList());
-        Assert.AreEqual("Microsoft.AspNetCore.App", (string?)Manifest(package, "frameworkReference").Single().Attribute("name"));
+            new[]
+            {
+                "Microsoft.AspNetCore.Mvc.Testing",
+                "Microsoft.Playwright",
+                "Microsoft.Playwright.MSTest.v4",
+                "MSTest.TestFramework",
+                "RichardSzalay.MockHttp",
+            },
+            Manifest(package, "dependency").Select(item => (string?)item.Attribute("id")).ToList()
+        );
+        Assert.AreEqual(
+            "Microsoft.AspNetCore.App",
+            (string?)Manifest(package, "frameworkReference").Single().Attribute("name")
+        );
     }
 
     [TestMethod]
@@ -54,7 +77,11 @@ public sealed class ContentsTests
         using var packed = new MemoryStream();
         await package.GetEntry("lib/net10.0/StoryGen.Core.dll")!.Open().CopyToAsync(packed);
 
-        Assert.IsTrue(packed.ToArray().SequenceEqual(File.ReadAllBytes(Path.Join(StoryProject.Library.Output, "StoryGen.Core.dll"))));
+        Assert.IsTrue(
+            packed
+                .ToArray()
+                .SequenceEqual(File.ReadAllBytes(Path.Join(StoryProject.Library.Output, "StoryGen.Core.dll")))
+        );
         Assert.IsFalse(Directory.Exists(Workspace.PathOf("packages", "mstest")));
     }
 
@@ -62,22 +89,30 @@ public sealed class ContentsTests
     public async Task The_build_writes_the_index()
     {
         await StoryProject.BuiltAsync();
-        var index = JsonNode.Parse(File.ReadAllText(Path.Join(StoryProject.Standalone.Output, "storygen", "index.json")))!;
+        var index = JsonNode.Parse(
+            File.ReadAllText(Path.Join(StoryProject.Standalone.Output, "storygen", "index.json"))
+        )!;
         var entries = index["entries"]!.AsObject();
         var story = entries["assets-standalone--loaded"]!;
 
         Assert.AreEqual(5, (int)index["v"]!);
-        CollectionAssert.AreEquivalent(new[] { "assets-library--loaded", "assets-standalone--loaded" }, entries.Select(entry => entry.Key).ToList());
+        CollectionAssert.AreEquivalent(
+            new[] { "assets-library--loaded", "assets-standalone--loaded" },
+            entries.Select(entry => entry.Key).ToList()
+        );
         Assert.AreEqual("Assets/Standalone", (string?)story["title"]);
         Assert.AreEqual("./StandaloneStories.cs", (string?)story["importPath"]);
         Assert.Contains("assets", story["tags"]!.AsArray().GetValues<string>());
     }
 
-    private static ZipArchive OpenMainPackage() => ZipFile.OpenRead(Path.Join(Workspace.Feed, $"StoryGen.{Workspace.Version}.nupkg"));
+    private static ZipArchive OpenMainPackage() =>
+        ZipFile.OpenRead(Path.Join(Workspace.Feed, $"StoryGen.{Workspace.Version}.nupkg"));
 
     private static IEnumerable<XElement> Manifest(ZipArchive package, string element)
     {
-        using var stream = package.Entries.Single(entry => entry.FullName.EndsWith(".nuspec", StringComparison.Ordinal)).Open();
+        using var stream = package
+            .Entries.Single(entry => entry.FullName.EndsWith(".nuspec", StringComparison.Ordinal))
+            .Open();
         return XDocument.Load(stream).Descendants().Where(item => item.Name.LocalName == element);
     }
 }

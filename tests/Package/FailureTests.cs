@@ -18,19 +18,31 @@ public sealed class FailureTests
     [DataRow(Runner.VSTest)]
     [DataRow(Runner.TestingPlatform)]
     public async Task An_exception_in_a_lifecycle_method_keeps_its_message_and_stack(Runner runner) =>
-        IsCausedBy(await FailureAsync(runner, "Faulty > Lifecycle", "FaultyStories.cs", "Lifecycle =>"), "InvalidOperationException: The start broke.", "Library.Faulty.OnInitializedAsync()");
+        IsCausedBy(
+            await FailureAsync(runner, "Faulty > Lifecycle", "FaultyStories.cs", "Lifecycle =>"),
+            "InvalidOperationException: The start broke.",
+            "Library.Faulty.OnInitializedAsync()"
+        );
 
     [TestMethod]
     [DataRow(Runner.VSTest)]
     [DataRow(Runner.TestingPlatform)]
     public async Task An_exception_in_a_handler_keeps_its_message_and_stack(Runner runner) =>
-        IsCausedBy(await FailureAsync(runner, "Faulty > Handler", "FaultyStories.cs", "Handler =>"), "NotSupportedException: The handler broke.", "Library.Faulty.Save()");
+        IsCausedBy(
+            await FailureAsync(runner, "Faulty > Handler", "FaultyStories.cs", "Handler =>"),
+            "NotSupportedException: The handler broke.",
+            "Library.Faulty.Save()"
+        );
 
     [TestMethod]
     [DataRow(Runner.VSTest)]
     [DataRow(Runner.TestingPlatform)]
     public async Task An_uncaught_script_error_keeps_its_message_and_stack(Runner runner) =>
-        IsCausedBy(await FailureAsync(runner, "Faulty > Script", "FaultyStories.cs", "Script =>"), "TypeError: The script broke.", "explode");
+        IsCausedBy(
+            await FailureAsync(runner, "Faulty > Script", "FaultyStories.cs", "Script =>"),
+            "TypeError: The script broke.",
+            "explode"
+        );
 
     private static void IsCausedBy(Outcome failure, string message, string frame)
     {
@@ -48,7 +60,10 @@ public sealed class FailureTests
         failure.Is("Failed");
         Assert.Contains($"{name} failed.", failure.Message);
         Assert.Contains($"{path}:line {line}", failure.Stack);
-        var screenshot = Assert.ContainsSingle(attachment => attachment.EndsWith(".png", StringComparison.Ordinal), failure.Attachments);
+        var screenshot = Assert.ContainsSingle(
+            attachment => attachment.EndsWith(".png", StringComparison.Ordinal),
+            failure.Attachments
+        );
         Assert.IsTrue(File.ReadAllBytes(screenshot).AsSpan(1).StartsWith("PNG"u8));
         return failure;
     }

@@ -8,7 +8,9 @@ public sealed class LateErrorTests
     [DataRow(Runner.TestingPlatform)]
     public async Task A_thread_that_throws_after_its_test_fails_the_run_and_no_other_test(Runner runner)
     {
-        var run = await StoryProject.For(runner).TestAsync(["--filter", "TestCategory=late", "--settings", Workspace.PathOf("serial.runsettings")]);
+        var run = await StoryProject
+            .For(runner)
+            .TestAsync(["--filter", "TestCategory=late", "--settings", Workspace.PathOf("serial.runsettings")]);
 
         run["Late > Guilty"].Is("Passed");
         run["Late > Innocent"].Is("Passed");

@@ -10,21 +10,58 @@ public sealed class Net11Tests
     {
         var (project, host) = (StoryProject.For(runner), await Net11.Host);
         var usual = await project.MainRun;
-        string[] arguments = ["--filter", "TestCategory!=process", "--settings", Workspace.PathOf("playwright.runsettings")];
+        string[] arguments =
+        [
+            "--filter",
+            "TestCategory!=process",
+            "--settings",
+            Workspace.PathOf("playwright.runsettings"),
+        ];
 
-        var run = await TestRun.RunAsync(runner, more => Command.Start(
-            Workspace.PathOf(project.Name),
-            runner == Runner.VSTest ? [Command.Dotnet, "test", project.Assembly, .. arguments, .. more, "--", $"RunConfiguration.DotNetHostPath={host}"] : [host, project.Assembly, .. arguments, .. more],
-            [("DOTNET_ROLL_FORWARD", "LatestMajor")]).Ended);
+        var run = await TestRun.RunAsync(runner, more =>
+            Command
+                .Start(
+                    Workspace.PathOf(project.Name),
+                    runner == Runner.VSTest
+                        ?
+                        [
+                            Command.Dotnet,
+                            "test",
+                            project.Assembly,
+                            .. arguments,
+                            .. more,
+                            "--",
+                            $"RunConfiguration.DotNetHostPath={host}",
+                        ]
+                        : [host, project.Assembly, .. arguments, .. more],
+                    [("DOTNET_ROLL_FORWARD", "LatestMajor")]
+                )
+                .Ended
+        );
 
         Assert.Contains("On .NET 11.", run["Runner > Launched"].Output);
-        CollectionAssert.AreEquivalent(States(usual.Tests), States(run.Tests.Where(test => !IsOfAssets(test))), run.Command.ToString());
-        Assert.AreEqual("Passed", Assert.ContainsSingle(run.Tests.Where(IsOfAssets).Select(test => test.State).Distinct()), run.Command.ToString());
+        CollectionAssert.AreEquivalent(
+            States(usual.Tests),
+            States(run.Tests.Where(test => !IsOfAssets(test))),
+            run.Command.ToString()
+        );
+        Assert.AreEqual(
+            "Passed",
+            Assert.ContainsSingle(run.Tests.Where(IsOfAssets).Select(test => test.State).Distinct()),
+            run.Command.ToString()
+        );
 
-        static bool IsOfAssets(Outcome test) => test.Name.StartsWith("Assets/", StringComparison.Ordinal) || test.Name.StartsWith("Pages/", StringComparison.Ordinal);
+        static bool IsOfAssets(Outcome test) =>
+            test.Name.StartsWith("Assets/", StringComparison.Ordinal)
+            || test.Name.StartsWith("Pages/", StringComparison.Ordinal);
 
         // An error that comes after its test is a result only if the run lasts that long.
-        static List<string> States(IEnumerable<Outcome> tests) => [.. tests.Where(test => !test.Name.EndsWith("(after its test)", StringComparison.Ordinal)).Select(test => $"{test.Name}: {test.State}")];
+        static List<string> States(IEnumerable<Outcome> tests) =>
+            [
+                .. tests
+                    .Where(test => !test.Name.EndsWith("(after its test)", StringComparison.Ordinal))
+                    .Select(test => $"{test.Name}: {test.State}"),
+            ];
     }
 
     [TestMethod]
@@ -35,12 +72,17 @@ public sealed class Net11Tests
         (await Workspace.DotnetAsync("Net11/Stories", ["build", "--no-dependencies"])).Succeeded();
         var assembly = Workspace.PathOf("Net11", "Stories", "bin", "Debug", "net11.0", "Net11.Stories.dll");
 
-        var run = await TestRun.RunAsync(Runner.TestingPlatform, more => Command.Start(Workspace.PathOf("Net11"), [host, assembly, .. more], []).Ended);
+        var run = await TestRun.RunAsync(Runner.TestingPlatform, more =>
+            Command.Start(Workspace.PathOf("Net11"), [host, assembly, .. more], []).Ended
+        );
 
         run["List > Long > scrolls to its end"].Is("Passed");
         run["Page > Posted"].Is("Passed");
         run["Page > Loading"].Is("Passed");
         Assert.DoesNotContain("Waited", run["Page > Loading"].Output);
-        Assert.Contains("WebApp serves Blazor's script for .NET 10, but the tests run on .NET 11.", run["List > In Older App"].Message);
+        Assert.Contains(
+            "WebApp serves Blazor's script for .NET 10, but the tests run on .NET 11.",
+            run["List > In Older App"].Message
+        );
     }
 }

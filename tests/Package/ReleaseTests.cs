@@ -18,8 +18,18 @@ public sealed class ReleaseTests
     [TestMethod]
     [OSCondition(OperatingSystems.Linux)]
     [DataRow("0.1", 19, "swatches-swatch--plain", "screenshot,markup,ARIA tree")]
-    [DataRow("0.2", 12, "kiosk-till--with-a-very-long-name-that-the-baseline-has-to-shorten-since-it-is-longer-than-its-limit", "screenshot,ARIA tree")]
-    public async Task Its_tests_pass_and_its_baselines_still_catch_a_change(string release, int tests, string story, string snapshots)
+    [DataRow(
+        "0.2",
+        12,
+        "kiosk-till--with-a-very-long-name-that-the-baseline-has-to-shorten-since-it-is-longer-than-its-limit",
+        "screenshot,ARIA tree"
+    )]
+    public async Task Its_tests_pass_and_its_baselines_still_catch_a_change(
+        string release,
+        int tests,
+        string story,
+        string snapshots
+    )
     {
         await StoryProject.BuiltAsync();
         var stored = Baselines(release);
@@ -31,7 +41,9 @@ public sealed class ReleaseTests
         Assert.HasCount(tests, run.Tests);
         CollectionAssert.AreEqual(stored, Baselines(release), string.Join('\n', Baselines(release).Except(stored)));
 
-        var changed = (await TestAsync(release, ["--filter", $"StoryId={story}"], ("SWATCH_CHANGED", "1"))).Tests.Single();
+        var changed = (
+            await TestAsync(release, ["--filter", $"StoryId={story}"], ("SWATCH_CHANGED", "1"))
+        ).Tests.Single();
 
         changed.Is("Failed");
         foreach (var snapshot in snapshots.Split(','))
@@ -63,35 +75,60 @@ public sealed class ReleaseTests
         await StoryProject.BuiltAsync();
         using var addon = new PEReader(File.OpenRead(Path.Join(Output("0.2"), "Stamp.Addon.dll")));
         var metadata = addon.GetMetadataReader();
-        var ours = metadata.AssemblyReferences.Select(handle => metadata.GetAssemblyReference(handle).GetAssemblyName()).Where(name => name.Name!.StartsWith("StoryGen", StringComparison.Ordinal));
+        var ours = metadata
+            .AssemblyReferences.Select(handle => metadata.GetAssemblyReference(handle).GetAssemblyName())
+            .Where(name => name.Name!.StartsWith("StoryGen", StringComparison.Ordinal));
 
         var run = await TestAsync("0.2", ["--filter", "Name~It_|Name~environment"]);
 
         Assert.StartsWith("StoryGen, Version=0.2.0.0", Assert.ContainsSingle(ours).FullName);
-        run.PassedExactly("It_reads_the_index", "It_runs_a_portable_story", "Kiosk/Till > Alone > has the app's services and environment");
+        run.PassedExactly(
+            "It_reads_the_index",
+            "It_runs_a_portable_story",
+            "Kiosk/Till > Alone > has the app's services and environment"
+        );
         Assert.Contains("services-and-environment: in the page", string.Concat(run.Tests.Select(test => test.Output)));
     }
 
-    private static string Output(string release) => Workspace.PathOf(Projects[release].Folder, "bin", "Debug", "net10.0");
+    private static string Output(string release) =>
+        Workspace.PathOf(Projects[release].Folder, "bin", "Debug", "net10.0");
 
     private static List<string> Ids(JsonNode index) => [.. index["entries"]!.AsObject().Select(entry => entry.Key)];
 
     /// <summary>Each value with its path. A later release may add members and tags.</summary>
-    private static IEnumerable<string> Facts(JsonNode? node, string path) => node switch
-    {
-        JsonObject members => members.SelectMany(member => Facts(member.Value, $"{path}/{member.Key}")).Prepend($"{path} is an object"),
-        JsonArray items => items.SelectMany(item => Facts(item, $"{path}[]")).Prepend($"{path} is an array"),
-        _ => [$"{path} is {node?.ToJsonString()}"],
-    };
+    private static IEnumerable<string> Facts(JsonNode? node, string path) =>
+        node switch
+        {
+            JsonObject members => members
+                .SelectMany(member => Facts(member.Value, $"{path}/{member.Key}"))
+                .Prepend($"{path} is an object"),
+            JsonArray items => items.SelectMany(item => Facts(item, $"{path}[]")).Prepend($"{path} is an array"),
+            _ => [$"{path} is {node?.ToJsonString()}"],
+        };
 
     private static List<string> Baselines(string release) =>
-    [
-        .. Directory.GetDirectories(Workspace.PathOf(Projects[release].Folder), "__baselines__", SearchOption.AllDirectories)
-            .SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
-            .Order(StringComparer.Ordinal)
-            .Select(file => $"{file}, written at {File.GetLastWriteTimeUtc(file):O}"),
-    ];
+        [
+            .. Directory
+                .GetDirectories(
+                    Workspace.PathOf(Projects[release].Folder),
+                    "__baselines__",
+                    SearchOption.AllDirectories
+                )
+                .SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
+                .Order(StringComparer.Ordinal)
+                .Select(file => $"{file}, written at {File.GetLastWriteTimeUtc(file):O}"),
+        ];
 
-    private static Task<TestRun> TestAsync(string release, string[] arguments, params (string Name, string Value)[] variables) =>
-        TestRun.RunAsync(Runner.VSTest, more => Workspace.DotnetAsync(Projects[release].Folder, ["test", Path.Join(Output(release), $"{Projects[release].Name}.dll"), .. arguments, .. more], variables));
+    private static Task<TestRun> TestAsync(
+        string release,
+        string[] arguments,
+        params (string Name, string Value)[] variables
+    ) =>
+        TestRun.RunAsync(Runner.VSTest, more =>
+            Workspace.DotnetAsync(
+                Projects[release].Folder,
+                ["test", Path.Join(Output(release), $"{Projects[release].Name}.dll"), .. arguments, .. more],
+                variables
+            )
+        );
 }

@@ -24,7 +24,9 @@ public sealed class ResultTests
     {
         (await StoryProject.For(runner).MainRun)["Forms/Send button > Default > calls OnClick"].Is("Passed");
 
-        var sample = File.ReadAllText(Path.Join(Workspace.Repository, "src", "Package", "README.md")).Split("```csharp")[1].Split("```")[0];
+        var sample = File.ReadAllText(Path.Join(Workspace.Repository, "src", "Package", "README.md"))
+            .Split("```csharp")[1]
+            .Split("```")[0];
         Assert.Contains(sample, File.ReadAllText(Workspace.PathOf("Shared", "SendButtonStories.cs")));
     }
 
@@ -33,7 +35,10 @@ public sealed class ResultTests
     {
         var run = await StoryProject.Library.TestAssemblyAsync(["--filter", "TestCategory=costly"]);
 
-        Assert.MatchesRegex(@"StoryGen: 10 of 11 runs cost their page.\s+10  window.runs was added, as in Process > Costly", run.Command.Succeeded().Output);
+        Assert.MatchesRegex(
+            @"StoryGen: 10 of 11 runs cost their page.\s+10  window.runs was added, as in Process > Costly",
+            run.Command.Succeeded().Output
+        );
     }
 
     [TestMethod]
@@ -55,7 +60,10 @@ public sealed class ResultTests
         var project = StoryProject.For(runner);
 
         Assert.DoesNotContain("Forms/Button > Only Shown", (await project.MainRun).Tests.Select(test => test.Name));
-        Assert.Contains("\"forms-button--only-shown\"", File.ReadAllText(Path.Join(project.Output, "storygen", "index.json")));
+        Assert.Contains(
+            "\"forms-button--only-shown\"",
+            File.ReadAllText(Path.Join(project.Output, "storygen", "index.json"))
+        );
     }
 
     [TestMethod]

@@ -21,7 +21,9 @@ public sealed class RunSettingsTests
     {
         await StoryProject.BuiltAsync();
         var folder = Workspace.NewFolder("settings");
-        await File.WriteAllTextAsync(Path.Join(folder, "my.runsettings"), """
+        await File.WriteAllTextAsync(
+            Path.Join(folder, "my.runsettings"),
+            """
             <RunSettings>
               <RunConfiguration>
                 <EnvironmentVariables>
@@ -31,9 +33,22 @@ public sealed class RunSettingsTests
               </RunConfiguration>
               <Playwright><LaunchOptions><Args>["--user-agent=From the run settings"]</Args></LaunchOptions></Playwright>
             </RunSettings>
-            """.Replace("REPORTS", folder, StringComparison.Ordinal));
+            """.Replace("REPORTS", folder, StringComparison.Ordinal)
+        );
 
-        var run = await TestRun.RunAsync(runner, more => Workspace.DotnetAsync(folder, [.. StoryProject.For(runner).AssemblyCommand, "--filter", "StoryId=runner--launched", "--settings", "my.runsettings", .. more]));
+        var run = await TestRun.RunAsync(runner, more =>
+            Workspace.DotnetAsync(
+                folder,
+                [
+                    .. StoryProject.For(runner).AssemblyCommand,
+                    "--filter",
+                    "StoryId=runner--launched",
+                    "--settings",
+                    "my.runsettings",
+                    .. more,
+                ]
+            )
+        );
 
         run.PassedExactly("Runner > Launched");
         Assert.HasCount(1, Directory.GetFiles(folder, "*.html"));

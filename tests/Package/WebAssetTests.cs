@@ -9,11 +9,19 @@ public sealed class WebAssetTests
 
     private static readonly string[] Filter = ["--filter", "TestCategory=assets"];
 
-    private static readonly string[] Packaged = ["Assets/Packaged > Loaded", "Assets/Packaged > Loaded > shares its initializer's state"];
+    private static readonly string[] Packaged =
+    [
+        "Assets/Packaged > Loaded",
+        "Assets/Packaged > Loaded > shares its initializer's state",
+    ];
 
     private static readonly string[] WebApp =
     [
-        "Assets/WebApp > Loaded", "Assets/Client > Loaded", "Pages/Server > Interactive", "Pages/WebAssembly > Interactive", "Pages/Auto > Interactive",
+        "Assets/WebApp > Loaded",
+        "Assets/Client > Loaded",
+        "Pages/Server > Interactive",
+        "Pages/WebAssembly > Interactive",
+        "Pages/Auto > Interactive",
     ];
 
     [TestMethod]
@@ -27,9 +35,16 @@ public sealed class WebAssetTests
         }
 
         var manifest = Path.Join(copy, $"{project.Name}.staticwebassets.runtime.json");
-        await File.WriteAllTextAsync(manifest, (await File.ReadAllTextAsync(manifest)).Replace("wwwroot", "gone", StringComparison.Ordinal));
+        await File.WriteAllTextAsync(
+            manifest,
+            (await File.ReadAllTextAsync(manifest)).Replace("wwwroot", "gone", StringComparison.Ordinal)
+        );
 
-        var run = await TestRun.RunAsync(copy, Runner.VSTest, [$"{project.Name}.dll", "--filter", "StoryId=assets-standalone--loaded"]);
+        var run = await TestRun.RunAsync(
+            copy,
+            Runner.VSTest,
+            [$"{project.Name}.dll", "--filter", "StoryId=assets-standalone--loaded"]
+        );
 
         Assert.Contains("copy the output of dotnet publish", Assert.ContainsSingle(run.Tests).Message);
     }
@@ -56,7 +71,11 @@ public sealed class WebAssetTests
         var output = Workspace.NewFolder("published");
         (await StoryProject.Library.DotnetAsync(["publish", "--no-build", "-c", "Debug", "-o", output])).Succeeded();
 
-        (await TestRun.RunAsync(output, Runner.VSTest, ["Library.Stories.dll", .. Filter])).PassedExactly([Own, Library, .. Packaged]);
+        (await TestRun.RunAsync(output, Runner.VSTest, ["Library.Stories.dll", .. Filter])).PassedExactly([
+            Own,
+            Library,
+            .. Packaged,
+        ]);
         Assert.IsTrue(File.Exists(Path.Join(output, "storygen", "index.json")));
     }
 }

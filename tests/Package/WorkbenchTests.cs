@@ -24,7 +24,9 @@ public sealed partial class WorkbenchTests
     [TestMethod]
     [DataRow(Runner.VSTest)]
     [DataRow(Runner.TestingPlatform)]
-    public async Task A_project_with_the_workbench_is_tested_as_before_and_serves_the_address_that_a_failure_prints(Runner runner)
+    public async Task A_project_with_the_workbench_is_tested_as_before_and_serves_the_address_that_a_failure_prints(
+        Runner runner
+    )
     {
         var project = await CreateProjectAsync(runner);
 
@@ -35,14 +37,27 @@ public sealed partial class WorkbenchTests
 
         var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet")
         {
-            ArgumentList = { "run", "--no-build", "--project", hint.Groups["project"].Value, "--", "workbench", "--urls", "http://127.0.0.1:0" },
+            ArgumentList =
+            {
+                "run",
+                "--no-build",
+                "--project",
+                hint.Groups["project"].Value,
+                "--",
+                "workbench",
+                "--urls",
+                "http://127.0.0.1:0",
+            },
             RedirectStandardOutput = true,
         };
         using var workbench = Process.Start(start)!;
         try
         {
             var announcement = await workbench.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(5));
-            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Address().Match(announcement ?? "").Value) };
+            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+            {
+                BaseAddress = new(Address().Match(announcement ?? "").Value),
+            };
 
             Assert.Contains("workbench.js", await client.GetStringAsync(hint.Groups["query"].Value));
             Assert.Contains("Blazor", await client.GetStringAsync("_framework/blazor.web.js"));
@@ -63,12 +78,18 @@ public sealed partial class WorkbenchTests
         await Workspace.ReadyAsync();
         var folder = Workspace.NewFolder("shop");
         await File.WriteAllTextAsync(Path.Join(folder, "TitleStories.cs"), Stories);
-        await File.WriteAllTextAsync(Path.Join(folder, "Shop.Stories.csproj"), $"""
+        await File.WriteAllTextAsync(
+            Path.Join(folder, "Shop.Stories.csproj"),
+            $"""
             <Project Sdk="Microsoft.NET.Sdk.Razor">
               <PropertyGroup>
                 <TargetFramework>net10.0</TargetFramework>
                 <ImplicitUsings>enable</ImplicitUsings>
-                {(runner == Runner.VSTest ? "" : "<OutputType>Exe</OutputType><EnableMSTestRunner>true</EnableMSTestRunner>")}
+                {(
+                runner == Runner.VSTest
+                    ? ""
+                    : "<OutputType>Exe</OutputType><EnableMSTestRunner>true</EnableMSTestRunner>"
+            )}
               </PropertyGroup>
               <ItemGroup>
                 <PackageReference Include="StoryGen" Version="$(StoryGenVersion)" />
@@ -76,7 +97,8 @@ public sealed partial class WorkbenchTests
                 <PackageReference Include="MSTest" Version="$(MSTestPackageVersion)" />
               </ItemGroup>
             </Project>
-            """);
+            """
+        );
         if (runner == Runner.TestingPlatform)
         {
             File.Copy(Workspace.PathOf(StoryProject.WebApp.Name, "global.json"), Path.Join(folder, "global.json"));

@@ -3,7 +3,10 @@ using StoryGen.Addons;
 
 namespace StoryGen;
 
-/// <summary>Checks the state that each story and test leaves with axe-core. See <see cref="AccessibilityOptions"/> for its settings.</summary>
+/// <summary>
+/// Checks the state that each story and test leaves with axe-core. See <see cref="AccessibilityOptions"/> for its
+/// settings.
+/// </summary>
 public sealed class AccessibilityAddon : IStoryAddon
 {
     Preview IStoryAddon.Annotations => new() { AfterEach = CheckAsync };
@@ -19,7 +22,9 @@ public sealed class AccessibilityAddon : IStoryAddon
         var mode = levels.Select(level => level.Mode).LastOrDefault(set => set is not null) ?? AccessibilityMode.Error;
         if (mode != AccessibilityMode.Off)
         {
-            await t.StepAsync("Accessibility", async () => await ReportAsync(t, await Axe.CheckAsync(t.Page, AxeSettings.Merge(levels)) with { Mode = mode }));
+            await t.StepAsync("Accessibility", async () =>
+                await ReportAsync(t, await Axe.CheckAsync(t.Page, AxeSettings.Merge(levels)) with { Mode = mode })
+            );
         }
     }
 

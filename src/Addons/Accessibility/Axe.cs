@@ -12,24 +12,35 @@ internal static class Axe
     private const string Host = "window[Symbol.for('storygen.axe')]";
 
     // axe-core sees these parameters in place of the page's timers and module loaders.
-    private static readonly Lazy<string> Install = new(() => $$"""
-        () => {
-        {{AddonSupport.ReadScript("axe-host.js")}}
-        {{Host}} ??= hostAxe((setTimeout, clearTimeout, define, module) => {
-        {{new BundledAxeScriptProvider().GetScript()}}
-        });
-        }
-        """);
+    private static readonly Lazy<string> Install = new(() =>
+        $$"""
+            () => {
+            {{AddonSupport.ReadScript("axe-host.js")}}
+            {{Host}} ??= hostAxe((setTimeout, clearTimeout, define, module) => {
+            {{new BundledAxeScriptProvider().GetScript()}}
+            });
+            }
+            """
+    );
 
     public static async Task<AxeResults> CheckAsync(IPage page, AxeSettings settings)
     {
-        var findings = page.Frames.Count == 1
-            ? await CallAsync(page.MainFrame, "check", settings)
-            : await CallAsync(page.MainFrame, "finish", settings, await CheckPartsAsync(page.MainFrame, settings, context: null));
+        var findings =
+            page.Frames.Count == 1
+                ? await CallAsync(page.MainFrame, "check", settings)
+                : await CallAsync(
+                    page.MainFrame,
+                    "finish",
+                    settings,
+                    await CheckPartsAsync(page.MainFrame, settings, context: null)
+                );
         return findings.Deserialize<AxeResults>(JsonSerializerOptions.Web)!;
     }
 
-    /// <summary>The results of a frame and of those within it, depth first. axe takes null for a frame that could not be checked.</summary>
+    /// <summary>
+    /// The results of a frame and of those within it, depth first. axe takes null for a frame that could not be
+    /// checked.
+    /// </summary>
     private static async Task<List<JsonNode?>> CheckPartsAsync(IFrame frame, AxeSettings settings, JsonNode? context)
     {
         var part = await CallAsync(frame, "checkPart", settings, context);
@@ -38,12 +49,17 @@ internal static class Axe
         {
             try
             {
-                await using var element = await frame.EvaluateHandleAsync($"selector => {Host}.select(JSON.parse(selector))", child!["frameSelector"]!.ToJsonString());
+                await using var element = await frame.EvaluateHandleAsync(
+                    $"selector => {Host}.select(JSON.parse(selector))",
+                    child!["frameSelector"]!.ToJsonString()
+                );
 
                 // A lazy frame has no address until it is scrolled to, and a script would wait for that.
-                results.AddRange(element.AsElement() is { } owner && await owner.ContentFrameAsync() is { Url.Length: > 0 } inner
-                    ? await CheckPartsAsync(inner, settings, child["frameContext"])
-                    : [null]);
+                results.AddRange(
+                    element.AsElement() is { } owner && await owner.ContentFrameAsync() is { Url.Length: > 0 } inner
+                        ? await CheckPartsAsync(inner, settings, child["frameContext"])
+                        : [null]
+                );
             }
             catch (PlaywrightException)
             {
@@ -67,6 +83,8 @@ internal static class Axe
         }
 
         var result = JsonNode.Parse(answer)!;
-        return result["mistake"] is { } mistake ? throw new InvalidOperationException(mistake.GetValue<string>()) : result;
+        return result["mistake"] is { } mistake
+            ? throw new InvalidOperationException(mistake.GetValue<string>())
+            : result;
     }
 }

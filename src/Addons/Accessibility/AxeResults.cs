@@ -5,7 +5,12 @@ using System.Text.Json.Serialization;
 namespace StoryGen.Accessibility;
 
 /// <summary>The content of accessibility.json, which docs/accessibility.md describes.</summary>
-internal sealed record AxeResults(string Engine, int Passes, IReadOnlyList<Finding> Violations, IReadOnlyList<Finding> Incomplete)
+internal sealed record AxeResults(
+    string Engine,
+    int Passes,
+    IReadOnlyList<Finding> Violations,
+    IReadOnlyList<Finding> Incomplete
+)
 {
     private static readonly JsonSerializerOptions Readable = new(JsonSerializerDefaults.Web)
     {
@@ -23,6 +28,12 @@ internal sealed record AxeResults(string Engine, int Passes, IReadOnlyList<Findi
     public byte[] ToJson() => JsonSerializer.SerializeToUtf8Bytes(this, Readable);
 }
 
-internal sealed record Finding(string Rule, string? Impact, string Help, string HelpUrl, IReadOnlyList<FoundElement> Elements);
+internal sealed record Finding(
+    string Rule,
+    string? Impact,
+    string Help,
+    string HelpUrl,
+    IReadOnlyList<FoundElement> Elements
+);
 
 internal sealed record FoundElement(string Selector, string Html, string Summary);

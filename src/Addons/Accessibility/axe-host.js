@@ -1,4 +1,5 @@
-// Keeps axe-core in a document without a trace: a global, a listener or a timer left behind would cost the next test its warm page.
+// Keeps axe-core in a document without a trace: a global, a listener or a timer left behind would cost the next test
+// its warm page.
 function hostAxe(loadAxe) {
   'use strict';
 
@@ -18,7 +19,9 @@ function hostAxe(loadAxe) {
       const frames = axe.utils.getFrameContexts(scope, options);
 
       // Rules about a whole page, such as having a main landmark, are no more for a frame than for the story around it.
-      frames.filter(({ frameContext }) => !frameContext.page && frameContext.include.length === 0).forEach(({ frameContext }) => frameContext.include = [['body']]);
+      frames
+        .filter(({ frameContext }) => !frameContext.page && frameContext.include.length === 0)
+        .forEach(({ frameContext }) => (frameContext.include = [['body']]));
       return { frames, result: await axe.runPartial(scope, options) };
     },
 
@@ -31,7 +34,9 @@ function hostAxe(loadAxe) {
     async call(method, args) {
       try {
         finishAnimations(document);
-        return JSON.stringify(await methods[method](...JSON.parse(args)), (_, value) => typeof value === 'string' ? value.toWellFormed() : value);
+        return JSON.stringify(await methods[method](...JSON.parse(args)), (_, value) =>
+          typeof value === 'string' ? value.toWellFormed() : value,
+        );
       } catch (error) {
         if (error instanceof Mistake) {
           return JSON.stringify({ mistake: error.message });
@@ -50,14 +55,19 @@ function hostAxe(loadAxe) {
     loadAxe(later, timer => clearTimeout(timer));
     const loaded = window.axe;
     window.axe = pagesOwn;
-    before.forEach(([owner, names]) => Object.getOwnPropertyNames(owner).filter(name => !names.has(name)).forEach(name => delete owner[name]));
+    before.forEach(([owner, names]) =>
+      Object.getOwnPropertyNames(owner)
+        .filter(name => !names.has(name))
+        .forEach(name => delete owner[name]),
+    );
 
     // Takes away its message listener. Frames are reached through Playwright.
     loaded.frameMessenger({ open() {}, post() {} });
     return loaded;
   }
 
-  // axe yields after each rule. Without a timer that is quicker, the page cannot change halfway, and a paused clock does no harm.
+  // axe yields after each rule. Without a timer that is quicker, the page cannot change halfway, and a paused clock
+  // does no harm.
   function later(callback, delay, ...args) {
     if (!delay) {
       // A sandboxed frame runs promises, but no other callbacks.
@@ -70,8 +80,14 @@ function hostAxe(loadAxe) {
 
   // Contrast would otherwise be measured halfway through a fade.
   function finishAnimations(root) {
-    root.getAnimations()
-      .filter(animation => animation.playState === 'running' && animation.playbackRate !== 0 && Number.isFinite(animation.effect?.getComputedTiming().endTime))
+    root
+      .getAnimations()
+      .filter(
+        animation =>
+          animation.playState === 'running' &&
+          animation.playbackRate !== 0 &&
+          Number.isFinite(animation.effect?.getComputedTiming().endTime),
+      )
       .forEach(animation => animation.finish());
     root.querySelectorAll('*').forEach(element => element.shadowRoot && finishAnimations(element.shadowRoot));
   }
@@ -79,7 +95,9 @@ function hostAxe(loadAxe) {
   function contextOf({ include, exclude }) {
     exclude.forEach(selector => matches('Exclude', selector));
     if (include.length > 0 && include.filter(selector => matches('Include', selector)).length === 0) {
-      throw new Mistake(`AccessibilityOptions.Include matches nothing in the page: ${include.join(', ')}. Correct it, or set it to [] for the whole body.`);
+      throw new Mistake(
+        `AccessibilityOptions.Include matches nothing in the page: ${include.join(', ')}. Correct it, or set it to [] for the whole body.`,
+      );
     }
     return { include: include.length > 0 ? include : [document.body], exclude };
   }
@@ -97,7 +115,7 @@ function hostAxe(loadAxe) {
     requireKnown('Tags', tags, knownTags);
     return {
       rules: Object.fromEntries(Object.entries(rules).map(([id, enabled]) => [id, { enabled }])),
-      ...tags.length > 0 && { runOnly: { type: 'tag', values: tags } },
+      ...(tags.length > 0 && { runOnly: { type: 'tag', values: tags } }),
       resultTypes: ['violations', 'incomplete'],
     };
   }
@@ -107,10 +125,15 @@ function hostAxe(loadAxe) {
     const unknown = names.find(name => !known.has(name));
     if (unknown !== undefined) {
       const start = String(unknown).slice(0, 4).toLowerCase();
-      const alike = [...known].filter(name => name.toLowerCase().startsWith(start)).sort().slice(0, 8);
-      throw new Mistake(`AccessibilityOptions.${option} has "${unknown}", which axe-core ${axe.version} does not know. `
-        + (alike.length > 0 ? `It has ${alike.join(', ')}. ` : '')
-        + `See https://github.com/dequelabs/axe-core/blob/v${axe.version}/doc/rule-descriptions.md`);
+      const alike = [...known]
+        .filter(name => name.toLowerCase().startsWith(start))
+        .sort()
+        .slice(0, 8);
+      throw new Mistake(
+        `AccessibilityOptions.${option} has "${unknown}", which axe-core ${axe.version} does not know. ` +
+          (alike.length > 0 ? `It has ${alike.join(', ')}. ` : '') +
+          `See https://github.com/dequelabs/axe-core/blob/v${axe.version}/doc/rule-descriptions.md`,
+      );
     }
   }
 
@@ -126,6 +149,11 @@ function hostAxe(loadAxe) {
         summary: failureSummary ?? '',
       })),
     });
-    return { engine: `axe-core ${axe.version}`, passes: passes.length, violations: violations.map(finding), incomplete: incomplete.map(finding) };
+    return {
+      engine: `axe-core ${axe.version}`,
+      passes: passes.length,
+      violations: violations.map(finding),
+      incomplete: incomplete.map(finding),
+    };
   }
 }

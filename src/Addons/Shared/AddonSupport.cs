@@ -10,14 +10,27 @@ internal static class AddonSupport
     public static IReadOnlyList<TOptions> GetOptions<TOptions>(this StoryContext t, string key)
     {
         var remedy = $"Write Parameters = {{ [\"{key}\"] = new {typeof(TOptions).Name} {{ … }} }}.";
-        if (t.Parameters.FirstOrDefault(parameter => parameter.Value is TOptions && parameter.Key != key).Key is { } misplaced)
+        if (
+            t.Parameters.FirstOrDefault(parameter => parameter.Value is TOptions && parameter.Key != key).Key is
+            { } misplaced
+        )
         {
-            throw new InvalidOperationException($"The parameter \"{misplaced}\" holds {typeof(TOptions).Name}, which nothing reads there. {remedy}");
+            throw new InvalidOperationException(
+                $"The parameter \"{misplaced}\" holds {typeof(TOptions).Name}, which nothing reads there. {remedy}"
+            );
         }
 
-        return [.. t.GetParameterLevels(key).Select(level => level is TOptions options
-            ? options
-            : throw new InvalidOperationException($"The parameter \"{key}\" is {level ?? "null"}, not {typeof(TOptions).Name}. {remedy}"))];
+        return
+        [
+            .. t.GetParameterLevels(key)
+                .Select(level =>
+                    level is TOptions options
+                        ? options
+                        : throw new InvalidOperationException(
+                            $"The parameter \"{key}\" is {level ?? "null"}, not {typeof(TOptions).Name}. {remedy}"
+                        )
+                ),
+        ];
     }
 
     public static string ReadScript(string name)

@@ -5,7 +5,13 @@ using StoryGen.Addons;
 namespace StoryGen.Visual;
 
 /// <summary>One snapshot, from taking it to passing, failing or accepting it.</summary>
-internal sealed class SnapshotCheck(StoryContext t, SnapshotKind kind, string? name, ILocator? target, VisualSettings settings)
+internal sealed class SnapshotCheck(
+    StoryContext t,
+    SnapshotKind kind,
+    string? name,
+    ILocator? target,
+    VisualSettings settings
+)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
@@ -15,10 +21,22 @@ internal sealed class SnapshotCheck(StoryContext t, SnapshotKind kind, string? n
     {
         var (run, updates) = (VisualRun.Of(t), VisualSettings.Updates);
         var platform = kind.IsImage ? await StillPage.PlatformOfAsync(t.Page) : BaselineName.AnyPlatform;
-        var baseline = run.Store.Find(t.Entry, BaselineName.For(t.Entry.Id, name, t.Globals, isPortable: t.IsPortable && name is not null, platform, kind.Extension));
+        var baseline = run.Store.Find(
+            t.Entry,
+            BaselineName.For(
+                t.Entry.Id,
+                name,
+                t.Globals,
+                isPortable: t.IsPortable && name is not null,
+                platform,
+                kind.Extension
+            )
+        );
         if (run.Used.Contains(baseline.Path))
         {
-            throw new InvalidOperationException($"{Subject} is taken twice in one test, and the two would share a baseline. Give each its own name.");
+            throw new InvalidOperationException(
+                $"{Subject} is taken twice in one test, and the two would share a baseline. Give each its own name."
+            );
         }
 
         var expected = await baseline.ReadAsync();
@@ -27,8 +45,16 @@ internal sealed class SnapshotCheck(StoryContext t, SnapshotKind kind, string? n
         var passed = comparison.Status is ComparisonStatus.Matched or ComparisonStatus.Updated;
         if (!passed || t.IsInspected())
         {
-            var showsExpected = difference.Status is ComparisonStatus.Matched or ComparisonStatus.Changed or ComparisonStatus.Resized;
-            await comparison.AttachAsync(t, run.NextComparison(), kind.IsImage ? "png" : "txt", showsExpected ? expected : null, actual, difference.Draw?.Invoke());
+            var showsExpected =
+                difference.Status is ComparisonStatus.Matched or ComparisonStatus.Changed or ComparisonStatus.Resized;
+            await comparison.AttachAsync(
+                t,
+                run.NextComparison(),
+                kind.IsImage ? "png" : "txt",
+                showsExpected ? expected : null,
+                actual,
+                difference.Draw?.Invoke()
+            );
         }
 
         if (!passed)
@@ -43,7 +69,9 @@ internal sealed class SnapshotCheck(StoryContext t, SnapshotKind kind, string? n
         }
     }
 
-    /// <summary>Takes snapshots until one matches or the page has come to rest, so only a difference costs a wait.</summary>
+    /// <summary>
+    /// Takes snapshots until one matches or the page has come to rest, so only a difference costs a wait.
+    /// </summary>
     private async Task<(byte[] Actual, Difference Difference)> TakeAsync(byte[]? expected)
     {
         await using var page = new StillPage(t, settings);
@@ -78,7 +106,14 @@ internal sealed class SnapshotCheck(StoryContext t, SnapshotKind kind, string? n
             // On a busy machine the time may be up after a single change.
             if (changes >= 2 && clock.Elapsed > settings.Timeout)
             {
-                return (actual, movement with { Status = ComparisonStatus.Unstable, Message = $"It kept changing. Between the last two: {movement.Message}" });
+                return (
+                    actual,
+                    movement with
+                    {
+                        Status = ComparisonStatus.Unstable,
+                        Message = $"It kept changing. Between the last two: {movement.Message}",
+                    }
+                );
             }
         }
     }
@@ -93,7 +128,10 @@ internal sealed class SnapshotCheck(StoryContext t, SnapshotKind kind, string? n
         }
         catch (InvalidDataException fault)
         {
-            return new(ComparisonStatus.Unreadable, $"The baseline is corrupt: {fault.Message}. Restore it from version control, or replace it.");
+            return new(
+                ComparisonStatus.Unreadable,
+                $"The baseline is corrupt: {fault.Message}. Restore it from version control, or replace it."
+            );
         }
     }
 
@@ -103,7 +141,10 @@ internal sealed class SnapshotCheck(StoryContext t, SnapshotKind kind, string? n
         try
         {
             // A pointer stands for a baseline that nobody has compared with.
-            if (difference.Status is ComparisonStatus.Matched or ComparisonStatus.Unstable || difference == Difference.LfsPointer)
+            if (
+                difference.Status is ComparisonStatus.Matched or ComparisonStatus.Unstable
+                || difference == Difference.LfsPointer
+            )
             {
                 baseline.DiscardCandidate();
                 return comparison;
@@ -120,21 +161,34 @@ internal sealed class SnapshotCheck(StoryContext t, SnapshotKind kind, string? n
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return comparison with { Message = $"{comparison.Message} Its folder cannot be written to: {error.Message}" };
+            return comparison with
+            {
+                Message = $"{comparison.Message} Its folder cannot be written to: {error.Message}",
+            };
         }
     }
 
-    private string Explain(Comparison comparison, Difference difference) => string.Join(Environment.NewLine, new[]
-    {
-        comparison.Status switch
-        {
-            ComparisonStatus.Changed or ComparisonStatus.Resized => $"{Subject} differs from its baseline. {comparison.Message}",
-            _ => $"{Subject} could not be compared. {comparison.Message}",
-        },
-        difference.Details,
-        $"  Baseline:  {comparison.BaselinePath}",
-        comparison.CandidatePath is { } candidate ? $"  Candidate: {candidate}" : null,
-        comparison.CandidatePath is not null ? "If the candidate is right, run again with STORYGEN_UPDATE=1, or remove \".received\" from its name." : null,
-        comparison.Status == ComparisonStatus.Unstable ? "Stop what moves, such as a timer or a video, or add it to VisualOptions.Mask." : null,
-    }.OfType<string>());
+    private string Explain(Comparison comparison, Difference difference) =>
+        string.Join(
+            Environment.NewLine,
+            new[]
+            {
+                comparison.Status switch
+                {
+                    ComparisonStatus.Changed or ComparisonStatus.Resized =>
+                        $"{Subject} differs from its baseline. {comparison.Message}",
+                    _ => $"{Subject} could not be compared. {comparison.Message}",
+                },
+                difference.Details,
+                $"  Baseline:  {comparison.BaselinePath}",
+                comparison.CandidatePath is { } candidate ? $"  Candidate: {candidate}" : null,
+                comparison.CandidatePath is not null
+                    ? "If the candidate is right, run again with STORYGEN_UPDATE=1, or remove \".received\" from its "
+                        + "name."
+                    : null,
+                comparison.Status == ComparisonStatus.Unstable
+                    ? "Stop what moves, such as a timer or a video, or add it to VisualOptions.Mask."
+                    : null,
+            }.OfType<string>()
+        );
 }

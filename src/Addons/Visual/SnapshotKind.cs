@@ -9,9 +9,21 @@ namespace StoryGen.Visual;
 /// <param name="Noun">Its name in messages.</param>
 /// <param name="Extension">That of its baselines.</param>
 /// <param name="TakeAsync">Takes it, of an element or else of the page.</param>
-internal sealed record SnapshotKind(Snapshots Flag, string Id, string Noun, string Extension, Func<IPage, ILocator?, VisualSettings, Task<byte[]>> TakeAsync)
+internal sealed record SnapshotKind(
+    Snapshots Flag,
+    string Id,
+    string Noun,
+    string Extension,
+    Func<IPage, ILocator?, VisualSettings, Task<byte[]>> TakeAsync
+)
 {
-    public static readonly SnapshotKind Image = new(Snapshots.Screenshot, "image", "screenshot", "png", TakeScreenshotAsync);
+    public static readonly SnapshotKind Image = new(
+        Snapshots.Screenshot,
+        "image",
+        "screenshot",
+        "png",
+        TakeScreenshotAsync
+    );
     public static readonly SnapshotKind Markup = new(Snapshots.Markup, "markup", "markup", "html", TakeMarkupAsync);
     public static readonly SnapshotKind Aria = new(Snapshots.Aria, "aria", "ARIA tree", "yml", TakeAriaAsync);
     public static readonly IReadOnlyList<SnapshotKind> All = [Image, Markup, Aria];
@@ -29,8 +41,23 @@ internal sealed record SnapshotKind(Snapshots Flag, string Id, string Noun, stri
     private static Task<byte[]> TakeScreenshotAsync(IPage page, ILocator? target, VisualSettings settings)
     {
         ILocator[] mask = [.. settings.Mask.Select(selector => page.Locator($"css={selector}"))];
-        return target?.ScreenshotAsync(new() { Animations = ScreenshotAnimations.Disabled, Caret = ScreenshotCaret.Hide, Mask = mask })
-            ?? page.ScreenshotAsync(new() { Animations = ScreenshotAnimations.Disabled, Caret = ScreenshotCaret.Hide, Mask = mask, FullPage = settings.FullPage });
+        return target?.ScreenshotAsync(
+            new()
+            {
+                Animations = ScreenshotAnimations.Disabled,
+                Caret = ScreenshotCaret.Hide,
+                Mask = mask,
+            }
+        )
+            ?? page.ScreenshotAsync(
+                new()
+                {
+                    Animations = ScreenshotAnimations.Disabled,
+                    Caret = ScreenshotCaret.Hide,
+                    Mask = mask,
+                    FullPage = settings.FullPage,
+                }
+            );
     }
 
     private static async Task<byte[]> TakeMarkupAsync(IPage page, ILocator? target, VisualSettings settings) =>
@@ -43,9 +70,10 @@ internal sealed record SnapshotKind(Snapshots Flag, string Id, string Noun, stri
     private static byte[] ToFile(IPage page, string text)
     {
         var host = new Uri(page.Url).Authority;
-        return Encoding.UTF8.GetBytes(text
-            .Replace(host, "localhost", StringComparison.Ordinal)
-            .Replace(Uri.EscapeDataString(host), "localhost", StringComparison.OrdinalIgnoreCase)
-            .ReplaceLineEndings("\n") + "\n");
+        return Encoding.UTF8.GetBytes(
+            text.Replace(host, "localhost", StringComparison.Ordinal)
+                .Replace(Uri.EscapeDataString(host), "localhost", StringComparison.OrdinalIgnoreCase)
+                .ReplaceLineEndings("\n") + "\n"
+        );
     }
 }

@@ -4,23 +4,30 @@ using StoryGen.Visual;
 
 namespace StoryGen;
 
-/// <summary>Compares each story after its play with a baseline. See <see cref="VisualOptions"/> for its settings.</summary>
+/// <summary>
+/// Compares each story after its play with a baseline. See <see cref="VisualOptions"/> for its settings.
+/// </summary>
 public sealed class VisualAddon : IStoryAddon
 {
     private readonly Orphans _orphans = new();
 
-    /// <summary>A folder for all baselines, absolute or relative to the project. By default they are beside each story file.</summary>
+    /// <summary>
+    /// A folder for all baselines, absolute or relative to the project. By default they are beside each story file.
+    /// </summary>
     public string? Directory { get; init; }
 
-    /// <summary>True fails the test run if there are baselines that nothing uses. Otherwise they are only listed.</summary>
+    /// <summary>
+    /// True fails the test run if there are baselines that nothing uses. Otherwise they are only listed.
+    /// </summary>
     public bool FailOnOrphans { get; init; }
 
-    Preview IStoryAddon.Annotations => new()
-    {
-        Loaders = [Begin],
-        AfterEach = EndAsync,
-        AfterAll = () => _orphans.ReportAsync(FailOnOrphans),
-    };
+    Preview IStoryAddon.Annotations =>
+        new()
+        {
+            Loaders = [Begin],
+            AfterEach = EndAsync,
+            AfterAll = () => _orphans.ReportAsync(FailOnOrphans),
+        };
 
     Task IStoryAddon.PreparePageAsync(IPage page) => StillPage.PrepareAsync(page);
 
@@ -61,7 +68,9 @@ public sealed class VisualAddon : IStoryAddon
         {
             try
             {
-                await t.StepAsync($"Compare the {kind.Noun}", () => new SnapshotCheck(t, kind, name: null, target: null, settings).RunAsync());
+                await t.StepAsync($"Compare the {kind.Noun}", () =>
+                    new SnapshotCheck(t, kind, name: null, target: null, settings).RunAsync()
+                );
             }
             catch (ExpectationException failure)
             {

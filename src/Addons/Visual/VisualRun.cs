@@ -18,9 +18,12 @@ internal sealed class VisualRun(BaselineStore store)
 
     public static void Begin(StoryContext t, BaselineStore store) => Runs.AddOrUpdate(t.Loaded, new(store));
 
-    public static VisualRun Of(StoryContext t) => Runs.TryGetValue(t.Loaded, out var run)
-        ? run
-        : throw new InvalidOperationException("Baselines need the visual addon. Add Addons = [new VisualAddon()] to the [Preview].");
+    public static VisualRun Of(StoryContext t) =>
+        Runs.TryGetValue(t.Loaded, out var run)
+            ? run
+            : throw new InvalidOperationException(
+                "Baselines need the visual addon. Add Addons = [new VisualAddon()] to the [Preview]."
+            );
 
     public int NextComparison() => Interlocked.Increment(ref _comparisons);
 }

@@ -11,19 +11,32 @@ internal sealed class VisualSettings
     {
         _levels = levels;
         Require(Threshold is >= 0 and < 1, nameof(Threshold), Threshold, "at least 0 and less than 1");
-        Require(MaxDifferentRatio is >= 0 and < 1, nameof(MaxDifferentRatio), MaxDifferentRatio, "at least 0 and less than 1");
+        Require(
+            MaxDifferentRatio is >= 0 and < 1,
+            nameof(MaxDifferentRatio),
+            MaxDifferentRatio,
+            "at least 0 and less than 1"
+        );
         Require(MaxDifferentPixels >= 0, nameof(MaxDifferentPixels), MaxDifferentPixels, "0 or more");
         Require(StillFor >= TimeSpan.Zero, nameof(StillFor), StillFor, "zero or more");
-        Require(Timeout > TimeSpan.Zero && Timeout <= TimeSpan.FromDays(1), nameof(Timeout), Timeout, "positive, and a day at most");
+        Require(
+            Timeout > TimeSpan.Zero && Timeout <= TimeSpan.FromDays(1),
+            nameof(Timeout),
+            Timeout,
+            "positive, and a day at most"
+        );
     }
 
     /// <summary>Whether differences become the new baselines.</summary>
-    public static bool Updates => Environment.GetEnvironmentVariable("STORYGEN_UPDATE")?.Trim() switch
-    {
-        null or "" or "0" => false,
-        "1" => true,
-        var other => throw new InvalidOperationException($"STORYGEN_UPDATE is \"{other}\". Set it to 0 or 1, or unset it."),
-    };
+    public static bool Updates =>
+        Environment.GetEnvironmentVariable("STORYGEN_UPDATE")?.Trim() switch
+        {
+            null or "" or "0" => false,
+            "1" => true,
+            var other => throw new InvalidOperationException(
+                $"STORYGEN_UPDATE is \"{other}\". Set it to 0 or 1, or unset it."
+            ),
+        };
 
     public Snapshots Take => Latest(level => level.Take) ?? Snapshots.Screenshot;
 
@@ -47,15 +60,19 @@ internal sealed class VisualSettings
 
     public TimeSpan Timeout => Latest(level => level.Timeout) ?? TimeSpan.FromSeconds(10);
 
-    public static VisualSettings Of(StoryContext t, VisualOptions? last = null) => new([.. t.GetOptions<VisualOptions>("visual"), last ?? new()]);
+    public static VisualSettings Of(StoryContext t, VisualOptions? last = null) =>
+        new([.. t.GetOptions<VisualOptions>("visual"), last ?? new()]);
 
     private static void Require(bool holds, string option, object value, string range)
     {
         if (!holds)
         {
-            throw new InvalidOperationException(FormattableString.Invariant($"VisualOptions.{option} is {value}. Make it {range}."));
+            throw new InvalidOperationException(
+                FormattableString.Invariant($"VisualOptions.{option} is {value}. Make it {range}.")
+            );
         }
     }
 
-    private T? Latest<T>(Func<VisualOptions, T?> read) => _levels.Select(read).LastOrDefault(value => value is not null);
+    private T? Latest<T>(Func<VisualOptions, T?> read) =>
+        _levels.Select(read).LastOrDefault(value => value is not null);
 }

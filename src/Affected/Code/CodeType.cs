@@ -35,7 +35,9 @@ internal sealed class CodeType(string fullName, string name, CodeType? outer, bo
 
     public HashSet<CodeType> Uses { get; } = [];
 
-    /// <summary>What it uses only when its router runs. The root document of a story that is shown alone has none.</summary>
+    /// <summary>
+    /// What it uses only when its router runs. The root document of a story that is shown alone has none.
+    /// </summary>
     public HashSet<CodeType> RoutesTo { get; } = [];
 
     /// <summary>Constants and enum members, whose users get a copy of the value and no reference.</summary>

@@ -18,18 +18,29 @@ internal sealed partial record CompiledDocument(string Path, byte[] Hash, bool I
         foreach (var handle in symbols.MethodDebugInformation)
         {
             var method = symbols.GetMethodDebugInformation(handle);
-            var type = project[project.Metadata.GetMethodDefinition(handle.ToDefinitionHandle()).GetDeclaringType()].Outermost;
-            foreach (var document in method.Document.IsNil ? method.GetSequencePoints().Select(point => point.Document) : [method.Document])
+            var type = project[
+                project.Metadata.GetMethodDefinition(handle.ToDefinitionHandle()).GetDeclaringType()
+            ].Outermost;
+            foreach (
+                var document in method.Document.IsNil
+                    ? method.GetSequencePoints().Select(point => point.Document)
+                    : [method.Document]
+            )
             {
                 documents[document].Types.Add(type);
             }
         }
 
-        foreach (var extra in symbols.CustomDebugInformation.Select(symbols.GetCustomDebugInformation).Where(extra => symbols.GetGuid(extra.Kind) == TypeDefinitionDocuments))
+        foreach (
+            var extra in symbols
+                .CustomDebugInformation.Select(symbols.GetCustomDebugInformation)
+                .Where(extra => symbols.GetGuid(extra.Kind) == TypeDefinitionDocuments)
+        )
         {
-            for (var rows = symbols.GetBlobReader(extra.Value); rows.RemainingBytes > 0;)
+            for (var rows = symbols.GetBlobReader(extra.Value); rows.RemainingBytes > 0; )
             {
-                documents[MetadataTokens.DocumentHandle(rows.ReadCompressedInteger())].Types.Add(project[(TypeDefinitionHandle)extra.Parent].Outermost);
+                documents[MetadataTokens.DocumentHandle(rows.ReadCompressedInteger())]
+                    .Types.Add(project[(TypeDefinitionHandle)extra.Parent].Outermost);
             }
         }
 
@@ -40,18 +51,33 @@ internal sealed partial record CompiledDocument(string Path, byte[] Hash, bool I
     {
         var document = symbols.GetDocument(handle);
         var path = symbols.GetString(document.Name).Replace('\\', '/');
-        var source = symbols.GetCustomDebugInformation(handle).Select(symbols.GetCustomDebugInformation).Where(extra => symbols.GetGuid(extra.Kind) == EmbeddedSource).Select(extra => extra.Value).FirstOrDefault();
+        var source = symbols
+            .GetCustomDebugInformation(handle)
+            .Select(symbols.GetCustomDebugInformation)
+            .Where(extra => symbols.GetGuid(extra.Kind) == EmbeddedSource)
+            .Select(extra => extra.Value)
+            .FirstOrDefault();
 
         // A component that is all markup has no line of its .razor file in the PDB. Razor's output names that file.
-        return !source.IsNil && path.Contains("RazorSourceGenerator/", StringComparison.Ordinal) && Checksum().Match(FirstLine(symbols.GetBlobBytes(source))) is { Success: true } razor
-            ? new(razor.Groups[1].Value.Replace('\\', '/'), Convert.FromHexString(razor.Groups[2].Value), IsEmbedded: false, [])
+        return
+            !source.IsNil
+            && path.Contains("RazorSourceGenerator/", StringComparison.Ordinal)
+            && Checksum().Match(FirstLine(symbols.GetBlobBytes(source))) is { Success: true } razor
+            ? new(
+                razor.Groups[1].Value.Replace('\\', '/'),
+                Convert.FromHexString(razor.Groups[2].Value),
+                IsEmbedded: false,
+                []
+            )
             : new(path, symbols.GetBlobBytes(document.Hash), !source.IsNil, []);
     }
 
     private static string FirstLine(byte[] embedded)
     {
         var content = new MemoryStream(embedded, sizeof(int), embedded.Length - sizeof(int));
-        using var reader = new StreamReader(BitConverter.ToInt32(embedded) == 0 ? content : new DeflateStream(content, CompressionMode.Decompress));
+        using var reader = new StreamReader(
+            BitConverter.ToInt32(embedded) == 0 ? content : new DeflateStream(content, CompressionMode.Decompress)
+        );
         return reader.ReadLine() ?? "";
     }
 

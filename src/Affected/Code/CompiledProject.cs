@@ -20,13 +20,31 @@ internal sealed class CompiledProject : IDisposable
             Declare(handle, isStoryProject);
         }
 
-        if (!isStoryProject && Image.PEHeaders.CorHeader is { EntryPointTokenOrRelativeVirtualAddress: not 0 and var entry })
+        if (
+            !isStoryProject
+            && Image.PEHeaders.CorHeader is { EntryPointTokenOrRelativeVirtualAddress: not 0 and var entry }
+        )
         {
-            this[Metadata.GetMethodDefinition((MethodDefinitionHandle)MetadataTokens.EntityHandle(entry)).GetDeclaringType()].Roles |= TypeRoles.Program;
+            this[
+                Metadata
+                    .GetMethodDefinition((MethodDefinitionHandle)MetadataTokens.EntityHandle(entry))
+                    .GetDeclaringType()
+            ].Roles |= TypeRoles.Program;
         }
 
-        using var symbols = Image.TryOpenAssociatedPortablePdb(file, path => File.Exists(path) ? File.OpenRead(path) : null, out var found, out _) ? found : null;
-        Documents = CompiledDocument.ReadAll(symbols?.GetMetadataReader() ?? throw new UnknownReachException($"{Name} has no portable or embedded PDB that matches it"), this);
+        using var symbols = Image.TryOpenAssociatedPortablePdb(
+            file,
+            path => File.Exists(path) ? File.OpenRead(path) : null,
+            out var found,
+            out _
+        )
+            ? found
+            : null;
+        Documents = CompiledDocument.ReadAll(
+            symbols?.GetMetadataReader()
+                ?? throw new UnknownReachException($"{Name} has no portable or embedded PDB that matches it"),
+            this
+        );
     }
 
     public string Name { get; }
@@ -53,8 +71,15 @@ internal sealed class CompiledProject : IDisposable
         var definition = Metadata.GetTypeDefinition(handle);
         var outer = definition.IsNested ? Declare(definition.GetDeclaringType(), isStoryProject) : null;
         var name = Metadata.GetString(definition.Name);
-        var fullName = outer is null ? $"{Metadata.GetString(definition.Namespace)}.{name}".TrimStart('.') : $"{outer.FullName}+{name}";
-        var type = _types[MetadataTokens.GetRowNumber(handle) - 1] = new(fullName, name.Split('`')[0], outer, isStoryProject);
+        var fullName = outer is null
+            ? $"{Metadata.GetString(definition.Namespace)}.{name}".TrimStart('.')
+            : $"{outer.FullName}+{name}";
+        var type = _types[MetadataTokens.GetRowNumber(handle) - 1] = new(
+            fullName,
+            name.Split('`')[0],
+            outer,
+            isStoryProject
+        );
         outer?.Nested.Add(type);
         if (name == "__StoryGen")
         {

@@ -18,7 +18,15 @@ internal static class Instructions
         {
             var first = code.ReadByte();
             var operand = Operands[first == TwoBytes ? 256 + code.ReadByte() : first];
-            if (operand is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineSig or OperandType.InlineString or OperandType.InlineTok or OperandType.InlineType)
+            if (
+                operand
+                is OperandType.InlineField
+                    or OperandType.InlineMethod
+                    or OperandType.InlineSig
+                    or OperandType.InlineString
+                    or OperandType.InlineTok
+                    or OperandType.InlineType
+            )
             {
                 handles.Add(MetadataTokens.Handle(code.ReadInt32()));
                 continue;

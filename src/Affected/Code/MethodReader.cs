@@ -2,13 +2,34 @@ using System.Reflection.Metadata;
 
 namespace StoryGen.Affected;
 
-/// <summary>Fills in what the code of one assembly's methods refers to, and where it uses reflection that cannot be followed.</summary>
+/// <summary>
+/// Fills in what the code of one assembly's methods refers to, and where it uses reflection that cannot be followed.
+/// </summary>
 internal sealed class MethodReader(CompiledProject project, References references)
 {
-    private static readonly HashSet<string> GiveAnAssembly = ["get_Assembly", "GetAssembly", "GetExecutingAssembly", "GetEntryAssembly", "GetCallingAssembly"];
+    private static readonly HashSet<string> GiveAnAssembly =
+    [
+        "get_Assembly",
+        "GetAssembly",
+        "GetExecutingAssembly",
+        "GetEntryAssembly",
+        "GetCallingAssembly",
+    ];
 
-    /// <summary>What can be done with an assembly without finding its types. Additional assemblies only have pages for the app to serve.</summary>
-    private static readonly HashSet<string> Harmless = ["GetName", "get_FullName", "get_Location", "GetCustomAttribute", "GetCustomAttributes", "AddUserSecrets", "AddAdditionalAssemblies"];
+    /// <summary>
+    /// What can be done with an assembly without finding its types. Additional assemblies only have pages for the app
+    /// to serve.
+    /// </summary>
+    private static readonly HashSet<string> Harmless =
+    [
+        "GetName",
+        "get_FullName",
+        "get_Location",
+        "GetCustomAttribute",
+        "GetCustomAttributes",
+        "AddUserSecrets",
+        "AddAdditionalAssemblies",
+    ];
 
     private readonly HashSet<CodeType> _routed = [];
     private readonly HashSet<CodeType> _handsOutAssembly = [];
@@ -21,7 +42,10 @@ internal sealed class MethodReader(CompiledProject project, References reference
         }
 
         var body = project.Image.GetMethodBody(method.RelativeVirtualAddress);
-        type.Uses.UnionWith([.. references.Of(body.LocalSignature).Types, .. body.ExceptionRegions.SelectMany(region => references.Of(region.CatchType).Types)]);
+        type.Uses.UnionWith([
+            .. references.Of(body.LocalSignature).Types,
+            .. body.ExceptionRegions.SelectMany(region => references.Of(region.CatchType).Types),
+        ]);
 
         // Razor writes a parameter's name, and then its value.
         string? parameter = null;
@@ -31,7 +55,10 @@ internal sealed class MethodReader(CompiledProject project, References reference
             if (handle.Kind == HandleKind.UserString)
             {
                 parameter = project.Metadata.GetUserString((UserStringHandle)handle);
-                if (parameter.Contains(".js", StringComparison.OrdinalIgnoreCase) || parameter.Contains(".razor", StringComparison.OrdinalIgnoreCase))
+                if (
+                    parameter.Contains(".js", StringComparison.OrdinalIgnoreCase)
+                    || parameter.Contains(".razor", StringComparison.OrdinalIgnoreCase)
+                )
                 {
                     type.Scripts.Add(parameter);
                 }
@@ -41,8 +68,16 @@ internal sealed class MethodReader(CompiledProject project, References reference
 
             var used = references.Of((EntityHandle)handle);
             var isForRouter = parameter is "AppAssembly" or "AdditionalAssemblies" or "DefaultLayout" or "NotFoundPage";
-            Use(type, used, isForRouter, isTypeOf: handle.Kind is HandleKind.TypeDefinition or HandleKind.TypeReference);
-            if (used.Member is "GetTypeFromHandle" || (used.Member is null && handle.Kind != HandleKind.MethodDefinition))
+            Use(
+                type,
+                used,
+                isForRouter,
+                isTypeOf: handle.Kind is HandleKind.TypeDefinition or HandleKind.TypeReference
+            );
+            if (
+                used.Member is "GetTypeFromHandle"
+                || (used.Member is null && handle.Kind != HandleKind.MethodDefinition)
+            )
             {
                 continue;
             }
@@ -57,7 +92,10 @@ internal sealed class MethodReader(CompiledProject project, References reference
             }
             else
             {
-                (holdsAssembly, parameter) = (false, used.Member is "AddComponentParameter" or "AddAttribute" ? null : parameter);
+                (holdsAssembly, parameter) = (
+                    false,
+                    used.Member is "AddComponentParameter" or "AddAttribute" ? null : parameter
+                );
             }
         }
 
@@ -72,16 +110,31 @@ internal sealed class MethodReader(CompiledProject project, References reference
             type.Uses.UnionWith(type.RoutesTo);
         }
 
-        foreach (var type in _handsOutAssembly.Where(type => !type.Outermost.WithNested.Any(part => part.Is(TypeRoles.Router))))
+        foreach (
+            var type in _handsOutAssembly.Where(type =>
+                !type.Outermost.WithNested.Any(part => part.Is(TypeRoles.Router))
+            )
+        )
         {
             type.Reflection ??= "an Assembly";
         }
     }
 
-    private static bool FindsTypes(Reference used) => used is { IsOwn: false, Member: { } member }
-        && (used.Type is "System.Reflection.Assembly" or "System.Reflection.Module" or "System.Runtime.Remoting.ObjectHandle" or "Microsoft.Extensions.DependencyModel.DependencyContext"
-            || (used.Type, member) is ("System.Type", "GetType") or ("System.AppDomain", "Load" or "CreateInstanceAndUnwrap")
-            || member.Replace("WebAssembly", "", StringComparison.Ordinal).Contains("Assembl", StringComparison.Ordinal));
+    private static bool FindsTypes(Reference used) =>
+        used is { IsOwn: false, Member: { } member }
+        && (
+            used.Type
+                is "System.Reflection.Assembly"
+                    or "System.Reflection.Module"
+                    or "System.Runtime.Remoting.ObjectHandle"
+                    or "Microsoft.Extensions.DependencyModel.DependencyContext"
+            || (used.Type, member)
+                is
+                    ("System.Type", "GetType")
+                    or
+                    ("System.AppDomain", "Load" or "CreateInstanceAndUnwrap")
+            || member.Replace("WebAssembly", "", StringComparison.Ordinal).Contains("Assembl", StringComparison.Ordinal)
+        );
 
     private void Use(CodeType type, Reference used, bool isForRouter, bool isTypeOf)
     {
@@ -93,7 +146,10 @@ internal sealed class MethodReader(CompiledProject project, References reference
         }
 
         (isForRouter && isTypeOf ? type.RoutesTo : type.Uses).UnionWith(used.Types);
-        type.Roles |= used.Member is "set_InApp" ? TypeRoles.InApp : used.NamesRouter ? TypeRoles.Router : TypeRoles.None;
+        type.Roles |=
+            used.Member is "set_InApp" ? TypeRoles.InApp
+            : used.NamesRouter ? TypeRoles.Router
+            : TypeRoles.None;
         if (isForRouter)
         {
             (GiveAnAssembly.Contains(used.Member ?? "") ? _handsOutAssembly : _routed).Add(type);

@@ -16,11 +16,17 @@ internal sealed record Reference(string Type, bool IsOwn, CodeType[] Types, stri
     public bool NamesRouter { get; private init; } = Type == "Microsoft.AspNetCore.Components.Routing.Router";
 
     public Reference With(IReadOnlyList<Reference> parts) =>
-        this with { Types = [.. Types, .. parts.SelectMany(part => part.Types)], NamesRouter = NamesRouter || parts.Any(part => part.NamesRouter) };
+        this with
+        {
+            Types = [.. Types, .. parts.SelectMany(part => part.Types)],
+            NamesRouter = NamesRouter || parts.Any(part => part.NamesRouter),
+        };
 }
 
 /// <summary>Turns one assembly's handles, signatures and attribute values into the user's types.</summary>
-internal sealed class References(CompiledProject project, ILookup<string, CodeType> byName) : ISignatureTypeProvider<Reference, object?>, ICustomAttributeTypeProvider<Reference>
+internal sealed class References(CompiledProject project, ILookup<string, CodeType> byName)
+    : ISignatureTypeProvider<Reference, object?>,
+        ICustomAttributeTypeProvider<Reference>
 {
     private const string SystemType = "System.Type";
 
@@ -28,7 +34,10 @@ internal sealed class References(CompiledProject project, ILookup<string, CodeTy
     private readonly Dictionary<EntityHandle, Reference> _known = [];
     private readonly List<Reference> _serialized = [];
 
-    public Reference Of(EntityHandle handle) => handle.IsNil ? Reference.None : _known.TryGetValue(handle, out var known) ? known : _known[handle] = Read(handle);
+    public Reference Of(EntityHandle handle) =>
+        handle.IsNil ? Reference.None
+        : _known.TryGetValue(handle, out var known) ? known
+        : _known[handle] = Read(handle);
 
     /// <summary>The types in an attribute's arguments, or null if those cannot be read.</summary>
     public Reference? InArguments(CustomAttribute attribute)
@@ -60,15 +69,24 @@ internal sealed class References(CompiledProject project, ILookup<string, CodeTy
 
     public bool IsSystemType(Reference type) => type.Type == SystemType;
 
-    public Reference GetTypeFromDefinition(MetadataReader reader, TypeDefinitionHandle handle, byte rawTypeKind) => Of(handle);
+    public Reference GetTypeFromDefinition(MetadataReader reader, TypeDefinitionHandle handle, byte rawTypeKind) =>
+        Of(handle);
 
-    public Reference GetTypeFromReference(MetadataReader reader, TypeReferenceHandle handle, byte rawTypeKind) => Of(handle);
+    public Reference GetTypeFromReference(MetadataReader reader, TypeReferenceHandle handle, byte rawTypeKind) =>
+        Of(handle);
 
-    public Reference GetTypeFromSpecification(MetadataReader reader, object? genericContext, TypeSpecificationHandle handle, byte rawTypeKind) => Of(handle);
+    public Reference GetTypeFromSpecification(
+        MetadataReader reader,
+        object? genericContext,
+        TypeSpecificationHandle handle,
+        byte rawTypeKind
+    ) => Of(handle);
 
-    public Reference GetGenericInstantiation(Reference genericType, ImmutableArray<Reference> typeArguments) => genericType.With(typeArguments);
+    public Reference GetGenericInstantiation(Reference genericType, ImmutableArray<Reference> typeArguments) =>
+        genericType.With(typeArguments);
 
-    public Reference GetFunctionPointerType(MethodSignature<Reference> signature) => signature.ReturnType.With(signature.ParameterTypes);
+    public Reference GetFunctionPointerType(MethodSignature<Reference> signature) =>
+        signature.ReturnType.With(signature.ParameterTypes);
 
     public Reference GetModifiedType(Reference modifier, Reference unmodifiedType, bool isRequired) => unmodifiedType;
 
@@ -99,7 +117,10 @@ internal sealed class References(CompiledProject project, ILookup<string, CodeTy
                 return new(own.FullName, IsOwn: true, [own]);
             case HandleKind.TypeReference:
                 var type = _metadata.GetTypeReference((TypeReferenceHandle)handle);
-                var prefix = type.ResolutionScope.Kind == HandleKind.TypeReference ? $"{Of(type.ResolutionScope).Type}+" : $"{_metadata.GetString(type.Namespace)}.".TrimStart('.');
+                var prefix =
+                    type.ResolutionScope.Kind == HandleKind.TypeReference
+                        ? $"{Of(type.ResolutionScope).Type}+"
+                        : $"{_metadata.GetString(type.Namespace)}.".TrimStart('.');
                 return Named(prefix + _metadata.GetString(type.Name));
             case HandleKind.TypeSpecification:
                 return _metadata.GetTypeSpecification((TypeSpecificationHandle)handle).DecodeSignature(this, null);

@@ -8,15 +8,36 @@ internal sealed class TypeReader(CompiledProject project, References references)
     private const string Components = "Microsoft.AspNetCore.Components.";
     private const string Testing = "Microsoft.VisualStudio.TestTools.UnitTesting.";
 
-    /// <summary>Namespaces of code that does not search for the user's types. Any other library may, as for validators and migrations.</summary>
+    /// <summary>
+    /// Namespaces of code that does not search for the user's types. Any other library may, as for validators and
+    /// migrations.
+    /// </summary>
     private static readonly string[] NeverSearch =
     [
-        "System.", Components, "Microsoft.AspNetCore.Authorization.", "Microsoft.JSInterop.", "Microsoft.CodeAnalysis.", "Microsoft.Playwright.",
-        "Microsoft.VisualStudio.", "Microsoft.Testing.", "StoryGen.", "JetBrains.",
+        "System.",
+        Components,
+        "Microsoft.AspNetCore.Authorization.",
+        "Microsoft.JSInterop.",
+        "Microsoft.CodeAnalysis.",
+        "Microsoft.Playwright.",
+        "Microsoft.VisualStudio.",
+        "Microsoft.Testing.",
+        "StoryGen.",
+        "JetBrains.",
     ];
 
-    /// <summary>The many attributes that the compiler and the generator write, none of which names a type that is not used anyway.</summary>
-    private static readonly string[] Written = ["System.Runtime.CompilerServices.", "System.Diagnostics.", "StoryGen.Infrastructure.", Testing + "TestCategory", Testing + "TestProperty"];
+    /// <summary>
+    /// The many attributes that the compiler and the generator write, none of which names a type that is not used
+    /// anyway.
+    /// </summary>
+    private static readonly string[] Written =
+    [
+        "System.Runtime.CompilerServices.",
+        "System.Diagnostics.",
+        "StoryGen.Infrastructure.",
+        Testing + "TestCategory",
+        Testing + "TestProperty",
+    ];
 
     private static readonly string[] ForAllTests = [Testing + "Assembly", Testing + "GlobalTest"];
     private static readonly string[] ForAllMarkup = [Components + "EventHandlerAttribute", Components + "Bind"];
@@ -39,11 +60,16 @@ internal sealed class TypeReader(CompiledProject project, References references)
         module.Ambient = "it is in a module initializer or an attribute of the assembly";
     }
 
-    private static bool StartsWithAny(string name, string[] prefixes) => Array.Exists(prefixes, prefix => name.StartsWith(prefix, StringComparison.Ordinal));
+    private static bool StartsWithAny(string name, string[] prefixes) =>
+        Array.Exists(prefixes, prefix => name.StartsWith(prefix, StringComparison.Ordinal));
 
     private static void MarkIfSearched(CodeType type, Reference mark)
     {
-        if (mark is { IsOwn: false, Type: not "" } && !type.Is(TypeRoles.Stories) && !StartsWithAny(mark.Type, NeverSearch))
+        if (
+            mark is { IsOwn: false, Type: not "" }
+            && !type.Is(TypeRoles.Stories)
+            && !StartsWithAny(mark.Type, NeverSearch)
+        )
         {
             type.Ambient ??= $"a library can find {type.Name} by {mark.Type.Split('`')[0]}";
         }
@@ -52,8 +78,17 @@ internal sealed class TypeReader(CompiledProject project, References references)
     private void Read(CodeType type, TypeDefinition definition, MethodReader code)
     {
         MethodDefinition[] methods = [.. definition.GetMethods().Select(_metadata.GetMethodDefinition)];
-        Reference[] bases = [references.Of(definition.BaseType), .. definition.GetInterfaceImplementations().Select(handle => references.Of(_metadata.GetInterfaceImplementation(handle).Interface))];
-        if (bases[0].Type.Contains("ComponentBase", StringComparison.Ordinal) || methods.Any(method => _metadata.StringComparer.Equals(method.Name, "BuildRenderTree")))
+        Reference[] bases =
+        [
+            references.Of(definition.BaseType),
+            .. definition
+                .GetInterfaceImplementations()
+                .Select(handle => references.Of(_metadata.GetInterfaceImplementation(handle).Interface)),
+        ];
+        if (
+            bases[0].Type.Contains("ComponentBase", StringComparison.Ordinal)
+            || methods.Any(method => _metadata.StringComparer.Equals(method.Name, "BuildRenderTree"))
+        )
         {
             type.Roles |= TypeRoles.Component;
         }
@@ -74,8 +109,14 @@ internal sealed class TypeReader(CompiledProject project, References references)
             ReadField(type, field, isPlain);
         }
 
-        var properties = definition.GetProperties().Select(handle => _metadata.GetPropertyDefinition(handle).GetCustomAttributes());
-        foreach (var attributes in properties.Concat(definition.GetEvents().Select(handle => _metadata.GetEventDefinition(handle).GetCustomAttributes())))
+        var properties = definition
+            .GetProperties()
+            .Select(handle => _metadata.GetPropertyDefinition(handle).GetCustomAttributes());
+        foreach (
+            var attributes in properties.Concat(
+                definition.GetEvents().Select(handle => _metadata.GetEventDefinition(handle).GetCustomAttributes())
+            )
+        )
         {
             ReadAttributes(type, attributes, isPlain);
         }
@@ -83,7 +124,11 @@ internal sealed class TypeReader(CompiledProject project, References references)
         // The generated project gives the preview to every test, and lists every class of stories.
         var isProject = bases[0].Type == "StoryGen.Infrastructure.StoryProjectAttribute";
         type.Ambient = isProject ? "it is in the preview" : type.Ambient;
-        foreach (var method in methods.Where(method => !isProject || !_metadata.StringComparer.Equals(method.Name, "GetClasses")))
+        foreach (
+            var method in methods.Where(method =>
+                !isProject || !_metadata.StringComparer.Equals(method.Name, "GetClasses")
+            )
+        )
         {
             ReadHead(type, method, isPlain);
             code.Read(type, method);
@@ -96,8 +141,13 @@ internal sealed class TypeReader(CompiledProject project, References references)
         ReadAttributes(type, field.GetCustomAttributes(), isSearched);
 
         // A decimal constant is a field with its value in an attribute.
-        if ((field.Attributes & FieldAttributes.FieldAccessMask) != FieldAttributes.Private
-            && (field.Attributes.HasFlag(FieldAttributes.Literal) || Has(field.GetCustomAttributes(), "System.Runtime.CompilerServices.DecimalConstantAttribute")))
+        if (
+            (field.Attributes & FieldAttributes.FieldAccessMask) != FieldAttributes.Private
+            && (
+                field.Attributes.HasFlag(FieldAttributes.Literal)
+                || Has(field.GetCustomAttributes(), "System.Runtime.CompilerServices.DecimalConstantAttribute")
+            )
+        )
         {
             type.Constants.Add(_metadata.GetString(field.Name));
         }
@@ -113,7 +163,10 @@ internal sealed class TypeReader(CompiledProject project, References references)
             ReadAttributes(type, _metadata.GetParameter(parameter).GetCustomAttributes(), isSearched: false);
         }
 
-        if (method.Attributes.HasFlag(MethodAttributes.Static) && Has(method.GetCustomAttributes(), "Microsoft.JSInterop.JSInvokableAttribute"))
+        if (
+            method.Attributes.HasFlag(MethodAttributes.Static)
+            && Has(method.GetCustomAttributes(), "Microsoft.JSInterop.JSInvokableAttribute")
+        )
         {
             type.Ambient ??= $"any script can call {type.Name}.{_metadata.GetString(method.Name)}";
         }
@@ -123,12 +176,18 @@ internal sealed class TypeReader(CompiledProject project, References references)
     {
         foreach (var parameter in parameters)
         {
-            type.Uses.UnionWith(_metadata.GetGenericParameter(parameter).GetConstraints().SelectMany(handle => references.Of(_metadata.GetGenericParameterConstraint(handle).Type).Types));
+            type.Uses.UnionWith(
+                _metadata
+                    .GetGenericParameter(parameter)
+                    .GetConstraints()
+                    .SelectMany(handle => references.Of(_metadata.GetGenericParameterConstraint(handle).Type).Types)
+            );
         }
     }
 
     private bool Has(CustomAttributeHandleCollection attributes, string name) =>
-        attributes.Count > 0 && attributes.Any(handle => references.Of(_metadata.GetCustomAttribute(handle).Constructor).Type == name);
+        attributes.Count > 0
+        && attributes.Any(handle => references.Of(_metadata.GetCustomAttribute(handle).Constructor).Type == name);
 
     private void ReadAttributes(CodeType type, CustomAttributeHandleCollection attributes, bool isSearched)
     {
@@ -136,7 +195,8 @@ internal sealed class TypeReader(CompiledProject project, References references)
         {
             var attribute = _metadata.GetCustomAttribute(handle);
             var kind = references.Of(attribute.Constructor);
-            type.Reflection ??= kind.Type == "System.Runtime.CompilerServices.UnsafeAccessorTypeAttribute" ? kind.Type : null;
+            type.Reflection ??=
+                kind.Type == "System.Runtime.CompilerServices.UnsafeAccessorTypeAttribute" ? kind.Type : null;
             if (StartsWithAny(kind.Type, Written))
             {
                 continue;
@@ -147,7 +207,8 @@ internal sealed class TypeReader(CompiledProject project, References references)
             type.Reflection ??= arguments is null ? kind.Type : null;
             type.Roles |= kind.Type == Components + "RouteAttribute" ? TypeRoles.Page : TypeRoles.None;
             MarkIfSearched(type, isSearched ? kind : Reference.None);
-            type.Ambient ??= StartsWithAny(kind.Type, ForAllTests) ? $"MSTest runs {type.Name} for all tests"
+            type.Ambient ??=
+                StartsWithAny(kind.Type, ForAllTests) ? $"MSTest runs {type.Name} for all tests"
                 : StartsWithAny(kind.Type, ForAllMarkup) ? $"{type.Name} tells Razor how to compile any markup"
                 : null;
         }

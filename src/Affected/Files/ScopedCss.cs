@@ -1,6 +1,9 @@
 namespace StoryGen.Affected;
 
-/// <summary>Every page loads all scoped CSS as one bundle. A rule, even with <c>::deep</c>, matches only where its component is rendered.</summary>
+/// <summary>
+/// Every page loads all scoped CSS as one bundle. A rule, even with <c>::deep</c>, matches only where its component is
+/// rendered.
+/// </summary>
 internal static partial class ScopedCss
 {
     /// <summary>What the file has that reaches beyond its component, or null.</summary>
@@ -8,7 +11,10 @@ internal static partial class ScopedCss
     {
         var rules = CommentOrText().Replace(css, "");
         return GlobalRule().Match(rules) is { Success: true } rule ? $"{rule.Value}, which is not scoped"
-            : rules.Contains("/*", StringComparison.Ordinal) || rules.AsSpan().ContainsAny('"', '\'') || !IsComplete(rules) ? "something unclosed, which takes in the next file's rules"
+            : rules.Contains("/*", StringComparison.Ordinal)
+            || rules.AsSpan().ContainsAny('"', '\'')
+            || !IsComplete(rules)
+                ? "something unclosed, which takes in the next file's rules"
             : null;
     }
 
@@ -30,7 +36,10 @@ internal static partial class ScopedCss
         return open.Count == 0 && rules.AsSpan().Trim() is [] or [.., '}'];
     }
 
-    [GeneratedRegex("""/\*.*?\*/|\\.|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|url\([^"')]*\)""", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """/\*.*?\*/|\\.|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|url\([^"')]*\)""",
+        RegexOptions.Singleline
+    )]
     private static partial Regex CommentOrText();
 
     // Razor gives keyframes the scope's name too.

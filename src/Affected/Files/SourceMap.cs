@@ -31,7 +31,8 @@ internal sealed partial class SourceMap
     private static bool Matches(CompiledDocument document, string path)
     {
         var bytes = File.ReadAllBytes(path);
-        var algorithm = document.Hash.Length == SHA1.HashSizeInBytes ? HashAlgorithmName.SHA1 : HashAlgorithmName.SHA256;
+        var algorithm =
+            document.Hash.Length == SHA1.HashSizeInBytes ? HashAlgorithmName.SHA1 : HashAlgorithmName.SHA256;
         return CryptographicOperations.HashData(algorithm, bytes).AsSpan().SequenceEqual(document.Hash);
     }
 
@@ -57,7 +58,12 @@ internal sealed partial class SourceMap
             return true;
         }
 
-        if (file is null && !document.IsEmbedded && !BuildFolder().IsMatch(document.Path) && !File.Exists(document.Path))
+        if (
+            file is null
+            && !document.IsEmbedded
+            && !BuildFolder().IsMatch(document.Path)
+            && !File.Exists(document.Path)
+        )
         {
             throw new UnknownReachException($"the build used {document.Path}, which has changed or gone since");
         }
@@ -68,7 +74,12 @@ internal sealed partial class SourceMap
 
     private (string? File, bool IsCurrent) Find(CompiledDocument document)
     {
-        if (File.Exists(document.Path) && Path.GetRelativePath(_tree.Root, document.Path).Replace('\\', '/') is var own && !own.StartsWith("../", StringComparison.Ordinal) && !Path.IsPathRooted(own))
+        if (
+            File.Exists(document.Path)
+            && Path.GetRelativePath(_tree.Root, document.Path).Replace('\\', '/') is var own
+            && !own.StartsWith("../", StringComparison.Ordinal)
+            && !Path.IsPathRooted(own)
+        )
         {
             return (own, Matches(document, document.Path));
         }
@@ -76,13 +87,17 @@ internal sealed partial class SourceMap
         // A deterministic build, or a link on the way to the checkout, gives the path another start.
         var segments = document.Path.Split('/', StringSplitOptions.RemoveEmptyEntries);
         string[] endings = [.. segments.Select((_, start) => string.Join('/', segments[start..])).Where(_tree.Exists)];
-        return endings.FirstOrDefault(file => Matches(document, Path.Join(_tree.Root, file))) is { } same ? (same, true) : (endings.FirstOrDefault(_tree.Sees), false);
+        return endings.FirstOrDefault(file => Matches(document, Path.Join(_tree.Root, file))) is { } same
+            ? (same, true)
+            : (endings.FirstOrDefault(_tree.Sees), false);
     }
 
     [GeneratedRegex("(^|/)obj/")]
     private static partial Regex BuildFolder();
 
     // What these generators write refers to the types that it was made from.
-    [GeneratedRegex(@"/((System|Microsoft)\.[\w.]+|StoryGen\.Generators)/(System|Microsoft|StoryGen)\.[\w.]*Generator\w*/")]
+    [GeneratedRegex(
+        @"/((System|Microsoft)\.[\w.]+|StoryGen\.Generators)/(System|Microsoft|StoryGen)\.[\w.]*Generator\w*/"
+    )]
     private static partial Regex OwnInputsOnly();
 }

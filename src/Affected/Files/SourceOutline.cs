@@ -1,6 +1,9 @@
 namespace StoryGen.Affected;
 
-/// <summary>The declarations of a C# or Razor file, read without a compiler. Taking something else for one only makes more tests run.</summary>
+/// <summary>
+/// The declarations of a C# or Razor file, read without a compiler. Taking something else for one only makes more tests
+/// run.
+/// </summary>
 internal sealed partial class SourceOutline
 {
     public SourceOutline(string file, string text)
@@ -8,16 +11,27 @@ internal sealed partial class SourceOutline
         if (!file.EndsWith(".cs", StringComparison.OrdinalIgnoreCase))
         {
             text = RazorComment().Replace(text, "");
-            var directives = Directive().Matches(text).ToLookup(match => match.Groups[1].Value, match => match.Value.Trim());
+            var directives = Directive()
+                .Matches(text)
+                .ToLookup(match => match.Groups[1].Value, match => match.Value.Trim());
             Routes = [.. directives["page"]];
             Context.AddRange([.. directives["namespace"], .. directives["inherits"], .. directives["typeparam"]]);
             Types.Add(Path.GetFileNameWithoutExtension(file));
-            text = string.Join(';', directives["attribute"].Select(line => line["@attribute".Length..] + " component").Append(CodeBlocks().Match(text).Value));
+            text = string.Join(
+                ';',
+                directives["attribute"]
+                    .Select(line => line["@attribute".Length..] + " component")
+                    .Append(CodeBlocks().Match(text).Value)
+            );
         }
 
-        text = CommentOrLiteral().Replace(text, match => match.Value[0] == '/' ? " " : NoWord().Replace(match.Value, "_") + "_");
+        text = CommentOrLiteral()
+            .Replace(text, match => match.Value[0] == '/' ? " " : NoWord().Replace(match.Value, "_") + "_");
         Conditions = [.. Condition().Matches(text).Select(match => match.Value.Trim())];
-        string[] heads = [.. End().Split(Preprocessor().Replace(text, "")).Select(head => Space().Replace(head, " ").Trim())];
+        string[] heads =
+        [
+            .. End().Split(Preprocessor().Replace(text, "")).Select(head => Space().Replace(head, " ").Trim()),
+        ];
         var hasBlock = heads.Any(ExtensionBlock().IsMatch);
         HasExtensions = hasBlock || heads.Any(ExtensionMethod().IsMatch);
         var hasInterface = heads.Any(head => head.Contains("interface ", StringComparison.Ordinal));
@@ -28,7 +42,9 @@ internal sealed partial class SourceOutline
         }
     }
 
-    /// <summary>What gives the declarations their meaning: usings, namespaces and the heads of types, in order.</summary>
+    /// <summary>
+    /// What gives the declarations their meaning: usings, namespaces and the heads of types, in order.
+    /// </summary>
     public List<string> Context { get; } = [];
 
     public List<string> Conditions { get; }
@@ -46,13 +62,26 @@ internal sealed partial class SourceOutline
     public bool HasExtensions { get; }
 
     public static IEnumerable<string> NamesIn(string head) =>
-        Flat(head).Split(" where ")[0].Split(',').Select(part => LastWord().Match(part.Split('=')[0]).Groups[1].Value).Where(name => name != "");
+        Flat(head)
+            .Split(" where ")[0]
+            .Split(',')
+            .Select(part => LastWord().Match(part.Split('=')[0]).Groups[1].Value)
+            .Where(name => name != "");
 
-    private static string Flat(string head) => Brackets().Replace(head, " ") is var flatter && flatter != head ? Flat(flatter) : Space().Replace(head, " ").Trim();
+    private static string Flat(string head) =>
+        Brackets().Replace(head, " ") is var flatter && flatter != head
+            ? Flat(flatter)
+            : Space().Replace(head, " ").Trim();
 
     private void Read(string head, bool isShared)
     {
-        Marks.AddRange(Attributes().Match(head).Groups[1].Captures.SelectMany(list => Flat(list.Value).Split(',')).Select(name => $"[{name.Trim()}]"));
+        Marks.AddRange(
+            Attributes()
+                .Match(head)
+                .Groups[1]
+                .Captures.SelectMany(list => Flat(list.Value).Split(','))
+                .Select(name => $"[{name.Trim()}]")
+        );
         if (TypeHead().Match(head) is { Success: true } type)
         {
             Context.Add(head);
@@ -86,7 +115,10 @@ internal sealed partial class SourceOutline
     [GeneratedRegex(@"@(code|functions)\s*\{.*", RegexOptions.Singleline)]
     private static partial Regex CodeBlocks();
 
-    [GeneratedRegex("""//[^\n]*|/\*.*?\*/|("{3,}).*?\1|@\$?"(?:""|[^"])*"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'""", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """//[^\n]*|/\*.*?\*/|("{3,}).*?\1|@\$?"(?:""|[^"])*"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'""",
+        RegexOptions.Singleline
+    )]
     private static partial Regex CommentOrLiteral();
 
     [GeneratedRegex(@"\W")]
@@ -113,7 +145,9 @@ internal sealed partial class SourceOutline
     [GeneratedRegex(@"^(?:\[ ?([A-Za-z](?:[^\[\]]|\[[^\[\]]*\])*)\] ?)+(?=\w)")]
     private static partial Regex Attributes();
 
-    [GeneratedRegex(@"(?<![:,] ?)\b(?:record class|record struct|class|struct|interface|enum|record) @?(?!(?:in|is|with)\b)(\w+)")]
+    [GeneratedRegex(
+        @"(?<![:,] ?)\b(?:record class|record struct|class|struct|interface|enum|record) @?(?!(?:in|is|with)\b)(\w+)"
+    )]
     private static partial Regex TypeHead();
 
     [GeneratedRegex(@"\bdelegate .*\w ?[(<]")]

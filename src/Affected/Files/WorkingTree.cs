@@ -11,7 +11,19 @@ internal sealed class WorkingTree
     private WorkingTree(string root, string revision)
     {
         (Root, _git, _revision) = (root, new(root), revision);
-        foreach (var change in _git.List("diff", "--name-status", "-z", "--no-renames", "--no-ext-diff", "--ignore-submodules=none", revision, "--").Chunk(2))
+        foreach (
+            var change in _git.List(
+                    "diff",
+                    "--name-status",
+                    "-z",
+                    "--no-renames",
+                    "--no-ext-diff",
+                    "--ignore-submodules=none",
+                    revision,
+                    "--"
+                )
+                .Chunk(2)
+        )
         {
             Changed.Add(change[1]);
             if (change[0] == "A")
@@ -26,11 +38,18 @@ internal sealed class WorkingTree
 
         // Git does not look at a file that is marked assume-unchanged or skip-worktree.
         var tracked = _git.List("ls-files", "-z", "-v");
-        Changed.UnionWith(tracked.Where(line => line[0] != 'H').Select(line => line[2..]).Where(Exists).Where(file => Before(file) != Now(file)));
+        Changed.UnionWith(
+            tracked
+                .Where(line => line[0] != 'H')
+                .Select(line => line[2..])
+                .Where(Exists)
+                .Where(file => Before(file) != Now(file))
+        );
         _seen = new(tracked.Select(line => line[2..]).Concat(untracked), PathComparer);
     }
 
-    public static StringComparer PathComparer { get; } = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    public static StringComparer PathComparer { get; } =
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     public string Root { get; }
 
@@ -52,9 +71,14 @@ internal sealed class WorkingTree
         }
 
         // In two steps, since a suffix would become part of a revision such as ":/text".
-        return Parse(revision) is { } name && Parse(name + "^{commit}") is { } commit ? new(root, commit) : throw NoRevision(revision, $"which is not a revision in {root}");
+        return Parse(revision) is { } name && Parse(name + "^{commit}") is { } commit
+            ? new(root, commit)
+            : throw NoRevision(revision, $"which is not a revision in {root}");
 
-        string? Parse(string text) => git.Run("rev-parse", "--verify", "--quiet", text) is (0, var hash, _) && !hash.StartsWith('^') ? hash.Trim() : null;
+        string? Parse(string text) =>
+            git.Run("rev-parse", "--verify", "--quiet", text) is (0, var hash, _) && !hash.StartsWith('^')
+                ? hash.Trim()
+                : null;
     }
 
     public bool Exists(string file) => File.Exists(Path.Join(Root, file));
@@ -63,14 +87,22 @@ internal sealed class WorkingTree
     public bool Sees(string file) => _seen.Contains(file);
 
     /// <summary>Empty for a file that the revision lacks.</summary>
-    public string Before(string file) => _added.Contains(file) ? "" : _git.Read("cat-file", "blob", $"{_revision}:{file}").ReplaceLineEndings("\n");
+    public string Before(string file) =>
+        _added.Contains(file) ? "" : _git.Read("cat-file", "blob", $"{_revision}:{file}").ReplaceLineEndings("\n");
 
     public string Now(string file) => File.ReadAllText(Path.Combine(Root, file)).ReplaceLineEndings("\n");
 
     /// <summary>The files with one of these endings that hold a text.</summary>
     public IEnumerable<string> Holding(string text, params string[] endings) =>
-        _seen.Where(file => endings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) && Exists(file) && Now(file).Contains(text, StringComparison.OrdinalIgnoreCase));
+        _seen.Where(file =>
+            endings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+            && Exists(file)
+            && Now(file).Contains(text, StringComparison.OrdinalIgnoreCase)
+        );
 
     private static StoryException NoRevision(string revision, string why) =>
-        new($"STORYGEN_CHANGED is \"{revision}\", {why}. Set it to one branch, tag or commit, such as origin/main, or unset it.");
+        new(
+            $"STORYGEN_CHANGED is \"{revision}\", {why}. Set it to one branch, tag or commit, such as origin/main, or "
+                + "unset it."
+        );
 }

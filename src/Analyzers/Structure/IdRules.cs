@@ -12,19 +12,34 @@ internal static class IdRules
     private static readonly ConditionalWeakTable<ClassModel, StrongBox<CachedIndex>> Indexes = new();
 
     public static IEnumerable<Diagnostic> Check(ProjectReading project, ProjectFolder folder) =>
-        DuplicateIds(project, folder).Concat(SeveralPreviews(project, folder)).Concat(project.Classes.SelectMany(Names));
+        DuplicateIds(project, folder)
+            .Concat(SeveralPreviews(project, folder))
+            .Concat(project.Classes.SelectMany(Names));
 
     private static IEnumerable<Diagnostic> DuplicateIds(ProjectReading project, ProjectFolder folder)
     {
         var claims = new List<Claim>();
         var docsIds = new HashSet<string>();
-        foreach (var (model, findings) in project.Classes.Select(item => item.Reading).Where(reading => reading.Model is not null))
+        foreach (
+            var (model, findings) in project
+                .Classes.Select(item => item.Reading)
+                .Where(reading => reading.Model is not null)
+        )
         {
             var index = IndexOf(model!, project.Preview.Level, folder);
-            claims.AddRange(index.Entries.Select(entry => new Claim(entry.Id, OriginOf(entry), entry.DisplayName, findings.LocationOf(entry.Place))));
+            claims.AddRange(
+                index.Entries.Select(entry => new Claim(
+                    entry.Id,
+                    OriginOf(entry),
+                    entry.DisplayName,
+                    findings.LocationOf(entry.Place)
+                ))
+            );
             if (index.DocsId is { } docsId && docsIds.Add(docsId))
             {
-                claims.Add(new(docsId, Origin: null, $"{index.Title} > Docs (autodocs)", findings.LocationOf(model!.Place)));
+                claims.Add(
+                    new(docsId, Origin: null, $"{index.Title} > Docs (autodocs)", findings.LocationOf(model!.Place))
+                );
             }
         }
 
@@ -32,12 +47,21 @@ internal static class IdRules
 
         // When two stories clash, so do all their tests and modes. One report is enough.
         return from claim in claims
-               let rivals = byId[claim.Id]
-               where rivals.Count() > 1 && (claim.Origin is null || byId[claim.Origin].Count() == 1)
-               let other = rivals.First(rival => !ReferenceEquals(rival, claim))
-               select Diagnostic.Create(Rules.DuplicateId, claim.Location, [other.Location], claim.Name, claim.Id, other.Name, Describe(other.Location, folder));
+            let rivals = byId[claim.Id]
+            where rivals.Count() > 1 && (claim.Origin is null || byId[claim.Origin].Count() == 1)
+            let other = rivals.First(rival => !ReferenceEquals(rival, claim))
+            select Diagnostic.Create(
+                Rules.DuplicateId,
+                claim.Location,
+                [other.Location],
+                claim.Name,
+                claim.Id,
+                other.Name,
+                Describe(other.Location, folder)
+            );
 
-        static string? OriginOf(Entry entry) => entry.Mode is null ? entry.Parent?.Id : entry.Id.Substring(0, entry.Id.LastIndexOf('@'));
+        static string? OriginOf(Entry entry) =>
+            entry.Mode is null ? entry.Parent?.Id : entry.Id.Substring(0, entry.Id.LastIndexOf('@'));
     }
 
     public static ClassIndex IndexOf(ClassModel model, Level project, ProjectFolder folder)
@@ -50,9 +74,18 @@ internal static class IdRules
 
     private static IEnumerable<Diagnostic> SeveralPreviews(ProjectReading project, ProjectFolder folder) =>
         from preview in project.Previews.Select(item => item.Symbol)
-        let other = project.Previews.Select(item => item.Symbol).FirstOrDefault(symbol => !SymbolEqualityComparer.Default.Equals(symbol, preview))
+        let other = project
+            .Previews.Select(item => item.Symbol)
+            .FirstOrDefault(symbol => !SymbolEqualityComparer.Default.Equals(symbol, preview))
         where other is not null
-        select Diagnostic.Create(Rules.SeveralPreviews, preview.Locations[0], [other.Locations[0]], preview.Name, other.Name, Describe(other.Locations[0], folder));
+        select Diagnostic.Create(
+            Rules.SeveralPreviews,
+            preview.Locations[0],
+            [other.Locations[0]],
+            preview.Name,
+            other.Name,
+            Describe(other.Locations[0], folder)
+        );
 
     private static IEnumerable<Diagnostic> Names(StoriesClass stories)
     {

@@ -4,7 +4,10 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace StoryGen.Apps;
 
-/// <summary>Takes the place of the app's own server, so that it opens no port whatever its settings say. Requests are handed to it.</summary>
+/// <summary>
+/// Takes the place of the app's own server, so that it opens no port whatever its settings say. Requests are handed to
+/// it.
+/// </summary>
 internal sealed class AppServer : IServer
 {
     private readonly ServerAddressesFeature _addresses = new();
@@ -22,7 +25,10 @@ internal sealed class AppServer : IServer
     public bool IsRunning => _serve is not null;
 
     public Task ServeAsync(IFeatureCollection request) =>
-        _serve?.Invoke(request) ?? Task.FromResult(request.GetRequiredFeature<IHttpResponseFeature>().StatusCode = StatusCodes.Status503ServiceUnavailable);
+        _serve?.Invoke(request)
+        ?? Task.FromResult(
+            request.GetRequiredFeature<IHttpResponseFeature>().StatusCode = StatusCodes.Status503ServiceUnavailable
+        );
 
     public Task StartAsync<TContext>(IHttpApplication<TContext> application, CancellationToken cancellationToken)
         where TContext : notnull
@@ -46,7 +52,5 @@ internal sealed class AppServer : IServer
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.FromResult(_serve = null);
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

@@ -2,7 +2,9 @@ using StoryGen.Http;
 
 namespace StoryGen.Apps;
 
-/// <summary>A project's app, started once for each set of settings that its stories have, since <c>Program.cs</c> may read them.</summary>
+/// <summary>
+/// A project's app, started once for each set of settings that its stories have, since <c>Program.cs</c> may read them.
+/// </summary>
 /// <param name="project">The app.</param>
 /// <param name="mocks">Answer what it sends while it starts.</param>
 internal sealed class AppSource(AppProject project, IEnumerable<Action<MockHttpMessageHandler>> mocks)
@@ -18,7 +20,9 @@ internal sealed class AppSource(AppProject project, IEnumerable<Action<MockHttpM
     {
         var key = JsonSerializer.Serialize(settings.OrderBy(setting => setting.Key, StringComparer.OrdinalIgnoreCase));
         var fresh = new Lazy<Task<AppSnapshot>>(() => Detached.Run(() => TakeAsync(settings)));
-        return (_snapshots.Count < MaxKept ? _snapshots.GetOrAdd(key, fresh) : _snapshots.GetValueOrDefault(key, fresh)).Value;
+        return (
+            _snapshots.Count < MaxKept ? _snapshots.GetOrAdd(key, fresh) : _snapshots.GetValueOrDefault(key, fresh)
+        ).Value;
     }
 
     private async Task<AppSnapshot> TakeAsync(IReadOnlyDictionary<string, string?> settings)
@@ -28,7 +32,9 @@ internal sealed class AppSource(AppProject project, IEnumerable<Action<MockHttpM
         try
         {
             var snapshot = await AppSnapshot.TakeAsync(project, settings, new(journal, Site.Unserved, mocks));
-            return journal.Errors.All is [var error, ..] ? throw new StoryException($"{project.Name}'s Program.cs failed.", error) : snapshot;
+            return journal.Errors.All is [var error, ..]
+                ? throw new StoryException($"{project.Name}'s Program.cs failed.", error)
+                : snapshot;
         }
         finally
         {

@@ -13,7 +13,10 @@ namespace StoryGen.Apps;
 internal sealed record RootDocument(PageTags Tags, bool RoutesStatically)
 {
     /// <summary>For the container that <see cref="RenderAsync"/> will get.</summary>
-    public static void Prepare(IServiceCollection services) => services.AddScoped<WithoutPages>().AddScoped<IComponentActivator>(scope => scope.GetRequiredService<WithoutPages>());
+    public static void Prepare(IServiceCollection services) =>
+        services
+            .AddScoped<WithoutPages>()
+            .AddScoped<IComponentActivator>(scope => scope.GetRequiredService<WithoutPages>());
 
     public static async Task<RootDocument> ReadAsync(IFileInfo file)
     {
@@ -24,7 +27,9 @@ internal sealed record RootDocument(PageTags Tags, bool RoutesStatically)
     /// <summary>Outside any endpoint, so that assets have their plain names, which StoryGen's host serves.</summary>
     public static async Task<RootDocument> RenderAsync(IServiceProvider app, AppProject project)
     {
-        var root = app.GetRequiredService<EndpointDataSource>().Endpoints.Select(endpoint => endpoint.Metadata.GetMetadata<RootComponentMetadata>()).FirstOrDefault(found => found is not null);
+        var root = app.GetRequiredService<EndpointDataSource>()
+            .Endpoints.Select(endpoint => endpoint.Metadata.GetMetadata<RootComponentMetadata>())
+            .FirstOrDefault(found => found is not null);
         if (root is null)
         {
             return new(PageTags.None, RoutesStatically: false);
@@ -32,7 +37,18 @@ internal sealed record RootDocument(PageTags Tags, bool RoutesStatically)
 
         await using var scope = app.CreateAsyncScope();
         using var body = new MemoryStream();
-        var context = new DefaultHttpContext { RequestServices = scope.ServiceProvider, Request = { Method = "GET", Scheme = "http", Host = new("localhost"), Path = "/" }, Response = { Body = body } };
+        var context = new DefaultHttpContext
+        {
+            RequestServices = scope.ServiceProvider,
+            Request =
+            {
+                Method = "GET",
+                Scheme = "http",
+                Host = new("localhost"),
+                Path = "/",
+            },
+            Response = { Body = body },
+        };
         app.GetRequiredService<IHttpContextAccessor>().HttpContext = context;
         try
         {
@@ -40,10 +56,17 @@ internal sealed record RootDocument(PageTags Tags, bool RoutesStatically)
         }
         catch (Exception error)
         {
-            throw new StoryException($"{project.Name}'s root document, {TypeNames.Of(root.Type)}, could not be rendered for its styles and scripts.", error);
+            throw new StoryException(
+                $"{project.Name}'s root document, {TypeNames.Of(root.Type)}, could not be rendered for its styles and "
+                    + "scripts.",
+                error
+            );
         }
 
-        return new(PageTags.Of(Encoding.UTF8.GetString(body.ToArray())), scope.ServiceProvider.GetRequiredService<WithoutPages>().Router is { IsStatic: true });
+        return new(
+            PageTags.Of(Encoding.UTF8.GetString(body.ToArray())),
+            scope.ServiceProvider.GetRequiredService<WithoutPages>().Router is { IsStatic: true }
+        );
     }
 
     private sealed class WithoutPages(IServiceProvider services) : IComponentActivator
@@ -51,7 +74,8 @@ internal sealed record RootDocument(PageTags Tags, bool RoutesStatically)
         public Blank? Router { get; private set; }
 
         // The templates' dialog has a script that needs the dialog's markup.
-        public IComponent CreateInstance(Type componentType) => componentType == typeof(Router) ? Router = new()
+        public IComponent CreateInstance(Type componentType) =>
+            componentType == typeof(Router) ? Router = new()
             : componentType.Name == "ReconnectModal" ? new Blank()
             : (IComponent)ActivatorUtilities.CreateInstance(services, componentType);
     }
@@ -60,6 +84,7 @@ internal sealed record RootDocument(PageTags Tags, bool RoutesStatically)
     {
         public bool IsStatic { get; private set; }
 
-        public override Task SetParametersAsync(ParameterView parameters) => Task.FromResult(IsStatic = AssignedRenderMode is null);
+        public override Task SetParametersAsync(ParameterView parameters) =>
+            Task.FromResult(IsStatic = AssignedRenderMode is null);
     }
 }

@@ -1,6 +1,9 @@
 namespace StoryGen.Apps;
 
-/// <summary>Environment variables that hold only while an app starts. Starts overlap, so the last to end puts the old values back.</summary>
+/// <summary>
+/// Environment variables that hold only while an app starts. Starts overlap, so the last to end puts the old values
+/// back.
+/// </summary>
 internal sealed class TemporaryVariables : IDisposable
 {
     private static readonly Dictionary<string, (string? Original, int Users)> InUse = [];

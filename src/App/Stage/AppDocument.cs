@@ -10,7 +10,8 @@ namespace StoryGen.Apps;
 internal sealed class AppDocument(AppStage stage, ServedPages pages, IStageBrowser browser) : IActivitySource
 {
     // A response that is no HTML document has none of our script.
-    private const string Script = """window.storygen ? storygen.look() : document.readyState === 'complete' && '{"stamp":"","isInteractive":true,"pending":[]}'""";
+    private const string Script =
+        """window.storygen ? storygen.look() : document.readyState === 'complete' && '{"stamp":"","isInteractive":true,"pending":[]}'""";
 
     private int _requested;
 
@@ -26,30 +27,39 @@ internal sealed class AppDocument(AppStage stage, ServedPages pages, IStageBrows
         return (State = await ReadAsync()) switch
         {
             { IsArriving: true } when !pages.IsStreaming => new PageActivity.Navigating(),
-            { HasCircuit: false } state => new PageActivity.Quiet(state.Pending.Select(PendingWork.InBrowser), pages.Code),
+            { HasCircuit: false } state => new PageActivity.Quiet(
+                state.Pending.Select(PendingWork.InBrowser),
+                pages.Code
+            ),
             _ => new PageActivity.None(),
         };
     }
 
     private async Task<DocumentState?> ReadAsync() =>
-        await browser.WaitForTextAsync(Script) is { } json ? JsonSerializer.Deserialize<DocumentState>(json, JsonSerializerOptions.Web) : null;
+        await browser.WaitForTextAsync(Script) is { } json
+            ? JsonSerializer.Deserialize<DocumentState>(json, JsonSerializerOptions.Web)
+            : null;
 
     // A handler may have navigated.
     private async Task<bool> HasMovedOnAsync()
     {
         var now = State is { HasCircuit: true } ? await ReadAsync() : State;
-        return State is not null && (pages.Requested != _requested || now?.Stamp != State.Stamp || (now.IsArriving && !pages.IsStreaming));
+        return State is not null
+            && (pages.Requested != _requested || now?.Stamp != State.Stamp || (now.IsArriving && !pages.IsStreaming));
     }
 
     private sealed class Circuit(AppDocument document, AppStage stage) : IActivitySource
     {
         public async Task<PageActivity> LookAsync() =>
-            document.State is { HasCircuit: true } && stage.Circuit is { } circuit ? await new CircuitActivity(circuit, stage.Story).LookAsync() : new PageActivity.None();
+            document.State is { HasCircuit: true } && stage.Circuit is { } circuit
+                ? await new CircuitActivity(circuit, stage.Story).LookAsync()
+                : new PageActivity.None();
     }
 
     private sealed class SamePage(AppDocument document) : IActivitySource
     {
-        public async Task<PageActivity> LookAsync() => await document.HasMovedOnAsync() ? new PageActivity.Navigating() : new PageActivity.None();
+        public async Task<PageActivity> LookAsync() =>
+            await document.HasMovedOnAsync() ? new PageActivity.Navigating() : new PageActivity.None();
     }
 }
 
@@ -59,4 +69,10 @@ internal sealed class AppDocument(AppStage stage, ServedPages pages, IStageBrows
 /// <param name="IsInteractive">Whether any part has a render mode.</param>
 /// <param name="HasCircuit">Whether it is connected to Blazor Server.</param>
 /// <param name="Pending">The ids and names of its unfinished work.</param>
-internal sealed record DocumentState(string Stamp, bool IsArriving, bool IsInteractive, bool HasCircuit, string[][] Pending);
+internal sealed record DocumentState(
+    string Stamp,
+    bool IsArriving,
+    bool IsInteractive,
+    bool HasCircuit,
+    string[][] Pending
+);

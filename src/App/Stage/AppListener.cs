@@ -10,7 +10,10 @@ using StoryGen.Server;
 
 namespace StoryGen.Apps;
 
-/// <summary>Kestrel on a loopback port of its own. It opens before the app starts, since the page and the mocks need its address first.</summary>
+/// <summary>
+/// Kestrel on a loopback port of its own. It opens before the app starts, since the page and the mocks need its address
+/// first.
+/// </summary>
 internal sealed class AppListener : IHttpApplication<IFeatureCollection>, IDisposable
 {
     private readonly KestrelServer _kestrel;
@@ -19,11 +22,18 @@ internal sealed class AppListener : IHttpApplication<IFeatureCollection>, IDispo
     {
         var options = new KestrelServerOptions();
         options.Listen(IPAddress.Loopback, port: 0);
-        _kestrel = new(Options.Create(options), new SocketTransportFactory(Options.Create(new SocketTransportOptions()), NullLoggerFactory.Instance), NullLoggerFactory.Instance);
+        _kestrel = new(
+            Options.Create(options),
+            new SocketTransportFactory(Options.Create(new SocketTransportOptions()), NullLoggerFactory.Instance),
+            NullLoggerFactory.Instance
+        );
         Detached.Run(() => _kestrel.StartAsync(this, CancellationToken.None)).GetAwaiter().GetResult();
 
         // By name, since passkeys refuse an IP address.
-        Origin = new UriBuilder(_kestrel.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single()) { Host = "localhost" }.Uri;
+        Origin = new UriBuilder(_kestrel.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single())
+        {
+            Host = "localhost",
+        }.Uri;
     }
 
     /// <summary>Answers each request. With no handler there is only 404.</summary>
@@ -32,7 +42,8 @@ internal sealed class AppListener : IHttpApplication<IFeatureCollection>, IDispo
     public Uri Origin { get; }
 
     // A copy of the features, so that Kestrel keeps no app's context for the connection's next request.
-    public IFeatureCollection CreateContext(IFeatureCollection contextFeatures) => new FeatureCollection(contextFeatures);
+    public IFeatureCollection CreateContext(IFeatureCollection contextFeatures) =>
+        new FeatureCollection(contextFeatures);
 
     public Task ProcessRequestAsync(IFeatureCollection context)
     {
@@ -46,9 +57,7 @@ internal sealed class AppListener : IHttpApplication<IFeatureCollection>, IDispo
         return Task.CompletedTask;
     }
 
-    public void DisposeContext(IFeatureCollection context, Exception? exception)
-    {
-    }
+    public void DisposeContext(IFeatureCollection context, Exception? exception) { }
 
     /// <summary>Does not wait, since a component may block a request for good.</summary>
     public void Dispose() => _ = Task.Run(_kestrel.Dispose);

@@ -18,8 +18,13 @@ internal sealed class AppRequests(StagedStory staged, AppServer server, WebAssem
         context.Features.Set(webAssembly);
         try
         {
-            await Pages.ServeAsync(context, () => context.Request.IsForPage() ? ServePageAsync(context) : ServeOtherAsync(context));
-            if (context.Features.Get<IExceptionHandlerFeature>()?.Error is { } handled && !(handled is ObjectDisposedException && staged.Journal.IsTearingDown))
+            await Pages.ServeAsync(context, () =>
+                context.Request.IsForPage() ? ServePageAsync(context) : ServeOtherAsync(context)
+            );
+            if (
+                context.Features.Get<IExceptionHandlerFeature>()?.Error is { } handled
+                && !(handled is ObjectDisposedException && staged.Journal.IsTearingDown)
+            )
             {
                 staged.Journal.Errors.Abort(handled);
             }
@@ -37,7 +42,9 @@ internal sealed class AppRequests(StagedStory staged, AppServer server, WebAssem
     }
 
     private Task ServePageAsync(HttpContext context) =>
-        context.Request.IsForDocument() ? ScriptInjection.AroundAsync(context, () => server.ServeAsync(context.Features)) : server.ServeAsync(context.Features);
+        context.Request.IsForDocument()
+            ? ScriptInjection.AroundAsync(context, () => server.ServeAsync(context.Features))
+            : server.ServeAsync(context.Features);
 
     private async Task ServeOtherAsync(HttpContext context)
     {
@@ -51,9 +58,20 @@ internal sealed class AppRequests(StagedStory staged, AppServer server, WebAssem
 
             return Task.CompletedTask;
         });
-        var isBackground = Site.IsReserved(address) || context.Request.Headers.Upgrade.Count > 0 || context.Request.Headers.Accept == "text/event-stream";
+        var isBackground =
+            Site.IsReserved(address)
+            || context.Request.Headers.Upgrade.Count > 0
+            || context.Request.Headers.Accept == "text/event-stream";
         var response = server.ServeAsync(context.Features);
-        await (isBackground ? response : staged.Network.Unanswered.Add(response, $"the app's answer to {context.Request.Method} {address}", blocksScript: true));
+        await (
+            isBackground
+                ? response
+                : staged.Network.Unanswered.Add(
+                    response,
+                    $"the app's answer to {context.Request.Method} {address}",
+                    blocksScript: true
+                )
+        );
     }
 
     /// <summary>Wraps the app's own service, so that the run follows each page's rendering.</summary>
@@ -61,7 +79,10 @@ internal sealed class AppRequests(StagedStory staged, AppServer server, WebAssem
     {
         public Task Render(HttpContext context)
         {
-            if (context.Features.Get<ServedRequest>() is not { } request || context.Features.Get<WebAssemblyParts>() is not { } webAssembly)
+            if (
+                context.Features.Get<ServedRequest>() is not { } request
+                || context.Features.Get<WebAssemblyParts>() is not { } webAssembly
+            )
             {
                 return app.Render(context);
             }

@@ -30,34 +30,49 @@ internal sealed class AppStarter(AppProject project, bool startsHostedServices)
     {
         Refuse(wanted.Story);
         return new(await RunningApp.StartAsync(project, origin, wanted.Story.Settings, services =>
-        {
-            // Before the story's own, which are meant.
-            if (!startsHostedServices)
             {
-                RunningApp.RemoveHostedServices(services);
-            }
+                // Before the story's own, which are meant.
+                if (!startsHostedServices)
+                {
+                    RunningApp.RemoveHostedServices(services);
+                }
 
-            wanted.AddToApp(services);
-            AppUser.Add(services, wanted.Story.User);
-            StubActivator.Add(services, wanted.Story);
-            if (wanted.Story.TimeZone is { } zone)
-            {
-                ZonedClock.Replace(services, zone);
-            }
+                wanted.AddToApp(services);
+                AppUser.Add(services, wanted.Story.User);
+                StubActivator.Add(services, wanted.Story);
+                if (wanted.Story.TimeZone is { } zone)
+                {
+                    ZonedClock.Replace(services, zone);
+                }
 
-            addStage(services);
-        }));
+                addStage(services);
+            }));
     }
 
     private void Refuse(ResolvedStory story)
     {
-        var arg = story.OwnLevels.SelectMany(level => level.LevelArgs.Snapshot().Keys).FirstOrDefault(name => story.ArgTypes.GetValueOrDefault(name)?.Custom != true);
-        if ((arg is null ? story.OwnLevels.Any(level => level.Hooks.Render is not null) ? "Render" : null : $"The arg {arg}") is { } unreachable)
+        var arg = story
+            .OwnLevels.SelectMany(level => level.LevelArgs.Snapshot().Keys)
+            .FirstOrDefault(name => story.ArgTypes.GetValueOrDefault(name)?.Custom != true);
+        if (
+            (
+                arg is null
+                    ? story.OwnLevels.Any(level => level.Hooks.Render is not null)
+                        ? "Render"
+                        : null
+                    : $"The arg {arg}"
+            ) is
+            { } unreachable
+        )
         {
-            throw new StoryException($"{unreachable} cannot reach a page that the app renders itself. Remove it and use Route or Services, or set InApp to false.");
+            throw new StoryException(
+                $"{unreachable} cannot reach a page that the app renders itself. "
+                    + "Remove it and use Route or Services, or set InApp to false."
+            );
         }
 
-        var inBrowser = !project.IsStandalone ? null
+        var inBrowser =
+            !project.IsStandalone ? null
             : story.OwnLevels.Any(level => level.Services is not null) ? nameof(Annotations.Services)
             : story.OwnLevels.Any(level => level.Settings.Count > 0) ? nameof(Annotations.Settings)
             : story.Stubs.Count > 0 ? nameof(Annotations.Stubs)
@@ -65,7 +80,10 @@ internal sealed class AppStarter(AppProject project, bool startsHostedServices)
             : null;
         if (inBrowser is not null)
         {
-            throw new StoryException($"{inBrowser} cannot reach {project.Name}, whose code all runs in WebAssembly. Answer its requests with Http, appsettings.json included, or set InApp to false.");
+            throw new StoryException(
+                $"{inBrowser} cannot reach {project.Name}, whose code all runs in WebAssembly. "
+                    + "Answer its requests with Http, appsettings.json included, or set InApp to false."
+            );
         }
     }
 }

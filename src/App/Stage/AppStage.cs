@@ -11,9 +11,17 @@ using StoryGen.Waiting;
 namespace StoryGen.Apps;
 
 /// <summary>Shows one run in the user's own app, which is started for it.</summary>
-internal sealed class AppStage(StoryHost host, AppStarter starter, AppListener listener, Site site, IStageBrowser browser) : IBrowserStage, IHostedPage, IHintSource
+internal sealed class AppStage(
+    StoryHost host,
+    AppStarter starter,
+    AppListener listener,
+    Site site,
+    IStageBrowser browser
+) : IBrowserStage, IHostedPage, IHintSource
 {
-    private const string NoRenderMode = "No part of this page is interactive: it has no render mode, so its event handlers never run. If they should, add @rendermode to the page or the component.";
+    private const string NoRenderMode =
+        "No part of this page is interactive: it has no render mode, so its event handlers never run. "
+        + "If they should, add @rendermode to the page or the component.";
 
     private readonly SiteGuard _guard = new();
     private AppServer? _server;
@@ -67,12 +75,16 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppListener l
 
     public Task BeginAsync(StagedStory staged)
     {
-        (Story, _requests) = (staged, _server is null || _webAssembly is null ? null : new(staged, _server, _webAssembly));
+        (Story, _requests) = (
+            staged,
+            _server is null || _webAssembly is null ? null : new(staged, _server, _webAssembly)
+        );
         staged.Journal.Errors.Hints.Add(this);
         return Task.CompletedTask;
     }
 
-    public IEnumerable<string> HintsFor(Exception error) => _lastState is { IsInteractive: false } && error is not StoryException ? [NoRenderMode] : [];
+    public IEnumerable<string> HintsFor(Exception error) =>
+        _lastState is { IsInteractive: false } && error is not StoryException ? [NoRenderMode] : [];
 
     public Task ServeAsync(HttpContext context)
     {
@@ -82,9 +94,12 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppListener l
             return Task.CompletedTask;
         }
 
-        return context.Request.Path == ScriptInjection.Path ? ScriptInjection.ServeScriptAsync(context.Response, Storage.Take())
-            : context.Request.Path == HostRoutes.LeftPath ? WriteAsync(context.Response, StatusCodes.Status200OK, "The app went to another site.")
-            : _requests?.ServeAsync(context) ?? WriteAsync(context.Response, StatusCodes.Status503ServiceUnavailable, "The app is not running.");
+        return context.Request.Path == ScriptInjection.Path
+                ? ScriptInjection.ServeScriptAsync(context.Response, Storage.Take())
+            : context.Request.Path == HostRoutes.LeftPath
+                ? WriteAsync(context.Response, StatusCodes.Status200OK, "The app went to another site.")
+            : _requests?.ServeAsync(context)
+                ?? WriteAsync(context.Response, StatusCodes.Status503ServiceUnavailable, "The app is not running.");
     }
 
     public void OnCircuitOpened(StageCircuit circuit) => _circuit = circuit;
@@ -140,7 +155,9 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppListener l
         await (_circuit?.Closed ?? Task.CompletedTask);
     }
 
-    /// <summary>The next run has another app at this address, so the browser has only to forget what it stored for it.</summary>
+    /// <summary>
+    /// The next run has another app at this address, so the browser has only to forget what it stored for it.
+    /// </summary>
     public async Task<PageState> ResetAsync()
     {
         _requests = null;
@@ -163,12 +180,20 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppListener l
     {
         // For a tool, which sees each request first.
         context.Features.Set<IHostedPage>(this);
-        return _guard.ServeAsync(context, isStage: context.Request.Path == Address.AbsolutePath, _ => host.Middleware?.Invoke(context, ServeAsync) ?? ServeAsync(context));
+        return _guard.ServeAsync(context, isStage: context.Request.Path == Address.AbsolutePath, _ =>
+            host.Middleware?.Invoke(context, ServeAsync) ?? ServeAsync(context)
+        );
     }
 
     private void OnArrived(string url)
     {
-        if (Story is not { } staged || _address is null || url == _address || !site.Holds(url) || Site.IsReserved(new Uri(url).AbsolutePath))
+        if (
+            Story is not { } staged
+            || _address is null
+            || url == _address
+            || !site.Holds(url)
+            || Site.IsReserved(new Uri(url).AbsolutePath)
+        )
         {
             return;
         }
@@ -185,7 +210,10 @@ internal sealed class AppStage(StoryHost host, AppStarter starter, AppListener l
     // WebAssembly's renderer logs what it does not handle, and goes on.
     private void OnLogged(string text)
     {
-        if (text.StartsWith("crit:", StringComparison.Ordinal) || text.Contains("ManagedError", StringComparison.Ordinal))
+        if (
+            text.StartsWith("crit:", StringComparison.Ordinal)
+            || text.Contains("ManagedError", StringComparison.Ordinal)
+        )
         {
             Journal?.Errors.Abort(new StoryException($"An exception in WebAssembly: {ValueText.Shorten(text, 3000)}"));
         }

@@ -13,9 +13,16 @@ internal sealed class AppStageProvider(StoryHost host, AppStarter starter) : ISt
     {
         private readonly AppListener _listener = new();
 
-        public Site Site => field ??= host.Site with { Origin = _listener.Origin, Canvas = Selectors.WholePage, HasEndpoints = !starter.Project.IsStandalone };
+        public Site Site =>
+            field ??= host.Site with
+            {
+                Origin = _listener.Origin,
+                Canvas = Selectors.WholePage,
+                HasEndpoints = !starter.Project.IsStandalone,
+            };
 
-        public IBrowserStage Open(IStageBrowser browser, StorageSeed storage) => new AppStage(host, starter, _listener, Site, browser) { Storage = storage };
+        public IBrowserStage Open(IStageBrowser browser, StorageSeed storage) =>
+            new AppStage(host, starter, _listener, Site, browser) { Storage = storage };
 
         public void Dispose() => _listener.Dispose();
     }

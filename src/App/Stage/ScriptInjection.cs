@@ -10,7 +10,9 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
     public const string Path = Site.Prefix + "app.js";
 
     private static readonly string[] CoreScripts = ["stage.js", "findings.js", "script-elements.js"];
-    private static readonly Lazy<string> Script = new(() => string.Concat([ReadOwn("boot-cache.js"), .. CoreScripts.Select(EmbeddedFiles.ReadText), ReadOwn("app.js")]));
+    private static readonly Lazy<string> Script = new(() =>
+        string.Concat([ReadOwn("boot-cache.js"), .. CoreScripts.Select(EmbeddedFiles.ReadText), ReadOwn("app.js")])
+    );
 
     private bool _hasBegun;
 
@@ -22,11 +24,16 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     private bool IsHtml => response.ContentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true;
 
-    public static Task ServeScriptAsync(HttpResponse response, string storageSeed) => StorageSeed.ServeAsync(response, Script.Value + storageSeed);
+    public static Task ServeScriptAsync(HttpResponse response, string storageSeed) =>
+        StorageSeed.ServeAsync(response, Script.Value + storageSeed);
 
     public static async Task AroundAsync(HttpContext context, Func<Task> respond)
     {
@@ -34,12 +41,18 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
         var real = context.Features.GetRequiredFeature<IHttpResponseBodyFeature>();
         var injection = new ScriptInjection(context.Response, real.Stream);
         var ours = new StreamResponseBodyFeature(injection, real);
-        context.Response.OnStarting(() => Task.FromResult(context.Response.ContentLength = injection.IsHtml ? null : context.Response.ContentLength));
+        context.Response.OnStarting(() =>
+            Task.FromResult(context.Response.ContentLength = injection.IsHtml ? null : context.Response.ContentLength)
+        );
         context.Features.Set<IHttpResponseBodyFeature>(ours);
         try
         {
             await respond();
-            await (context.Response.HasStarted || ours.Writer.UnflushedBytes > 0 ? ours.CompleteAsync() : Task.CompletedTask);
+            await (
+                context.Response.HasStarted || ours.Writer.UnflushedBytes > 0
+                    ? ours.CompleteAsync()
+                    : Task.CompletedTask
+            );
         }
         finally
         {
@@ -47,10 +60,18 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
         }
     }
 
-    public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    public override async ValueTask WriteAsync(
+        ReadOnlyMemory<byte> buffer,
+        CancellationToken cancellationToken = default
+    )
     {
         // Latin-1 gives one character for each byte, so a position in the text is one in the buffer.
-        if (!buffer.IsEmpty && !Interlocked.Exchange(ref _hasBegun, true) && IsHtml && Head().Match(Encoding.Latin1.GetString(buffer.Span)) is { Success: true } head)
+        if (
+            !buffer.IsEmpty
+            && !Interlocked.Exchange(ref _hasBegun, true)
+            && IsHtml
+            && Head().Match(Encoding.Latin1.GetString(buffer.Span)) is { Success: true } head
+        )
         {
             await body.WriteAsync(buffer[..(head.Index + head.Length)], cancellationToken);
             await body.WriteAsync(Encoding.ASCII.GetBytes($"""<script src="{Path}"></script>"""), cancellationToken);
@@ -60,7 +81,8 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
         await body.WriteAsync(buffer, cancellationToken);
     }
 
-    public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+    public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
     public override void Write(byte[] buffer, int offset, int count) => body.Write(buffer, offset, count);
 

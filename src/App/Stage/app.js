@@ -4,7 +4,15 @@
 
   const { pending } = storygen;
   const later = setTimeout.bind(window);
-  let [count, navigations, leftAt, awaitsContent, isNavigating, isInteractive, isStandalone] = [0, 0, -Infinity, false, false, false, false];
+  let [count, navigations, leftAt, awaitsContent, isNavigating, isInteractive, isStandalone] = [
+    0,
+    0,
+    -Infinity,
+    false,
+    false,
+    false,
+    false,
+  ];
 
   // Blazor's script names itself just before it decides whether to start, which is the moment to take that over.
   Object.defineProperty(window, 'Blazor', {
@@ -30,9 +38,12 @@
         storygen.connect(builder, builder.url);
       };
       const started = start({ ...options, configureSignalR, circuit: { ...options.circuit, configureSignalR } });
-      blazor.addEventListener?.('enhancednavigationstart', () => (navigations++, awaitsContent = isNavigating = true));
-      blazor.addEventListener?.('enhancedload', () => awaitsContent = false);
-      blazor.addEventListener?.('enhancednavigationend', () => awaitsContent = isNavigating = false);
+      blazor.addEventListener?.(
+        'enhancednavigationstart',
+        () => (navigations++, (awaitsContent = isNavigating = true)),
+      );
+      blazor.addEventListener?.('enhancedload', () => (awaitsContent = false));
+      blazor.addEventListener?.('enhancednavigationend', () => (awaitsContent = isNavigating = false));
       return started;
     };
     if (startsItself) {
@@ -65,11 +76,18 @@
   const isOfPage = url => !isNavigating && !String(url).includes('_framework/');
   watchCalls(window, 'fetch', "a script's request", (_, __, request) => isOfPage(request?.url ?? request));
   watchCalls(ReadableStreamDefaultReader.prototype, 'read', "a script's request", () => !isNavigating);
-  ['arrayBuffer', 'json', 'text'].forEach(method => watchCalls(Response.prototype, method, "a script's request", (_, response) => isOfPage(response.url)));
+  ['arrayBuffer', 'json', 'text'].forEach(method =>
+    watchCalls(Response.prototype, method, "a script's request", (_, response) => isOfPage(response.url)),
+  );
 
   // Nothing tells of WebAssembly's lifecycle methods, but they wait for requests and timers.
   function watchWebAssembly() {
-    watchCalls(DotNet.DotNetObject.prototype, 'invokeMethodAsync', 'a handler in WebAssembly', before => pending.size === before);
+    watchCalls(
+      DotNet.DotNetObject.prototype,
+      'invokeMethodAsync',
+      'a handler in WebAssembly',
+      before => pending.size === before,
+    );
     const cancel = clearTimeout.bind(window);
     window.clearTimeout = id => (pending.delete(`timer ${id}`), cancel(id));
     window.setTimeout = (callback, delay = 0, ...rest) => {
@@ -105,13 +123,20 @@
   storygen.look = () => {
     const isArriving = document.readyState === 'loading' || isNavigating;
     const isLoaded = isArriving ? 'Blazor' in window : document.readyState === 'complete' && isLive();
-    const images = [...document.images].filter(image => !image.complete && image.loading !== 'lazy').map(image => [`asset ${image.src}`, 'an image']);
-    return isLoaded && !awaitsContent && performance.now() - leftAt > 1000 && JSON.stringify({
-      stamp: `${performance.timeOrigin} ${navigations}`,
-      isArriving,
-      isInteractive: isInteractive || isArriving,
-      hasCircuit: storygen.connection?.state === 'Connected',
-      pending: [...pending, ...images, ...storygen.scripts.pending()],
-    });
+    const images = [...document.images]
+      .filter(image => !image.complete && image.loading !== 'lazy')
+      .map(image => [`asset ${image.src}`, 'an image']);
+    return (
+      isLoaded &&
+      !awaitsContent &&
+      performance.now() - leftAt > 1000 &&
+      JSON.stringify({
+        stamp: `${performance.timeOrigin} ${navigations}`,
+        isArriving,
+        isInteractive: isInteractive || isArriving,
+        hasCircuit: storygen.connection?.state === 'Connected',
+        pending: [...pending, ...images, ...storygen.scripts.pending()],
+      })
+    );
   };
 })();

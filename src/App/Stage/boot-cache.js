@@ -1,4 +1,5 @@
-// Keeps WebAssembly's files from run to run, since Playwright turns the browser's own cache off while it routes requests.
+// Keeps WebAssembly's files from run to run, since Playwright turns the browser's own cache off while it routes
+// requests.
 (() => {
   'use strict';
 
@@ -13,7 +14,9 @@
 
   // Only what is asked for by its hash, so a kept file cannot be stale.
   window.fetch = (request, options) =>
-    options?.integrity && typeof request === 'string' && request.includes('_framework/') ? fetchOnce(request, options) : download(request, options);
+    options?.integrity && typeof request === 'string' && request.includes('_framework/')
+      ? fetchOnce(request, options)
+      : download(request, options);
 
   async function fetchOnce(url, options) {
     const [cache, key] = [await (opened ??= open('storygen')), `/${encodeURIComponent(options.integrity)}`];

@@ -28,10 +28,13 @@ internal static class CSharp
         }
 
         var identifier = name.ToString().TrimEnd('_');
-        return identifier.Length > 0 && SyntaxFacts.IsIdentifierStartCharacter(identifier[0]) ? identifier : "_" + identifier;
+        return identifier.Length > 0 && SyntaxFacts.IsIdentifierStartCharacter(identifier[0])
+            ? identifier
+            : "_" + identifier;
     }
 
-    public static string Escaped(string identifier) => SyntaxFacts.GetKeywordKind(identifier) == SyntaxKind.None ? identifier : "@" + identifier;
+    public static string Escaped(string identifier) =>
+        SyntaxFacts.GetKeywordKind(identifier) == SyntaxKind.None ? identifier : "@" + identifier;
 
     /// <summary>File names ignore case and must be short, so a hash keeps them apart.</summary>
     public static string FileName(string fullName, string role) => $"{UniqueName(fullName)}.{role}.g.cs";
@@ -44,5 +47,6 @@ internal static class CSharp
 
     /// <summary>FNV-1a, which unlike <see cref="string.GetHashCode"/> is the same in every build.</summary>
     public static string Hash(string text) =>
-        text.Aggregate(2166136261, (hash, character) => unchecked((hash ^ character) * 16777619)).ToString("x8", CultureInfo.InvariantCulture);
+        text.Aggregate(2166136261, (hash, character) => unchecked((hash ^ character) * 16777619))
+            .ToString("x8", CultureInfo.InvariantCulture);
 }

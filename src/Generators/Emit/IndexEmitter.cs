@@ -5,7 +5,10 @@ using static StoryGen.Generators.Emit.CSharp;
 
 namespace StoryGen.Generators.Emit;
 
-/// <summary>Emits a class's entries, in a nested class: it sees private stories, and using it runs none of the outer class's initializers.</summary>
+/// <summary>
+/// Emits a class's entries, in a nested class: it sees private stories, and using it runs none of the outer class's
+/// initializers.
+/// </summary>
 internal static class IndexEmitter
 {
     private const string Holder = "__StoryGen";
@@ -27,23 +30,33 @@ internal static class IndexEmitter
             code.Open($"partial {part.Keyword} @{part.Name}");
         }
 
-        code.Line(Hidden).Line(NotCovered).Open($"internal static class {Holder}")
+        code.Line(Hidden)
+            .Line(NotCovered)
+            .Open($"internal static class {Holder}")
             .Line($"internal static readonly {Infrastructure}.StoryClass Class = Create();")
             .Line()
             .Line("[global::System.Obsolete(\"Only obsolete code may name every obsolete story.\")]")
             .Open($"private static {Infrastructure}.StoryClass Create()");
 
-        var lists = index.TestLists.Select((list, number) => (list, number)).ToDictionary(item => item.list.Member, item => $"list{item.number}");
+        var lists = index
+            .TestLists.Select((list, number) => (list, number))
+            .ToDictionary(item => item.list.Member, item => $"list{item.number}");
         foreach (var list in index.TestLists)
         {
-            code.Line($"var {lists[list.Member]} = new {Infrastructure}.TestList({Literal(list.Member)}, {Reading(index, list.Member)}, {list.Count});");
+            code.Line(
+                $"var {lists[list.Member]} = new {Infrastructure}.TestList({Literal(list.Member)}, "
+                    + $"{Reading(index, list.Member)}, {list.Count});"
+            );
         }
 
         code.Line($"var entries = new global::StoryGen.StoryEntry[{index.Entries.Count}];")
             .Line($"global::System.Func<{(index.Instance is null ? "" : "object?, ")}global::StoryGen.IStory> story;");
         if (index.Instance is { } instance)
         {
-            code.Line($"global::System.Func<object> owner = static () => new {(instance.IsComponent ? "Parent" : index.Type.FullName)}();");
+            code.Line(
+                "global::System.Func<object> owner = static () => new "
+                    + $"{(instance.IsComponent ? "Parent" : index.Type.FullName)}();"
+            );
         }
 
         for (var i = 0; i < index.Entries.Count; i++)
@@ -64,11 +77,19 @@ internal static class IndexEmitter
                 .Line($"Line = {entry.Place.Line},")
                 .Line($"Tags = [{string.Join(", ", entry.Tags.Select(Literal))}],")
                 .Line($"ParentId = {(entry.Parent is null ? "null" : Literal(entry.Parent.Id))},")
-                .Line($"Binding = {(index.Instance is null ? "new(" : $"{Infrastructure}.StoryBinding.OnInstance(owner, ")}{string.Join(", ", BindingOf(entry, lists))}),")
+                .Line(
+                    "Binding = "
+                        + $"{(index.Instance is null ? "new(" : $"{Infrastructure}.StoryBinding.OnInstance(owner, ")}{string.Join(", ", BindingOf(entry, lists))}),"
+                )
                 .Close("};");
         }
 
-        code.Line().Line($"return new(typeof({index.Type.FullName}), entries, [{string.Join(", ", index.TestLists.Select(list => lists[list.Member]))}]);").Close();
+        code.Line()
+            .Line(
+                $"return new(typeof({index.Type.FullName}), entries, "
+                    + $"[{string.Join(", ", index.TestLists.Select(list => lists[list.Member]))}]);"
+            )
+            .Close();
         if (index.Instance is { IsComponent: true })
         {
             EmitParent(code, index.Type);
@@ -79,26 +100,34 @@ internal static class IndexEmitter
 
     private static string Reading(ClassIndex index, string member) =>
         index.Instance is null ? $"static () => {index.Type.FullName}.{Escaped(member)}"
-        : index.Instance.Members.Contains(member) ? $"static instance => (({index.Type.FullName})instance!).{Escaped(member)}"
+        : index.Instance.Members.Contains(member)
+            ? $"static instance => (({index.Type.FullName})instance!).{Escaped(member)}"
         : $"static _ => {index.Type.FullName}.{Escaped(member)}";
 
     // ShouldRender is the one place where a component hears of each StateHasChanged before anything is queued.
-    private static void EmitParent(CodeWriter code, TypeName type) => code.Line()
-        .Line("[global::System.Obsolete(\"Only obsolete code may derive from an obsolete class.\")]")
-        .Open($"private sealed class Parent : {type.FullName}, {Infrastructure}.IStoryParent")
-        .Line($"private {Components}.RenderFragment? _content;")
-        .Line("private global::System.Action? _render;")
-        .Line()
-        .Line("[global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]")
-        .Line("public Parent() { }")
-        .Line()
-        .Line($"void {Infrastructure}.IStoryParent.Connect({Components}.RenderFragment content, global::System.Action render) => (_content, _render) = (content, render);")
-        .Line()
-        .Line($"protected override void BuildRenderTree({Components}.Rendering.RenderTreeBuilder builder) => builder.AddContent(0, _content);")
-        .Line()
-        .Open("protected override bool ShouldRender()")
-        .Line("if (base.ShouldRender()) _render?.Invoke();")
-        .Line("return false;");
+    private static void EmitParent(CodeWriter code, TypeName type) =>
+        code.Line()
+            .Line("[global::System.Obsolete(\"Only obsolete code may derive from an obsolete class.\")]")
+            .Open($"private sealed class Parent : {type.FullName}, {Infrastructure}.IStoryParent")
+            .Line($"private {Components}.RenderFragment? _content;")
+            .Line("private global::System.Action? _render;")
+            .Line()
+            .Line("[global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]")
+            .Line("public Parent() { }")
+            .Line()
+            .Line(
+                $"void {Infrastructure}.IStoryParent.Connect({Components}.RenderFragment content, "
+                    + "global::System.Action render) => (_content, _render) = (content, render);"
+            )
+            .Line()
+            .Line(
+                $"protected override void BuildRenderTree({Components}.Rendering.RenderTreeBuilder builder) => "
+                    + "builder.AddContent(0, _content);"
+            )
+            .Line()
+            .Open("protected override bool ShouldRender()")
+            .Line("if (base.ShouldRender()) _render?.Invoke();")
+            .Line("return false;");
 
     private static IEnumerable<string> BindingOf(Entry entry, Dictionary<string, string> lists)
     {

@@ -4,9 +4,19 @@ using static StoryGen.Generators.Emit.CodeWriter;
 
 namespace StoryGen.Generators.Emit;
 
-internal sealed record ProjectModel(string Namespace, ProjectFolder Folder, string? Preview, EquatableArray<string> Classes, bool RunsTests, bool AddsParallelize, bool AddsCleanup);
+internal sealed record ProjectModel(
+    string Namespace,
+    ProjectFolder Folder,
+    string? Preview,
+    EquatableArray<string> Classes,
+    bool RunsTests,
+    bool AddsParallelize,
+    bool AddsCleanup
+);
 
-/// <summary>Emits what exists once in a project: the way to its classes and its preview, and MSTest's assembly settings.</summary>
+/// <summary>
+/// Emits what exists once in a project: the way to its classes and its preview, and MSTest's assembly settings.
+/// </summary>
 internal static class ProjectEmitter
 {
     public static SourceText Emit(ProjectModel project)
@@ -17,13 +27,20 @@ internal static class ProjectEmitter
             code.Line($"[assembly: {MSTest}.Parallelize(Workers = 0, Scope = {MSTest}.ExecutionScope.MethodLevel)]");
         }
 
-        code.Line().Namespace(project.Namespace).Line(Hidden).Line(NotCovered)
+        code.Line()
+            .Namespace(project.Namespace)
+            .Line(Hidden)
+            .Line(NotCovered)
             .Open($"internal sealed class GeneratedStoryProjectAttribute : {Infrastructure}.StoryProjectAttribute")
             .Line($"public override string ProjectDirectory => {CSharp.Literal(project.Folder.Path)};")
             .Line()
             .Line($"public override global::StoryGen.Preview? CreatePreview() => {project.Preview ?? "null"};")
             .Line()
-            .Open($"public override global::System.Collections.Generic.IReadOnlyList<{Infrastructure}.StoryClass> GetClasses() =>", "[");
+            .Open(
+                $"public override global::System.Collections.Generic.IReadOnlyList<{Infrastructure}.StoryClass> "
+                    + "GetClasses() =>",
+                "["
+            );
         foreach (var holder in project.Classes)
         {
             code.Line($"{holder},");
@@ -33,17 +50,29 @@ internal static class ProjectEmitter
         if (project.RunsTests)
         {
             // MSTest changes the working directory before any test, and a relative --settings starts from the old one.
-            code.Line().Line("[global::System.Runtime.CompilerServices.ModuleInitializer]")
-                .Line("internal static void KeepStartFolder() => global::System.AppContext.SetData(\"StoryGen.StartFolder\", global::System.Environment.CurrentDirectory);");
+            code.Line()
+                .Line("[global::System.Runtime.CompilerServices.ModuleInitializer]")
+                .Line(
+                    "internal static void KeepStartFolder() => "
+                        + "global::System.AppContext.SetData(\"StoryGen.StartFolder\", "
+                        + "global::System.Environment.CurrentDirectory);"
+                );
         }
 
         code.Close();
         if (project.AddsCleanup)
         {
-            code.Line().Line($"[{MSTest}.TestClass]").Line(Hidden).Line(NotCovered).Open("public sealed class GeneratedStoryCleanup")
+            code.Line()
+                .Line($"[{MSTest}.TestClass]")
+                .Line(Hidden)
+                .Line(NotCovered)
+                .Open("public sealed class GeneratedStoryCleanup")
                 .Line($"[{MSTest}.AssemblyCleanup]")
                 .Line($"public static global::System.Threading.Tasks.Task FinishAsync({MSTest}.TestContext context) =>")
-                .Line($"    {Infrastructure}.StoryTestRunner.FinishAndWarnAsync(text => context.DisplayMessage({MSTest}.MessageLevel.Warning, text));");
+                .Line(
+                    $"    {Infrastructure}.StoryTestRunner.FinishAndWarnAsync(text => "
+                        + $"context.DisplayMessage({MSTest}.MessageLevel.Warning, text));"
+                );
         }
 
         return code.Finish();

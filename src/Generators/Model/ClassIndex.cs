@@ -11,13 +11,21 @@ internal sealed record Entry(
     ExportModel Export,
     Entry? Parent = null,
     TestModel? Test = null,
-    string? Mode = null);
+    string? Mode = null
+);
 
 /// <summary>A class's part of the story index: its model, merged with the project's annotations.</summary>
-internal sealed record ClassIndex(TypeName Type, string Title, EquatableArray<Entry> Entries, EquatableArray<TestListModel> TestLists, InstanceModel? Instance)
+internal sealed record ClassIndex(
+    TypeName Type,
+    string Title,
+    EquatableArray<Entry> Entries,
+    EquatableArray<TestListModel> TestLists,
+    InstanceModel? Instance
+)
 {
     /// <summary>The id of the docs page, which exists once any entry has the tag <c>autodocs</c>.</summary>
-    public string? DocsId => Entries.Any(entry => entry.Tags.Contains("autodocs")) ? StoryIds.StoryId(Title, "Docs") : null;
+    public string? DocsId =>
+        Entries.Any(entry => entry.Tags.Contains("autodocs")) ? StoryIds.StoryId(Title, "Docs") : null;
 
     /// <summary>Leaves out what has an empty id, which the reader has reported.</summary>
     public static ClassIndex Of(ClassModel model, Level project, ProjectFolder folder)
@@ -35,7 +43,13 @@ internal sealed record ClassIndex(TypeName Type, string Title, EquatableArray<En
 
             var level = project.Then(export.Level);
             var name = level.Name ?? spacedName;
-            var tags = StoryIds.CombineTags(["dev", "test", "manifest", .. level.Tags, .. level.HasPlay ? ["play-fn"] : Array.Empty<string>()]);
+            var tags = StoryIds.CombineTags([
+                "dev",
+                "test",
+                "manifest",
+                .. level.Tags,
+                .. level.HasPlay ? ["play-fn"] : Array.Empty<string>(),
+            ]);
             var story = new Entry(id, name, $"{title} > {name}", tags, export.Place, ImportPath(export.Place), export);
             entries.AddRange(WithModes(story, level.Modes));
             foreach (var test in export.Tests)
@@ -50,7 +64,9 @@ internal sealed record ClassIndex(TypeName Type, string Title, EquatableArray<En
         return new(model.Type, title, [.. entries], model.TestLists, model.Instance);
 
         string ImportPath(Place place) =>
-            importPaths.TryGetValue(place.File, out var path) ? path : importPaths[place.File] = folder.ImportPath(place.File);
+            importPaths.TryGetValue(place.File, out var path)
+                ? path
+                : importPaths[place.File] = folder.ImportPath(place.File);
     }
 
     private static Entry? TestEntry(Entry story, TestModel test, string importPath)
@@ -67,7 +83,12 @@ internal sealed record ClassIndex(TypeName Type, string Title, EquatableArray<En
     private static IEnumerable<Entry> WithModes(Entry entry, IEnumerable<Mode> modes)
     {
         yield return entry;
-        foreach (var mode in modes.GroupBy(mode => mode.Name).Where(settings => !settings.Last().IsRemoved).Select(settings => settings.Key))
+        foreach (
+            var mode in modes
+                .GroupBy(mode => mode.Name)
+                .Where(settings => !settings.Last().IsRemoved)
+                .Select(settings => settings.Key)
+        )
         {
             if (StoryIds.ModeId(entry.Id, mode) is { } id)
             {

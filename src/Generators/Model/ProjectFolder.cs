@@ -25,7 +25,10 @@ internal sealed record ProjectFolder(string Path)
         var comparer = Path is [_, ':', ..] ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
         var shared = folder.Zip(segments, comparer.Equals).TakeWhile(same => same).Count();
         var isRooted = file is ['/' or '\\', ..] or [_, ':', ..];
-        var relative = string.Join("/", isRooted ? Enumerable.Repeat("..", folder.Count - shared).Concat(segments.Skip(shared)) : segments);
+        var relative = string.Join(
+            "/",
+            isRooted ? Enumerable.Repeat("..", folder.Count - shared).Concat(segments.Skip(shared)) : segments
+        );
         return relative.StartsWith("../", StringComparison.Ordinal) ? relative : "./" + relative;
     }
 
@@ -33,7 +36,9 @@ internal sealed record ProjectFolder(string Path)
     public string DefaultTitle(string file, string className)
     {
         const string Ending = "Stories";
-        var stem = className.EndsWith(Ending, StringComparison.Ordinal) ? className.Substring(0, className.Length - Ending.Length) : className;
+        var stem = className.EndsWith(Ending, StringComparison.Ordinal)
+            ? className.Substring(0, className.Length - Ending.Length)
+            : className;
         var segments = ImportPath(file).Split('/');
         var folders = segments.Take(segments.Length - 1).Where(folder => folder is not ("." or ".."));
         return string.Join("/", folders.Append(StoryIds.Slug(stem).Length > 0 ? stem : className));

@@ -10,7 +10,9 @@ internal static class StoryIds
     private const string Separators = " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~’–—―′¿";
 
     private static readonly Regex CapitalisedWord = new("([^\n])([A-Z][a-z])");
-    private static readonly Regex WordBoundary = new("[_.-]|(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=[0-9])|(?<=[0-9])(?=[A-Za-z])");
+    private static readonly Regex WordBoundary = new(
+        "[_.-]|(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=[0-9])|(?<=[0-9])(?=[A-Za-z])"
+    );
     private static readonly Regex Initial = new(@"(?<=^|\s)[a-z]");
 
     /// <summary><c>Size2XL</c> becomes <c>Size 2 XL</c>. Only ASCII letters and digits start words.</summary>
@@ -25,11 +27,12 @@ internal static class StoryIds
         string.Join("-", LowerCase(text).Split(Separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Null when the title or the name has nothing to make an id from.</summary>
-    public static string? StoryId(string title, string name) => Slug(title) switch
-    {
-        "" => null,
-        var slug => name.Length == 0 ? slug : Append(slug, "--", name),
-    };
+    public static string? StoryId(string title, string name) =>
+        Slug(title) switch
+        {
+            "" => null,
+            var slug => name.Length == 0 ? slug : Append(slug, "--", name),
+        };
 
     public static string? TestId(string storyId, string name) => Append(storyId, ":", name);
 
@@ -54,7 +57,8 @@ internal static class StoryIds
         return [.. combined];
     }
 
-    private static string? Append(string id, string separator, string name) => Slug(name) is { Length: > 0 } slug ? id + separator + slug : null;
+    private static string? Append(string id, string separator, string name) =>
+        Slug(name) is { Length: > 0 } slug ? id + separator + slug : null;
 
     // JavaScript applies Unicode's full mapping. .NET's invariant one lacks these cases, some only on Windows.
     private static string LowerCase(string text)
@@ -82,12 +86,20 @@ internal static class StoryIds
         for (var i = index + step; i >= 0 && i < text.Length; i += step)
         {
             var category = char.GetUnicodeCategory(text[i]);
-            var ignoresCase = text[i] is '\'' or '.' or ':' or '·' or '‘' or '’'
-                || category is UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark or UnicodeCategory.Format
-                    or UnicodeCategory.ModifierLetter or UnicodeCategory.ModifierSymbol;
+            var ignoresCase =
+                text[i] is '\'' or '.' or ':' or '·' or '‘' or '’'
+                || category
+                    is UnicodeCategory.NonSpacingMark
+                        or UnicodeCategory.EnclosingMark
+                        or UnicodeCategory.Format
+                        or UnicodeCategory.ModifierLetter
+                        or UnicodeCategory.ModifierSymbol;
             if (!ignoresCase)
             {
-                return category is UnicodeCategory.UppercaseLetter or UnicodeCategory.LowercaseLetter or UnicodeCategory.TitlecaseLetter;
+                return category
+                    is UnicodeCategory.UppercaseLetter
+                        or UnicodeCategory.LowercaseLetter
+                        or UnicodeCategory.TitlecaseLetter;
             }
         }
 

@@ -13,8 +13,24 @@ internal sealed record RazorSettings(string RootNamespace, EquatableArray<RazorS
 /// <summary>The class that Razor will make of a file, without its markup. It is parsed at first need.</summary>
 internal sealed class RazorClass
 {
-    private static readonly string[] DefaultUsings = ["System", "System.Collections.Generic", "System.Linq", "System.Threading.Tasks", "Microsoft.AspNetCore.Components"];
-    private static readonly string[] StoryWords = ["Stories", "Story", "Meta<", "Preview", "Args<", "Compose<", "TestOptions<"];
+    private static readonly string[] DefaultUsings =
+    [
+        "System",
+        "System.Collections.Generic",
+        "System.Linq",
+        "System.Threading.Tasks",
+        "Microsoft.AspNetCore.Components",
+    ];
+    private static readonly string[] StoryWords =
+    [
+        "Stories",
+        "Story",
+        "Meta<",
+        "Preview",
+        "Args<",
+        "Compose<",
+        "TestOptions<",
+    ];
 
     // Both generators ask, and with the same tree they share one compilation.
     private static readonly ConditionalWeakTable<SourceText, StrongBox<RazorClass>> Known = new();
@@ -26,7 +42,9 @@ internal sealed class RazorClass
     private RazorClass(RazorSource source, RazorSettings settings)
     {
         (_source, _settings, Name) = (source, settings, Identifier(source.Name));
-        _tree = new(() => CSharpSyntaxTree.ParseText(Code(), (CSharpParseOptions)settings.Options, source.Path, Encoding.UTF8));
+        _tree = new(() =>
+            CSharpSyntaxTree.ParseText(Code(), (CSharpParseOptions)settings.Options, source.Path, Encoding.UTF8)
+        );
         var text = source.Text.ToString();
         MayConcernStories = Array.Exists(StoryWords, text.Contains);
     }
@@ -42,20 +60,32 @@ internal sealed class RazorClass
     public static RazorClass Of(RazorSource source, RazorSettings settings)
     {
         var slot = Known.GetOrCreateValue(source.Text);
-        return slot.Value is { } known && known._source == source && known._settings == settings ? known : slot.Value = new(source, settings);
+        return slot.Value is { } known && known._source == source && known._settings == settings
+            ? known
+            : slot.Value = new(source, settings);
     }
 
     private static string Identifier(string name)
     {
-        var prefix = name is [var first, ..] && !SyntaxFacts.IsIdentifierStartCharacter(first) && SyntaxFacts.IsIdentifierPartCharacter(first) ? "_" : "";
-        return prefix + new string([.. name.Select(character => SyntaxFacts.IsIdentifierPartCharacter(character) ? character : '_')]);
+        var prefix =
+            name is [var first, ..]
+            && !SyntaxFacts.IsIdentifierStartCharacter(first)
+            && SyntaxFacts.IsIdentifierPartCharacter(first)
+                ? "_"
+                : "";
+        return prefix
+            + new string([
+                .. name.Select(character => SyntaxFacts.IsIdentifierPartCharacter(character) ? character : '_'),
+            ]);
     }
 
     private string Code()
     {
         List<RazorSource> files =
         [
-            .. _settings.Imports.Where(imports => _source.Folder.StartsWith(imports.Folder, StringComparison.OrdinalIgnoreCase)).OrderBy(imports => imports.Folder.Length),
+            .. _settings
+                .Imports.Where(imports => _source.Folder.StartsWith(imports.Folder, StringComparison.OrdinalIgnoreCase))
+                .OrderBy(imports => imports.Folder.Length),
             _source,
         ];
         var @namespace = NamespaceOf(files);
@@ -70,8 +100,18 @@ internal sealed class RazorClass
         code.Append(string.Join("\n", All("attribute")))
             .Append($"\npublic partial class @{Name}")
             .Append(typeParameters.Count == 0 ? "" : $"<{string.Join(", ", typeParameters.Select(parts => parts[0]))}>")
-            .Append(" : ").Append(string.Join(", ", All("implements").Prepend(All("inherits").LastOrDefault() ?? "global::Microsoft.AspNetCore.Components.ComponentBase")))
-            .Append(' ').Append(string.Join(" ", typeParameters.SelectMany(parts => parts.Skip(1))))
+            .Append(" : ")
+            .Append(
+                string.Join(
+                    ", ",
+                    All("implements")
+                        .Prepend(
+                            All("inherits").LastOrDefault() ?? "global::Microsoft.AspNetCore.Components.ComponentBase"
+                        )
+                )
+            )
+            .Append(' ')
+            .Append(string.Join(" ", typeParameters.SelectMany(parts => parts.Skip(1))))
             .Append("\n{");
         foreach (var (line, block) in _source.File.Blocks)
         {
@@ -90,6 +130,9 @@ internal sealed class RazorClass
         var root = declaring?.File["namespace"].Last() ?? _settings.RootNamespace;
         var folders = _source.Folder.Substring(declaring?.Folder.Length ?? 0);
         var segments = root.Split('.').Select(segment => segment.TrimStart('@')).Concat(folders.Split('/'));
-        return string.Join(".", segments.Where(segment => segment.Length > 0).Select(segment => $"@{Identifier(segment)}"));
+        return string.Join(
+            ".",
+            segments.Where(segment => segment.Length > 0).Select(segment => $"@{Identifier(segment)}")
+        );
     }
 }

@@ -3,22 +3,25 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace StoryGen.Generators.Razor;
 
-/// <summary>What a Razor file declares: its directives, and the C# of its <c>@code</c> blocks with the markup taken out.</summary>
+/// <summary>
+/// What a Razor file declares: its directives, and the C# of its <c>@code</c> blocks with the markup taken out.
+/// </summary>
 internal sealed class RazorFile
 {
-    /// <summary>Stands for a template, such as <c>@&lt;p&gt;…&lt;/p&gt;</c>. It shows in the name of a row that is one.</summary>
+    /// <summary>
+    /// Stands for a template, such as <c>@&lt;p&gt;…&lt;/p&gt;</c>. It shows in the name of a row that is one.
+    /// </summary>
     private const string Template = "markup";
 
     private readonly List<(string Name, string Value)> _directives = [];
 
-    private RazorFile()
-    {
-    }
+    private RazorFile() { }
 
     /// <summary>Each keeps its line breaks, and starts on this line, counted from 1.</summary>
     public List<(int Line, string Code)> Blocks { get; } = [];
 
-    public IEnumerable<string> this[string directive] => _directives.Where(found => found.Name == directive).Select(found => found.Value);
+    public IEnumerable<string> this[string directive] =>
+        _directives.Where(found => found.Name == directive).Select(found => found.Value);
 
     public static RazorFile Parse(SourceText source)
     {
@@ -57,7 +60,13 @@ internal sealed class RazorFile
     private static string TakeValue(RazorScanner scanner)
     {
         var start = scanner.Position;
-        while (!scanner.AtEnd && !RazorScanner.IsLineBreak(scanner[0]) && scanner[0] != ';' && !scanner.At("//") && !scanner.At("@*"))
+        while (
+            !scanner.AtEnd
+            && !RazorScanner.IsLineBreak(scanner[0])
+            && scanner[0] != ';'
+            && !scanner.At("//")
+            && !scanner.At("@*")
+        )
         {
             scanner.Advance();
         }
@@ -70,13 +79,20 @@ internal sealed class RazorFile
         scanner.Advance();
         var name = scanner.Word;
         scanner.Advance(name.Length);
-        scanner.TakeWhile(character => char.IsWhiteSpace(character) && (name is "code" or "functions" || !RazorScanner.IsLineBreak(character)));
+        scanner.TakeWhile(character =>
+            char.IsWhiteSpace(character) && (name is "code" or "functions" || !RazorScanner.IsLineBreak(character))
+        );
         var (start, markup) = (scanner.Position, new List<MarkupSpan>());
         switch (name, scanner[0])
         {
             case ("code" or "functions", '{'):
                 var end = grammar.SkipBrackets(markup) ? scanner.Position - 1 : scanner.Position;
-                Blocks.Add((source.Lines.IndexOf(start) + 1, WithoutMarkup(scanner.Text, TextSpan.FromBounds(start + 1, end), markup)));
+                Blocks.Add(
+                    (
+                        source.Lines.IndexOf(start) + 1,
+                        WithoutMarkup(scanner.Text, TextSpan.FromBounds(start + 1, end), markup)
+                    )
+                );
                 return true;
             case ("attribute", '['):
                 if (grammar.SkipBrackets())

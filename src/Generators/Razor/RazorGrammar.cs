@@ -6,23 +6,56 @@ namespace StoryGen.Generators.Razor;
 /// <summary>A stretch inside C# that is not C#. A template stands where a value would.</summary>
 internal readonly record struct MarkupSpan(TextSpan Span, bool IsTemplate);
 
-/// <summary>Finds where Razor's markup and C# end, as each nests in the other. It builds no tree, and refuses nothing.</summary>
+/// <summary>
+/// Finds where Razor's markup and C# end, as each nests in the other. It builds no tree, and refuses nothing.
+/// </summary>
 internal sealed class RazorGrammar(RazorScanner scanner)
 {
     /// <summary>Beyond this the rest of the file is given up, so that no file can exhaust the stack.</summary>
     private const int MaxDepth = 200;
 
-    private static readonly HashSet<string> Statements = ["if", "for", "foreach", "while", "do", "switch", "try", "lock", "using"];
+    private static readonly HashSet<string> Statements =
+    [
+        "if",
+        "for",
+        "foreach",
+        "while",
+        "do",
+        "switch",
+        "try",
+        "lock",
+        "using",
+    ];
 
     private static readonly HashSet<string> VoidElements = new(StringComparer.OrdinalIgnoreCase)
     {
-        "area", "base", "br", "col", "command", "embed", "hr", "img", "input", "keygen", "link", "meta", "param", "source", "track", "wbr",
+        "area",
+        "base",
+        "br",
+        "col",
+        "command",
+        "embed",
+        "hr",
+        "img",
+        "input",
+        "keygen",
+        "link",
+        "meta",
+        "param",
+        "source",
+        "track",
+        "wbr",
     };
 
     private int _depth;
 
-    /// <summary>Whether an <c>@</c> here starts code, as opposed to being escaped or part of an email address.</summary>
-    public bool AtTransition => scanner[0] == '@' && scanner[1] != '@' && !(char.IsLetterOrDigit(scanner[-1]) && char.IsLetterOrDigit(scanner[1]));
+    /// <summary>
+    /// Whether an <c>@</c> here starts code, as opposed to being escaped or part of an email address.
+    /// </summary>
+    public bool AtTransition =>
+        scanner[0] == '@'
+        && scanner[1] != '@'
+        && !(char.IsLetterOrDigit(scanner[-1]) && char.IsLetterOrDigit(scanner[1]));
 
     /// <summary>One character of markup, or the code that starts there.</summary>
     public void SkipContent()
@@ -40,7 +73,12 @@ internal sealed class RazorGrammar(RazorScanner scanner)
     /// <summary>C# from an opening bracket to the one that closes it. False if none does.</summary>
     public bool SkipBrackets(List<MarkupSpan>? markup = null)
     {
-        var (open, close) = scanner[0] switch { '(' => ('(', ')'), '[' => ('[', ']'), _ => ('{', '}') };
+        var (open, close) = scanner[0] switch
+        {
+            '(' => ('(', ')'),
+            '[' => ('[', ']'),
+            _ => ('{', '}'),
+        };
         var (nesting, startsStatement) = (0, false);
         scanner.MoveTo(++_depth > MaxDepth ? int.MaxValue : scanner.Position);
         do
@@ -65,12 +103,19 @@ internal sealed class RazorGrammar(RazorScanner scanner)
             }
             else if (!scanner.SkipCSharpComment())
             {
-                nesting += character == open ? 1 : character == close ? -1 : 0;
-                startsStatement = character switch { '{' => !Follows("switch"), ':' => IsOnLabelLine(), _ => character is '}' or ';' };
+                nesting +=
+                    character == open ? 1
+                    : character == close ? -1
+                    : 0;
+                startsStatement = character switch
+                {
+                    '{' => !Follows("switch"),
+                    ':' => IsOnLabelLine(),
+                    _ => character is '}' or ';',
+                };
                 scanner.Advance();
             }
-        }
-        while (nesting > 0 && !scanner.AtEnd);
+        } while (nesting > 0 && !scanner.AtEnd);
 
         _depth--;
         return nesting == 0;
@@ -86,7 +131,8 @@ internal sealed class RazorGrammar(RazorScanner scanner)
             gap++;
         }
 
-        return scanner.Position - gap - word.Length is >= 0 and var start && string.CompareOrdinal(scanner.Text, start, word, 0, word.Length) == 0;
+        return scanner.Position - gap - word.Length is >= 0 and var start
+            && string.CompareOrdinal(scanner.Text, start, word, 0, word.Length) == 0;
     }
 
     // The colon of a switch's label, and not that of a named argument, a condition or a pattern.
@@ -98,7 +144,8 @@ internal sealed class RazorGrammar(RazorScanner scanner)
             start--;
         }
 
-        return Follows("default") || scanner.Text.IndexOf("case ", start, scanner.Position - start, StringComparison.Ordinal) >= 0;
+        return Follows("default")
+            || scanner.Text.IndexOf("case ", start, scanner.Position - start, StringComparison.Ordinal) >= 0;
     }
 
     private bool SkipMarkupInCode(bool startsStatement)
@@ -117,7 +164,13 @@ internal sealed class RazorGrammar(RazorScanner scanner)
         {
             scanner.Advance();
         }
-        else if (!scanner.SkipRazorComment() && startsStatement && scanner[0] == '@' && scanner[-1] != '@' && scanner[1] != '\0')
+        else if (
+            !scanner.SkipRazorComment()
+            && startsStatement
+            && scanner[0] == '@'
+            && scanner[-1] != '@'
+            && scanner[1] != '\0'
+        )
         {
             SkipTransition();
         }
@@ -171,7 +224,9 @@ internal sealed class RazorGrammar(RazorScanner scanner)
         }
     }
 
-    /// <summary>Its clauses, each a keyword with its parentheses and its block, for as long as one can follow another.</summary>
+    /// <summary>
+    /// Its clauses, each a keyword with its parentheses and its block, for as long as one can follow another.
+    /// </summary>
     private void SkipStatement()
     {
         for (var keyword = scanner.Word; ; keyword = scanner.Word)
@@ -182,7 +237,13 @@ internal sealed class RazorGrammar(RazorScanner scanner)
             var end = scanner.Position;
             scanner.SkipTrivia();
             var goesOn = hasBlock
-                ? (keyword, scanner.Word) is ("if", "else") or ("do", "while") or ("try" or "catch" or "when", "catch" or "finally")
+                ? (keyword, scanner.Word)
+                    is
+                        ("if", "else")
+                        or
+                        ("do", "while")
+                        or
+                        ("try" or "catch" or "when", "catch" or "finally")
                 : (keyword, scanner.Word) is ("else", "if") or ("catch", "when") or ("using", "using");
             if (!goesOn)
             {
@@ -209,7 +270,7 @@ internal sealed class RazorGrammar(RazorScanner scanner)
     private void SkipElement()
     {
         var (outer, isOpen) = SkipTag();
-        for (var nesting = isOpen ? 1 : 0; nesting > 0 && !scanner.AtEnd;)
+        for (var nesting = isOpen ? 1 : 0; nesting > 0 && !scanner.AtEnd; )
         {
             if (scanner.Take("</"))
             {
@@ -219,7 +280,10 @@ internal sealed class RazorGrammar(RazorScanner scanner)
             }
             else if (scanner[0] == '<' && StartsTag(scanner[1]))
             {
-                nesting += SkipTag() is (var name, true) && string.Equals(name, outer, StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+                nesting +=
+                    SkipTag() is (var name, true) && string.Equals(name, outer, StringComparison.OrdinalIgnoreCase)
+                        ? 1
+                        : 0;
             }
             else
             {
@@ -276,7 +340,10 @@ internal sealed class RazorGrammar(RazorScanner scanner)
         return isClosed;
     }
 
-    private string TakeName() => scanner.TakeWhile(character => !char.IsWhiteSpace(character) && character is not ('/' or '>' or '<' or '@' or '"' or '\'' or '='));
+    private string TakeName() =>
+        scanner.TakeWhile(character =>
+            !char.IsWhiteSpace(character) && character is not ('/' or '>' or '<' or '@' or '"' or '\'' or '=')
+        );
 
     private void SkipContentUntil(Func<bool> ends)
     {

@@ -15,23 +15,47 @@ internal sealed class RazorProject
     public RazorProject(IncrementalGeneratorInitializationContext context)
     {
         var options = context.AnalyzerConfigOptionsProvider;
-        var sources = context.AdditionalTextsProvider.Where(file => RazorSource.IsRazor(file.Path))
+        var sources = context
+            .AdditionalTextsProvider.Where(file => RazorSource.IsRazor(file.Path))
             .Combine(options)
             .Select((pair, cancellationToken) => RazorSource.From(pair.Left, pair.Right, cancellationToken)!)
             .Where(source => source is not null);
-        var settings = sources.Where(source => source.IsImports).Collect()
+        var settings = sources
+            .Where(source => source.IsImports)
+            .Collect()
             .Combine(options.Combine(context.ParseOptionsProvider))
-            .Select((all, _) => new RazorSettings(all.Right.Left.GlobalOptions.TryGetValue("build_property.RootNamespace", out var root) ? root : "ASP", [.. all.Left], all.Right.Right));
-        Classes = sources.Where(source => !source.IsImports).Combine(settings).Select((pair, _) => RazorClass.Of(pair.Left, pair.Right));
-        Compilation = context.CompilationProvider.Combine(Classes.Collect()).Select((pair, cancellationToken) => Complete(pair.Left, pair.Right, cancellationToken));
+            .Select(
+                (all, _) =>
+                    new RazorSettings(
+                        all.Right.Left.GlobalOptions.TryGetValue("build_property.RootNamespace", out var root)
+                            ? root
+                            : "ASP",
+                        [.. all.Left],
+                        all.Right.Right
+                    )
+            );
+        Classes = sources
+            .Where(source => !source.IsImports)
+            .Combine(settings)
+            .Select((pair, _) => RazorClass.Of(pair.Left, pair.Right));
+        Compilation = context
+            .CompilationProvider.Combine(Classes.Collect())
+            .Select((pair, cancellationToken) => Complete(pair.Left, pair.Right, cancellationToken));
     }
 
     public IncrementalValuesProvider<RazorClass> Classes { get; }
 
-    /// <summary>With the classes that may concern stories, and those that any of its code names. The other files are never parsed.</summary>
+    /// <summary>
+    /// With the classes that may concern stories, and those that any of its code names. The other files are never
+    /// parsed.
+    /// </summary>
     public IncrementalValueProvider<Compilation> Compilation { get; }
 
-    private static Compilation Complete(Compilation compilation, ImmutableArray<RazorClass> classes, CancellationToken cancellationToken)
+    private static Compilation Complete(
+        Compilation compilation,
+        ImmutableArray<RazorClass> classes,
+        CancellationToken cancellationToken
+    )
     {
         if (classes.IsEmpty)
         {
@@ -49,7 +73,11 @@ internal sealed class RazorProject
         return known.Compilation;
     }
 
-    private static IEnumerable<SyntaxTree> Needed(Compilation compilation, ImmutableArray<RazorClass> classes, CancellationToken cancellationToken)
+    private static IEnumerable<SyntaxTree> Needed(
+        Compilation compilation,
+        ImmutableArray<RazorClass> classes,
+        CancellationToken cancellationToken
+    )
     {
         HashSet<RazorClass> needed = [.. classes.Where(found => found.MayConcernStories)];
         var others = classes.Except(needed).GroupBy(found => found.Name).ToDictionary(named => named.Key);
@@ -69,7 +97,13 @@ internal sealed class RazorProject
         return classes.Where(needed.Contains).Select(found => found.Tree);
     }
 
-    private static string[] NamesIn(SyntaxNode root) => [.. root.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).Distinct()];
+    private static string[] NamesIn(SyntaxNode root) =>
+        [
+            .. root.DescendantTokens()
+                .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
+                .Select(token => token.ValueText)
+                .Distinct(),
+        ];
 
     private sealed record Completed(ImmutableArray<RazorClass> Classes, Compilation Compilation);
 }

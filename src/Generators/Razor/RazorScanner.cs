@@ -2,7 +2,10 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace StoryGen.Generators.Razor;
 
-/// <summary>A place in a Razor file, and the ways to pass over what is neither markup nor structure. Every step ends at the file's end at the latest.</summary>
+/// <summary>
+/// A place in a Razor file, and the ways to pass over what is neither markup nor structure. Every step ends at the
+/// file's end at the latest.
+/// </summary>
 internal sealed class RazorScanner(string text)
 {
     public string Text => text;
@@ -12,7 +15,8 @@ internal sealed class RazorScanner(string text)
     public bool AtEnd => Position >= text.Length;
 
     /// <summary>The character this far ahead, or zero outside the text.</summary>
-    public char this[int offset] => Position + offset is var index && index >= 0 && index < text.Length ? text[index] : '\0';
+    public char this[int offset] =>
+        Position + offset is var index && index >= 0 && index < text.Length ? text[index] : '\0';
 
     public string Word
     {
@@ -30,7 +34,8 @@ internal sealed class RazorScanner(string text)
 
     public static bool IsLineBreak(char character) => SyntaxFacts.IsNewLine(character);
 
-    public bool At(string expected) => string.Compare(text, Position, expected, 0, expected.Length, StringComparison.OrdinalIgnoreCase) == 0;
+    public bool At(string expected) =>
+        string.Compare(text, Position, expected, 0, expected.Length, StringComparison.OrdinalIgnoreCase) == 0;
 
     public void Advance(int count = 1) => MoveTo(Position + count);
 
@@ -63,9 +68,7 @@ internal sealed class RazorScanner(string text)
     /// <summary>White space and comments.</summary>
     public void SkipTrivia()
     {
-        while (TakeWhile(char.IsWhiteSpace).Length > 0 || SkipCSharpComment() || SkipRazorComment())
-        {
-        }
+        while (TakeWhile(char.IsWhiteSpace).Length > 0 || SkipCSharpComment() || SkipRazorComment()) { }
     }
 
     /// <summary>A character or a string of any kind, as far as C#'s own lexer takes it.</summary>
@@ -88,7 +91,11 @@ internal sealed class RazorScanner(string text)
         var isHere = Take(open);
         if (isHere)
         {
-            MoveTo(text.IndexOf(close, Position, StringComparison.Ordinal) is >= 0 and var end ? end + close.Length : text.Length);
+            MoveTo(
+                text.IndexOf(close, Position, StringComparison.Ordinal) is >= 0 and var end
+                    ? end + close.Length
+                    : text.Length
+            );
         }
 
         return isHere;

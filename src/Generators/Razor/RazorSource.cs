@@ -6,7 +6,10 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace StoryGen.Generators.Razor;
 
-/// <summary>A <c>.razor</c> file as the SDK passes it. Its target path, relative to the project, is what Razor names its class by.</summary>
+/// <summary>
+/// A <c>.razor</c> file as the SDK passes it. Its target path, relative to the project, is what Razor names its class
+/// by.
+/// </summary>
 internal sealed record RazorSource(string Path, string TargetPath, SourceText Text)
 {
     private static readonly ConditionalWeakTable<SourceText, RazorFile> Files = new();
@@ -23,9 +26,14 @@ internal sealed record RazorSource(string Path, string TargetPath, SourceText Te
     public static bool IsRazor(string path) => path.EndsWith(".razor", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Null for a file that Razor does not compile either.</summary>
-    public static RazorSource? From(AdditionalText file, AnalyzerConfigOptionsProvider options, CancellationToken cancellationToken) =>
+    public static RazorSource? From(
+        AdditionalText file,
+        AnalyzerConfigOptionsProvider options,
+        CancellationToken cancellationToken
+    ) =>
         options.GetOptions(file).TryGetValue("build_metadata.AdditionalFiles.TargetPath", out var encoded)
-        && Encoding.UTF8.GetString(Convert.FromBase64String(encoded)).Replace('\\', '/') is var target && IsRazor(target)
+        && Encoding.UTF8.GetString(Convert.FromBase64String(encoded)).Replace('\\', '/') is var target
+        && IsRazor(target)
         && file.GetText(cancellationToken) is { } text
             ? new(file.Path, target, text)
             : null;

@@ -14,10 +14,16 @@ internal static class ClassReader
 {
     public const string AttributeName = "StoryGen.StoriesAttribute";
 
-    // The compiler asks for every class again after every edit. Unchanged trees keep their nodes, and so their readings.
+    // The compiler asks for every class again after every edit. Unchanged trees keep their nodes, and so their
+    // readings.
     private static readonly ConditionalWeakTable<SyntaxNode, StrongBox<Cached>> Cache = new();
 
-    public static ClassReading Read(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellationToken)
+    public static ClassReading Read(
+        INamedTypeSymbol type,
+        AttributeData attribute,
+        Compilation compilation,
+        CancellationToken cancellationToken
+    )
     {
         var application = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(cancellationToken);
         var title = attribute.ConstructorArguments is [{ Value: string text }] ? text : null;
@@ -28,9 +34,14 @@ internal static class ClassReader
         var instantiation = new Lazy<Instantiation>(() => Instantiation.Of(type));
         var outline = Outline.Of(compilation);
         var slot = Cache.GetOrCreateValue(application);
-        if (obstacles.Count == 0 && slot.Value is { } cached && cached.Title == title && cached.Parts.SequenceEqual(parts)
+        if (
+            obstacles.Count == 0
+            && slot.Value is { } cached
+            && cached.Title == title
+            && cached.Parts.SequenceEqual(parts)
             && (cached.Instantiation is null || cached.Instantiation == instantiation.Value)
-            && Semantics.StillHold(cached.Answers, compilation, outline.Matches(cached.Outline), cancellationToken))
+            && Semantics.StillHold(cached.Answers, compilation, outline.Matches(cached.Outline), cancellationToken)
+        )
         {
             slot.Value = cached with { Outline = outline };
             return cached.Reading;
@@ -39,7 +50,10 @@ internal static class ClassReader
         var findings = new Findings();
         var semantics = new Semantics(compilation, cancellationToken);
         var name = application.FirstAncestorOrSelf<TypeDeclarationSyntax>()!.Identifier;
-        var (exports, testLists, instance) = new MemberReader(parts, instantiation, semantics, findings).Read(name, cancellationToken);
+        var (exports, testLists, instance) = new MemberReader(parts, instantiation, semantics, findings).Read(
+            name,
+            cancellationToken
+        );
         var titleArgument = application.ArgumentList?.Arguments.FirstOrDefault()?.Expression;
         if (StoryIds.Slug(title ?? type.Name).Length == 0)
         {
@@ -52,18 +66,33 @@ internal static class ClassReader
             return new(null, findings);
         }
 
-        var reading = new ClassReading(new(TypeName.Of(type), title, findings.PlaceOf(name, titleArgument), exports, testLists, instance), findings);
-        slot.Value = new(parts, title, instantiation.IsValueCreated ? instantiation.Value : null, outline, semantics.Answers, reading);
+        var reading = new ClassReading(
+            new(TypeName.Of(type), title, findings.PlaceOf(name, titleArgument), exports, testLists, instance),
+            findings
+        );
+        slot.Value = new(
+            parts,
+            title,
+            instantiation.IsValueCreated ? instantiation.Value : null,
+            outline,
+            semantics.Answers,
+            reading
+        );
         return reading;
     }
 
     /// <summary>Whether generated code in another file can reach the symbol.</summary>
     public static bool IsReachable(ISymbol symbol, Compilation compilation) =>
-        compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly) && !SelfAndContainers(symbol).Any(type => type.IsFileLocal);
+        compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly)
+        && !SelfAndContainers(symbol).Any(type => type.IsFileLocal);
 
     public static IEnumerable<INamedTypeSymbol> SelfAndContainers(ISymbol symbol)
     {
-        for (var type = symbol as INamedTypeSymbol ?? symbol.ContainingType; type is not null; type = type.ContainingType)
+        for (
+            var type = symbol as INamedTypeSymbol ?? symbol.ContainingType;
+            type is not null;
+            type = type.ContainingType
+        )
         {
             yield return type;
         }
@@ -83,10 +112,17 @@ internal static class ClassReader
         return true;
     }
 
-    private static IEnumerable<TypeDeclarationSyntax> PartsOf(INamedTypeSymbol type, CancellationToken cancellationToken) => type.DeclaringSyntaxReferences
-        .OrderBy(part => part.SyntaxTree.FilePath.Replace('\\', '/'), StringComparer.Ordinal)
-        .Select(part => part.GetSyntax(cancellationToken))
-        .OfType<TypeDeclarationSyntax>();
+    private static IEnumerable<TypeDeclarationSyntax> PartsOf(
+        INamedTypeSymbol type,
+        CancellationToken cancellationToken
+    ) =>
+        type
+            .DeclaringSyntaxReferences.OrderBy(
+                part => part.SyntaxTree.FilePath.Replace('\\', '/'),
+                StringComparer.Ordinal
+            )
+            .Select(part => part.GetSyntax(cancellationToken))
+            .OfType<TypeDeclarationSyntax>();
 
     private static IEnumerable<Problem> Obstacles(INamedTypeSymbol stories, CancellationToken cancellationToken)
     {
@@ -104,7 +140,13 @@ internal static class ClassReader
                     yield return new(ProblemKind.GenericClass, part.Identifier.GetLocation(), type.Name);
                 }
 
-                if (type.IsFileLocal || type.DeclaredAccessibility is Accessibility.Private or Accessibility.Protected or Accessibility.ProtectedAndInternal)
+                if (
+                    type.IsFileLocal
+                    || type.DeclaredAccessibility
+                        is Accessibility.Private
+                            or Accessibility.Protected
+                            or Accessibility.ProtectedAndInternal
+                )
                 {
                     yield return new(ProblemKind.Inaccessible, part.Identifier.GetLocation(), type.Name);
                 }
@@ -112,5 +154,12 @@ internal static class ClassReader
         }
     }
 
-    private sealed record Cached(List<TypeDeclarationSyntax> Parts, string? Title, Instantiation? Instantiation, Outline Outline, IReadOnlyList<Semantics.Answer> Answers, ClassReading Reading);
+    private sealed record Cached(
+        List<TypeDeclarationSyntax> Parts,
+        string? Title,
+        Instantiation? Instantiation,
+        Outline Outline,
+        IReadOnlyList<Semantics.Answer> Answers,
+        ClassReading Reading
+    );
 }

@@ -15,7 +15,11 @@ internal static class ComponentParameters
         {
             foreach (var property in type.GetMembers().OfType<IPropertySymbol>())
             {
-                if (property is { IsStatic: false, IsIndexer: false } && property.Attribute(Components, "ParameterAttribute") is not null && names.Add(property.Name))
+                if (
+                    property is { IsStatic: false, IsIndexer: false }
+                    && property.Attribute(Components, "ParameterAttribute") is not null
+                    && names.Add(property.Name)
+                )
                 {
                     yield return property;
                 }
@@ -28,7 +32,10 @@ internal static class ComponentParameters
     {
         for (var current = property; current is not null; current = current.OverriddenProperty)
         {
-            if (current.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass.Is(@namespace, name)) is { } found)
+            if (
+                current.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass.Is(@namespace, name)) is
+                { } found
+            )
             {
                 return found;
             }
@@ -40,7 +47,9 @@ internal static class ComponentParameters
     public static bool Is(this ITypeSymbol? type, string @namespace, string name) =>
         type?.Name == name && type.ContainingType is null && type.ContainingNamespace.IsNamed(@namespace);
 
-    /// <summary>Compares without building the namespace's name, since analyzers ask about every call and attribute.</summary>
+    /// <summary>
+    /// Compares without building the namespace's name, since analyzers ask about every call and attribute.
+    /// </summary>
     public static bool IsNamed(this INamespaceSymbol? symbol, string name)
     {
         var rest = name.AsSpan();

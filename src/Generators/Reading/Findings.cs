@@ -12,7 +12,10 @@ internal sealed class Findings
 
     public List<Problem> Problems { get; } = [];
 
-    /// <summary>The calls of <c>Test</c>, <c>TestEach</c> and <c>Group</c> that were read or refused. Any other is out of the reader's sight.</summary>
+    /// <summary>
+    /// The calls of <c>Test</c>, <c>TestEach</c> and <c>Group</c> that were read or refused. Any other is out of the
+    /// reader's sight.
+    /// </summary>
     public HashSet<InvocationExpressionSyntax> SeenCalls { get; } = [];
 
     /// <summary>The class's readable stories, exported or not.</summary>
@@ -21,9 +24,12 @@ internal sealed class Findings
     /// <summary>Each test that reaches the index, with the story that it runs on.</summary>
     public List<(Member Member, StoryValue Value, DeclaredTest Test)> Runs { get; } = [];
 
-    public void Report(ProblemKind kind, SyntaxNodeOrToken at, params string[] arguments) => Problems.Add(new(kind, at.GetLocation()!, arguments));
+    public void Report(ProblemKind kind, SyntaxNodeOrToken at, params string[] arguments) =>
+        Problems.Add(new(kind, at.GetLocation()!, arguments));
 
-    /// <summary>A place for the model. Diagnostics about it point at <paramref name="name"/>, when there is one.</summary>
+    /// <summary>
+    /// A place for the model. Diagnostics about it point at <paramref name="name"/>, when there is one.
+    /// </summary>
     public Place PlaceOf(SyntaxNodeOrToken at, SyntaxNode? name = null)
     {
         var location = at.GetLocation()!;
@@ -32,5 +38,6 @@ internal sealed class Findings
         return place;
     }
 
-    public Location LocationOf(Place place) => _locations.TryGetValue(place, out var location) ? location : Location.None;
+    public Location LocationOf(Place place) =>
+        _locations.TryGetValue(place, out var location) ? location : Location.None;
 }

@@ -3,7 +3,10 @@ using StoryGen.Generators.Model;
 
 namespace StoryGen.Generators.Reading;
 
-/// <summary>A level of annotations, with the <c>new() { … }</c> that it was read from. A helper's result is opaque, and the runtime checks it.</summary>
+/// <summary>
+/// A level of annotations, with the <c>new() { … }</c> that it was read from. A helper's result is opaque, and the
+/// runtime checks it.
+/// </summary>
 internal sealed record ReadLevel(Level Level, BaseObjectCreationExpressionSyntax? Source = null, bool IsOpaque = false)
 {
     public static ReadLevel Empty { get; } = new(Level.Empty);
@@ -28,27 +31,46 @@ internal sealed class LevelReader(ValueReader values, Findings findings)
             return ReadLevel.Opaque;
         }
 
-        return _levels.TryGetValue(creation, out var known) ? known : _levels[creation] = new(LevelOf(creation), creation);
+        return _levels.TryGetValue(creation, out var known)
+            ? known
+            : _levels[creation] = new(LevelOf(creation), creation);
     }
 
-    private Level LevelOf(BaseObjectCreationExpressionSyntax creation) => creation.Settings()
-        .Where(setting => !setting.Value.IsNull() && !setting.Value.IsMissing)
-        .Aggregate(Level.Empty, (level, setting) => setting.Name switch
-        {
-            "Name" => level with { Name = values.Text(setting.Value, "story name") },
-            "Tags" => level with { Tags = [.. Elements(setting.Value, "list of tags").Select(tag => values.Text(tag, "tag")).OfType<string>()] },
-            "Modes" => level with { Modes = [.. Elements(setting.Value, "list of modes").Select(ModeOf).OfType<Mode>()] },
-            "Play" => level with { HasPlay = true },
-            _ => level,
-        });
+    private Level LevelOf(BaseObjectCreationExpressionSyntax creation) =>
+        creation
+            .Settings()
+            .Where(setting => !setting.Value.IsNull() && !setting.Value.IsMissing)
+            .Aggregate(Level.Empty, (level, setting) => setting.Name switch
+                {
+                    "Name" => level with { Name = values.Text(setting.Value, "story name") },
+                    "Tags" => level with
+                    {
+                        Tags =
+                        [
+                            .. Elements(setting.Value, "list of tags")
+                                .Select(tag => values.Text(tag, "tag"))
+                                .OfType<string>(),
+                        ],
+                    },
+                    "Modes" => level with
+                    {
+                        Modes = [.. Elements(setting.Value, "list of modes").Select(ModeOf).OfType<Mode>()],
+                    },
+                    "Play" => level with { HasPlay = true },
+                    _ => level,
+                });
 
-    private List<ExpressionSyntax> Elements(ExpressionSyntax list, string role) => values.Elements(list, ProblemKind.NotConstant, role) ?? [];
+    private List<ExpressionSyntax> Elements(ExpressionSyntax list, string role) =>
+        values.Elements(list, ProblemKind.NotConstant, role) ?? [];
 
     private Mode? ModeOf(ExpressionSyntax element)
     {
         var (name, globals) = element switch
         {
-            AssignmentExpressionSyntax { Left: ImplicitElementAccessSyntax { ArgumentList.Arguments: [var key] } } entry => (key.Expression, entry.Right),
+            AssignmentExpressionSyntax
+            {
+                Left: ImplicitElementAccessSyntax { ArgumentList.Arguments: [var key] }
+            } entry => (key.Expression, entry.Right),
             InitializerExpressionSyntax { Expressions: [var key, var value] } => (key, value),
             _ => (null, null),
         };

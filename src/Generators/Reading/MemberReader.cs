@@ -17,7 +17,12 @@ internal sealed class MemberReader
     private readonly ILookup<MemberKind, Member> _members;
     private readonly Dictionary<SyntaxNode, Story> _stories = [];
 
-    public MemberReader(IReadOnlyList<TypeDeclarationSyntax> parts, Lazy<Instantiation> instantiation, Semantics semantics, Findings findings)
+    public MemberReader(
+        IReadOnlyList<TypeDeclarationSyntax> parts,
+        Lazy<Instantiation> instantiation,
+        Semantics semantics,
+        Findings findings
+    )
     {
         List<Member> members = [.. parts.SelectMany(Member.In)];
         (_instantiation, _findings) = (instantiation, findings);
@@ -26,12 +31,21 @@ internal sealed class MemberReader
         _tests = new(_values, _levels, findings);
 
         // Generated code could not name a member that is declared twice.
-        var declarations = parts.SelectMany(part => part.Members).Select(NameOf).Concat(members.Select(member => member.Name)).ToLookup(name => name);
-        _members = members.ToLookup(member => Classify(member, semantics.KindOf(member.Type), declarations[member.Name].Count() > 1));
+        var declarations = parts
+            .SelectMany(part => part.Members)
+            .Select(NameOf)
+            .Concat(members.Select(member => member.Name))
+            .ToLookup(name => name);
+        _members = members.ToLookup(member =>
+            Classify(member, semantics.KindOf(member.Type), declarations[member.Name].Count() > 1)
+        );
         _reader = new(semantics, _values, _levels, _tests, findings, [.. _members[MemberKind.Meta]]);
     }
 
-    public (EquatableArray<ExportModel> Exports, EquatableArray<TestListModel> TestLists, InstanceModel? Instance) Read(SyntaxToken className, CancellationToken cancellationToken)
+    public (EquatableArray<ExportModel> Exports, EquatableArray<TestListModel> TestLists, InstanceModel? Instance) Read(
+        SyntaxToken className,
+        CancellationToken cancellationToken
+    )
     {
         var stories = new List<Story>();
         foreach (var member in _members[MemberKind.Story])
@@ -54,8 +68,14 @@ internal sealed class MemberReader
             ReadExports(list);
         }
 
-        EquatableArray<TestListModel> testLists = [.. _members[MemberKind.Tests].Select(ReadTests).OfType<TestListModel>()];
-        EquatableArray<ExportModel> exports = [.. stories.Where(story => story.Value is not null).SelectMany(ExportsOf)];
+        EquatableArray<TestListModel> testLists =
+        [
+            .. _members[MemberKind.Tests].Select(ReadTests).OfType<TestListModel>(),
+        ];
+        EquatableArray<ExportModel> exports =
+        [
+            .. stories.Where(story => story.Value is not null).SelectMany(ExportsOf),
+        ];
         ReportLostTests();
         if (!_members.Contains(MemberKind.Meta) && !_reader.HasFoundation)
         {
@@ -68,18 +88,22 @@ internal sealed class MemberReader
 
         EquatableArray<string> ofInstance =
         [
-            .. _members.Where(members => members.Key is not (MemberKind.Other or MemberKind.Preview)).SelectMany(members => members)
-                .Where(member => !member.IsStatic && CanBeRead(member)).Select(member => member.Name),
+            .. _members
+                .Where(members => members.Key is not (MemberKind.Other or MemberKind.Preview))
+                .SelectMany(members => members)
+                .Where(member => !member.IsStatic && CanBeRead(member))
+                .Select(member => member.Name),
         ];
         return (exports, testLists, ofInstance.Count == 0 ? null : new(_instantiation.Value.IsComponent, ofInstance));
     }
 
-    private static string? NameOf(MemberDeclarationSyntax member) => member switch
-    {
-        MethodDeclarationSyntax { ExplicitInterfaceSpecifier: null } method => method.Identifier.ValueText,
-        BaseTypeDeclarationSyntax type => type.Identifier.ValueText,
-        _ => null,
-    };
+    private static string? NameOf(MemberDeclarationSyntax member) =>
+        member switch
+        {
+            MethodDeclarationSyntax { ExplicitInterfaceSpecifier: null } method => method.Identifier.ValueText,
+            BaseTypeDeclarationSyntax type => type.Identifier.ValueText,
+            _ => null,
+        };
 
     private bool CanBeRead(Member member) => member.IsStatic || _instantiation.Value.Obstacle is null;
 
@@ -92,7 +116,13 @@ internal sealed class MemberReader
 
         if (!member.IsStatic && _instantiation.Value.Obstacle is var (reason, remedy))
         {
-            _findings.Report(ProblemKind.NotStatic, member.Identifier, member.Name, $"it needs an instance of its class, which {reason}", $"Make it static, or {remedy}");
+            _findings.Report(
+                ProblemKind.NotStatic,
+                member.Identifier,
+                member.Name,
+                $"it needs an instance of its class, which {reason}",
+                $"Make it static, or {remedy}"
+            );
         }
 
         _tests.Refuse(member.Node);
@@ -103,7 +133,12 @@ internal sealed class MemberReader
     {
         if (StoryIds.Slug(StoryIds.NameFromExport(name)).Length == 0)
         {
-            _findings.Report(ProblemKind.EmptyId, rename ?? (SyntaxNodeOrToken)story.Member.Identifier, "export name", name);
+            _findings.Report(
+                ProblemKind.EmptyId,
+                rename ?? (SyntaxNodeOrToken)story.Member.Identifier,
+                "export name",
+                name
+            );
         }
         else if (!story.Names.ContainsKey(name))
         {
@@ -138,7 +173,11 @@ internal sealed class MemberReader
             if (calls.Find(call => !TestReader.DeclaresTests(call)) is { } other)
             {
                 var isNewStory = other.MethodName() is "Story" or "Extend";
-                _findings.Report(isNewStory ? ProblemKind.NotAStoryOfThisClass : ProblemKind.UnreadableList, other, "tests");
+                _findings.Report(
+                    isNewStory ? ProblemKind.NotAStoryOfThisClass : ProblemKind.UnreadableList,
+                    other,
+                    "tests"
+                );
                 _tests.Refuse(elements[index]);
                 continue;
             }
@@ -150,7 +189,12 @@ internal sealed class MemberReader
                 continue;
             }
 
-            List<DeclaredTest> tests = [.. calls.SelectMany(_tests.Read).Select(test => test with { Model = test.Model with { List = list.Name, Element = index } })];
+            List<DeclaredTest> tests =
+            [
+                .. calls
+                    .SelectMany(_tests.Read)
+                    .Select(test => test with { Model = test.Model with { List = list.Name, Element = index } }),
+            ];
             if (tests.Count > Limits.TestsPerStory)
             {
                 _findings.Report(ProblemKind.OverLimit, root, $"{Limits.TestsPerStory} tests chained to one story");
@@ -173,7 +217,13 @@ internal sealed class MemberReader
         }
 
         List<ExpressionSyntax>? subjects = [.. each.ArgumentList.Arguments.Select(argument => argument.Expression)];
-        if (subjects is [var only] && _values.Follow(only) is CollectionExpressionSyntax or ImplicitArrayCreationExpressionSyntax or ArrayCreationExpressionSyntax)
+        if (
+            subjects is [var only]
+            && _values.Follow(only)
+                is CollectionExpressionSyntax
+                    or ImplicitArrayCreationExpressionSyntax
+                    or ArrayCreationExpressionSyntax
+        )
         {
             subjects = _values.Elements(only, ProblemKind.UnreadableList, "stories");
         }
@@ -234,14 +284,27 @@ internal sealed class MemberReader
         }
 
         _findings.Runs.AddRange(tests.Select(test => (story.Member, value, test)));
-        if (story.Names.Keys.All(name => StoryIds.NameFromExport(name) == value.Merged.Name)
-            && value.Levels[^1].Source is { } options && story.Member.Node.Contains(options))
+        if (
+            story.Names.Keys.All(name => StoryIds.NameFromExport(name) == value.Merged.Name)
+            && value.Levels[^1].Source is { } options
+            && story.Member.Node.Contains(options)
+        )
         {
-            _findings.Report(ProblemKind.RedundantName, options.Settings().Last(setting => setting.Name == "Name").Value.Parent!, value.Merged.Name!);
+            _findings.Report(
+                ProblemKind.RedundantName,
+                options.Settings().Last(setting => setting.Name == "Name").Value.Parent!,
+                value.Merged.Name!
+            );
         }
 
         EquatableArray<TestModel> models = [.. tests.Select(test => test.Model)];
-        return story.Names.Select(name => new ExportModel(name.Key, story.Member.Name, value.Merged, name.Value, models));
+        return story.Names.Select(name => new ExportModel(
+            name.Key,
+            story.Member.Name,
+            value.Merged,
+            name.Value,
+            models
+        ));
     }
 
     private void ReportLostTests()
@@ -253,7 +316,13 @@ internal sealed class MemberReader
         ];
         foreach (var test in _tests.All.Where(test => settled.Add(test.Call)))
         {
-            if (test.Call.Ancestors().Select(node => _stories.TryGetValue(node, out var story) ? story : null).FirstOrDefault(story => story is not null) is { } owner)
+            if (
+                test
+                    .Call.Ancestors()
+                    .Select(node => _stories.TryGetValue(node, out var story) ? story : null)
+                    .FirstOrDefault(story => story is not null) is
+                { } owner
+            )
             {
                 ReportLost(test, owner);
             }
@@ -271,10 +340,18 @@ internal sealed class MemberReader
         var (reason, remedy) = isReplaced
             ? ("a later call makes a new story, which does not inherit tests", "Move the test to the end of the chain")
             : ($"'{story.Member.Name}' is not exported", "Make it public, or add it to an Exports list");
-        _findings.Problems.Add(new(ProblemKind.TestNeverExported, test.Call.Expression.LastName()!.GetLocation(), test.Model.Path, reason, remedy)
-        {
-            Related = isReplaced ? null : story.Member.Identifier.GetLocation(),
-        });
+        _findings.Problems.Add(
+            new(
+                ProblemKind.TestNeverExported,
+                test.Call.Expression.LastName()!.GetLocation(),
+                test.Model.Path,
+                reason,
+                remedy
+            )
+            {
+                Related = isReplaced ? null : story.Member.Identifier.GetLocation(),
+            }
+        );
     }
 
     private sealed class Story(Member member, StoryValue? value)

@@ -20,9 +20,14 @@ internal sealed class Outline
     private object? _lastMatch;
 
     private Outline(Compilation compilation) =>
-        _parts = [compilation.AssemblyName, .. compilation.ExternalReferences, .. compilation.SyntaxTrees.Select(tree => OfTree.GetValue(tree, Describe))];
+        _parts = [
+            compilation.AssemblyName,
+            .. compilation.ExternalReferences,
+            .. compilation.SyntaxTrees.Select(tree => OfTree.GetValue(tree, Describe)),
+        ];
 
-    public static Outline Of(Compilation compilation) => OfCompilation.GetValue(compilation, static compilation => new(compilation));
+    public static Outline Of(Compilation compilation) =>
+        OfCompilation.GetValue(compilation, static compilation => new(compilation));
 
     public bool Matches(Outline earlier)
     {
@@ -34,13 +39,19 @@ internal sealed class Outline
     private static string Describe(SyntaxTree tree)
     {
         var text = new StringBuilder();
-        foreach (var node in tree.GetRoot().DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax))
+        foreach (
+            var node in tree.GetRoot()
+                .DescendantNodes(node =>
+                    node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax
+                )
+        )
         {
             var header = node switch
             {
                 UsingDirectiveSyntax or ExternAliasDirectiveSyntax or DelegateDeclarationSyntax => node.ToString(),
                 BaseNamespaceDeclarationSyntax space => $"namespace {space.Name}",
-                BaseTypeDeclarationSyntax type => $"{type.Modifiers} {type.RawKind} {type.Identifier}{(type as TypeDeclarationSyntax)?.TypeParameterList}{type.BaseList}",
+                BaseTypeDeclarationSyntax type => $"{type.Modifiers} {type.RawKind} "
+                    + $"{type.Identifier}{(type as TypeDeclarationSyntax)?.TypeParameterList}{type.BaseList}",
                 _ => null,
             };
             if (header is not null)

@@ -5,7 +5,10 @@ using StoryGen.Generators.Model;
 
 namespace StoryGen.Generators.Reading;
 
-/// <summary>What a story's member evaluates to. Its levels are the meta's, its bases' and its own, and <see cref="Merged"/> is their sum.</summary>
+/// <summary>
+/// What a story's member evaluates to. Its levels are the meta's, its bases' and its own, and <see cref="Merged"/> is
+/// their sum.
+/// </summary>
 internal sealed record StoryValue(ImmutableList<ReadLevel> Levels, Level Merged, ImmutableList<DeclaredTest> Tests)
 {
     public static StoryValue Of(ReadLevel meta) => new([meta], meta.Level, []);
@@ -14,11 +17,20 @@ internal sealed record StoryValue(ImmutableList<ReadLevel> Levels, Level Merged,
 }
 
 /// <summary>Evaluates story members as the runtime would, without running them and without recursion.</summary>
-internal sealed class StoryReader(Semantics semantics, ValueReader values, LevelReader levels, TestReader tests, Findings findings, IReadOnlyList<Member> metas)
+internal sealed class StoryReader(
+    Semantics semantics,
+    ValueReader values,
+    LevelReader levels,
+    TestReader tests,
+    Findings findings,
+    IReadOnlyList<Member> metas
+)
 {
     private readonly Dictionary<SyntaxNode, StoryValue?> _values = [];
 
-    /// <summary>Whether any story was built on something that exists: a meta, a helper that may have one, or a cycle.</summary>
+    /// <summary>
+    /// Whether any story was built on something that exists: a meta, a helper that may have one, or a cycle.
+    /// </summary>
     public bool HasFoundation { get; private set; }
 
     /// <summary>Null for a story that could not run: one on a cycle, or beyond the limits.</summary>
@@ -27,7 +39,7 @@ internal sealed class StoryReader(Semantics semantics, ValueReader values, Level
         var path = new List<(Member Member, ExpressionSyntax? Root, List<InvocationExpressionSyntax> Calls)>();
         var positions = new Dictionary<SyntaxNode, int>();
         StoryValue? value;
-        for (var member = story; !_values.TryGetValue(member.Node, out value);)
+        for (var member = story; !_values.TryGetValue(member.Node, out value); )
         {
             if (positions.TryGetValue(member.Node, out var start))
             {
@@ -39,7 +51,11 @@ internal sealed class StoryReader(Semantics semantics, ValueReader values, Level
             var (root, calls) = member.Value?.Chain() ?? (null!, []);
             positions[member.Node] = path.Count;
             path.Add((member, root, calls));
-            if (root is null || values.MemberOf(root) is not { } next || semantics.KindOf(next.Type) != MemberKind.Story)
+            if (
+                root is null
+                || values.MemberOf(root) is not { } next
+                || semantics.KindOf(next.Type) != MemberKind.Story
+            )
             {
                 value = Start(member, root, calls);
                 break;
@@ -61,13 +77,27 @@ internal sealed class StoryReader(Semantics semantics, ValueReader values, Level
         return value;
     }
 
-    private static string? ComponentOf(Member member) => member.Type.DescendantNodes().OfType<TypeArgumentListSyntax>().FirstOrDefault()?.ToString();
+    private static string? ComponentOf(Member member) =>
+        member.Type.DescendantNodes().OfType<TypeArgumentListSyntax>().FirstOrDefault()?.ToString();
 
     private StoryValue Start(Member story, ExpressionSyntax? root, List<InvocationExpressionSyntax> calls)
     {
-        HasFoundation = HasFoundation || metas.Count > 0
-            || (root is not null && !root.IsNull() && (!root.IsName() || (root is IdentifierNameSyntax name && name.IsLocal()) || semantics.Exists(root)));
-        if (root is not null && calls is [var first, ..] && (first.MethodName() == "Story" || (values.MemberOf(root) is { } member && semantics.KindOf(member.Type) == MemberKind.Meta)))
+        HasFoundation =
+            HasFoundation
+            || metas.Count > 0
+            || (
+                root is not null
+                && !root.IsNull()
+                && (!root.IsName() || (root is IdentifierNameSyntax name && name.IsLocal()) || semantics.Exists(root))
+            );
+        if (
+            root is not null
+            && calls is [var first, ..]
+            && (
+                first.MethodName() == "Story"
+                || (values.MemberOf(root) is { } member && semantics.KindOf(member.Type) == MemberKind.Meta)
+            )
+        )
         {
             return StoryValue.Of(levels.Read(root));
         }
@@ -92,11 +122,16 @@ internal sealed class StoryReader(Semantics semantics, ValueReader values, Level
             }
             else
             {
-                value = value.Extend(method.Identifier.ValueText is "Story" or "Extend" ? levels.Read(call.Argument("options", 0)) : ReadLevel.Opaque);
+                value = value.Extend(
+                    method.Identifier.ValueText is "Story" or "Extend"
+                        ? levels.Read(call.Argument("options", 0))
+                        : ReadLevel.Opaque
+                );
             }
 
             // The meta and the first story are not extensions.
-            var limit = value.Levels.Count - 2 > Limits.ExtendLevels ? $"{Limits.ExtendLevels} levels of Extend"
+            var limit =
+                value.Levels.Count - 2 > Limits.ExtendLevels ? $"{Limits.ExtendLevels} levels of Extend"
                 : value.Tests.Count > Limits.TestsPerStory ? $"{Limits.TestsPerStory} tests chained to one story"
                 : null;
             if (limit is not null)

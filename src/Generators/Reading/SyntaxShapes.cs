@@ -16,7 +16,8 @@ internal static class SyntaxShapes
             {
                 ParenthesizedExpressionSyntax parenthesized => parenthesized.Expression,
                 CastExpressionSyntax cast => cast.Expression,
-                PostfixUnaryExpressionSyntax postfix when postfix.IsKind(SyntaxKind.SuppressNullableWarningExpression) => postfix.Operand,
+                PostfixUnaryExpressionSyntax postfix
+                    when postfix.IsKind(SyntaxKind.SuppressNullableWarningExpression) => postfix.Operand,
                 _ => null,
             };
             if (inner is null)
@@ -29,23 +30,30 @@ internal static class SyntaxShapes
     }
 
     /// <summary>What a body yields: its expression, or that of a block's only and final <c>return</c>.</summary>
-    public static ExpressionSyntax? Result(this SyntaxNode body) => body switch
-    {
-        ExpressionSyntax expression => expression.Unwrap(),
-        BlockSyntax { Statements: [.., ReturnStatementSyntax last] } block
-            when block.DescendantNodes(node => node is not (ExpressionSyntax or LocalFunctionStatementSyntax)).OfType<ReturnStatementSyntax>().Count() == 1 =>
-            last.Expression?.Unwrap(),
-        _ => null,
-    };
+    public static ExpressionSyntax? Result(this SyntaxNode body) =>
+        body switch
+        {
+            ExpressionSyntax expression => expression.Unwrap(),
+            BlockSyntax { Statements: [.., ReturnStatementSyntax last] } block
+                when block
+                    .DescendantNodes(node => node is not (ExpressionSyntax or LocalFunctionStatementSyntax))
+                    .OfType<ReturnStatementSyntax>()
+                    .Count() == 1 => last.Expression?.Unwrap(),
+            _ => null,
+        };
 
     public static bool IsNull(this ExpressionSyntax expression) =>
-        expression.Unwrap().Kind() is SyntaxKind.NullLiteralExpression or SyntaxKind.DefaultLiteralExpression or SyntaxKind.DefaultExpression;
+        expression.Unwrap().Kind()
+            is SyntaxKind.NullLiteralExpression
+                or SyntaxKind.DefaultLiteralExpression
+                or SyntaxKind.DefaultExpression;
 
     /// <summary>The <c>c</c> of <c>c</c> and of <c>a.b.c</c>.</summary>
     public static SimpleNameSyntax? LastName(this ExpressionSyntax expression) =>
         expression as SimpleNameSyntax ?? (expression as MemberAccessExpressionSyntax)?.Name;
 
-    public static string MethodName(this InvocationExpressionSyntax call) => call.Expression.LastName()?.Identifier.ValueText ?? "";
+    public static string MethodName(this InvocationExpressionSyntax call) =>
+        call.Expression.LastName()?.Identifier.ValueText ?? "";
 
     /// <summary>Whether the expression is nothing but dotted names.</summary>
     public static bool IsName(this ExpressionSyntax expression)
@@ -59,12 +67,13 @@ internal static class SyntaxShapes
     }
 
     /// <summary>Whether a variable of the surrounding member has this name, and so hides the class's members.</summary>
-    public static bool IsLocal(this IdentifierNameSyntax name) => name.Ancestors()
-        .TakeWhile(node => node is not MemberDeclarationSyntax)
-        .OfType<BlockSyntax>()
-        .SelectMany(block => block.Statements.OfType<LocalDeclarationStatementSyntax>())
-        .SelectMany(statement => statement.Declaration.Variables)
-        .Any(variable => variable.Identifier.ValueText == name.Identifier.ValueText);
+    public static bool IsLocal(this IdentifierNameSyntax name) =>
+        name.Ancestors()
+            .TakeWhile(node => node is not MemberDeclarationSyntax)
+            .OfType<BlockSyntax>()
+            .SelectMany(block => block.Statements.OfType<LocalDeclarationStatementSyntax>())
+            .SelectMany(statement => statement.Declaration.Variables)
+            .Any(variable => variable.Identifier.ValueText == name.Identifier.ValueText);
 
     /// <summary>The argument with this name, or else the unnamed one at this position.</summary>
     public static ExpressionSyntax? Argument(this InvocationExpressionSyntax call, string name, int position)
@@ -76,11 +85,16 @@ internal static class SyntaxShapes
     }
 
     /// <summary>Splits <c>root.A().B()</c> into its root and its calls, in the order that they run.</summary>
-    public static (ExpressionSyntax Root, List<InvocationExpressionSyntax> Calls) Chain(this ExpressionSyntax expression)
+    public static (ExpressionSyntax Root, List<InvocationExpressionSyntax> Calls) Chain(
+        this ExpressionSyntax expression
+    )
     {
         var calls = new List<InvocationExpressionSyntax>();
         expression = expression.Unwrap();
-        while (expression is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call && call.MethodName() != "Each")
+        while (
+            expression is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
+            && call.MethodName() != "Each"
+        )
         {
             calls.Add(call);
             expression = access.Expression.Unwrap();
@@ -91,7 +105,9 @@ internal static class SyntaxShapes
     }
 
     /// <summary>The <c>Name = value</c> settings of an object creation.</summary>
-    public static IEnumerable<(string Name, ExpressionSyntax Value)> Settings(this BaseObjectCreationExpressionSyntax creation) =>
+    public static IEnumerable<(string Name, ExpressionSyntax Value)> Settings(
+        this BaseObjectCreationExpressionSyntax creation
+    ) =>
         from setting in creation.Initializer?.Expressions.OfType<AssignmentExpressionSyntax>() ?? []
         where setting.Left is IdentifierNameSyntax
         select (((IdentifierNameSyntax)setting.Left).Identifier.ValueText, setting.Right.Unwrap());

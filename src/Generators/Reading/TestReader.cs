@@ -17,7 +17,8 @@ internal sealed class TestReader(ValueReader values, LevelReader levels, Finding
     /// <summary>Every test that was read, whether or not it reaches the index.</summary>
     public List<DeclaredTest> All { get; } = [];
 
-    public static bool DeclaresTests(InvocationExpressionSyntax call) => call.MethodName() is "Test" or "TestEach" or "Group";
+    public static bool DeclaresTests(InvocationExpressionSyntax call) =>
+        call.MethodName() is "Test" or "TestEach" or "Group";
 
     public List<DeclaredTest> Read(InvocationExpressionSyntax call)
     {
@@ -27,9 +28,13 @@ internal sealed class TestReader(ValueReader values, LevelReader levels, Finding
         return tests;
     }
 
-    /// <summary>Marks the tests within <paramref name="node"/> as seen, when one problem already explains their loss.</summary>
+    /// <summary>
+    /// Marks the tests within <paramref name="node"/> as seen, when one problem already explains their loss.
+    /// </summary>
     public void Refuse(SyntaxNode node) =>
-        findings.SeenCalls.UnionWith(node.DescendantNodesAndSelf().OfType<InvocationExpressionSyntax>().Where(DeclaresTests));
+        findings.SeenCalls.UnionWith(
+            node.DescendantNodesAndSelf().OfType<InvocationExpressionSyntax>().Where(DeclaresTests)
+        );
 
     // Comments, line breaks and indentation stay out, so that formatting never renames a test.
     private static string SourceOf(ExpressionSyntax row)
@@ -51,7 +56,12 @@ internal sealed class TestReader(ValueReader values, LevelReader levels, Finding
         return source.ToString();
     }
 
-    private void Read(InvocationExpressionSyntax call, string prefix, ImmutableList<ReadLevel> groups, List<DeclaredTest> tests)
+    private void Read(
+        InvocationExpressionSyntax call,
+        string prefix,
+        ImmutableList<ReadLevel> groups,
+        List<DeclaredTest> tests
+    )
     {
         findings.SeenCalls.Add(call);
         var method = call.MethodName();
@@ -64,31 +74,56 @@ internal sealed class TestReader(ValueReader values, LevelReader levels, Finding
 
         var count = call.ArgumentList.Arguments.Count;
         var optionsPosition = method == "TestEach" ? 2 : 1;
-        var own = groups.Add(levels.Read(count > optionsPosition + 1 ? call.Argument("options", optionsPosition) : null));
+        var own = groups.Add(
+            levels.Read(count > optionsPosition + 1 ? call.Argument("options", optionsPosition) : null)
+        );
         if (method == "Group")
         {
             ReadGroup(call, call.Argument("tests", count - 1), $"{prefix}{name} > ", own, tests);
             return;
         }
 
-        var level = own.Aggregate(Level.Empty, (merged, next) => merged.Then(next.Level)) with { Name = null, HasPlay = false };
+        var level = own.Aggregate(Level.Empty, (merged, next) => merged.Then(next.Level)) with
+        {
+            Name = null,
+            HasPlay = false,
+        };
         if (method == "Test")
         {
-            tests.Add(new(new(prefix + name, level, findings.PlaceOf(call.Expression.LastName()!, nameArgument)), call, own));
+            tests.Add(
+                new(new(prefix + name, level, findings.PlaceOf(call.Expression.LastName()!, nameArgument)), call, own)
+            );
         }
-        else if (call.Argument("rows", 1) is { } list && values.Elements(list, ProblemKind.UnreadableList, "rows") is { } rows)
+        else if (
+            call.Argument("rows", 1) is { } list
+            && values.Elements(list, ProblemKind.UnreadableList, "rows") is { } rows
+        )
         {
             if (rows.Count == 0)
             {
                 findings.Report(ProblemKind.UnreadableList, list, "rows");
             }
 
-            tests.AddRange(rows.Select((row, index) =>
-                new DeclaredTest(new(prefix + name, level, findings.PlaceOf(row), new(index, SourceOf(row))), call, own)));
+            tests.AddRange(
+                rows.Select(
+                    (row, index) =>
+                        new DeclaredTest(
+                            new(prefix + name, level, findings.PlaceOf(row), new(index, SourceOf(row))),
+                            call,
+                            own
+                        )
+                )
+            );
         }
     }
 
-    private void ReadGroup(InvocationExpressionSyntax call, ExpressionSyntax? body, string prefix, ImmutableList<ReadLevel> groups, List<DeclaredTest> tests)
+    private void ReadGroup(
+        InvocationExpressionSyntax call,
+        ExpressionSyntax? body,
+        string prefix,
+        ImmutableList<ReadLevel> groups,
+        List<DeclaredTest> tests
+    )
     {
         if (groups.Count > Limits.GroupDepth)
         {
@@ -97,9 +132,12 @@ internal sealed class TestReader(ValueReader values, LevelReader levels, Finding
             return;
         }
 
-        var parameter = (body as SimpleLambdaExpressionSyntax)?.Parameter ?? (body as ParenthesizedLambdaExpressionSyntax)?.ParameterList.Parameters.FirstOrDefault();
-        if ((body as LambdaExpressionSyntax)?.Body.Result()?.Chain() is (IdentifierNameSyntax root, var calls)
-            && root.Identifier.ValueText == parameter?.Identifier.ValueText)
+        var parameter = (body as SimpleLambdaExpressionSyntax)?.Parameter
+            ?? (body as ParenthesizedLambdaExpressionSyntax)?.ParameterList.Parameters.FirstOrDefault();
+        if (
+            (body as LambdaExpressionSyntax)?.Body.Result()?.Chain() is (IdentifierNameSyntax root, var calls)
+            && root.Identifier.ValueText == parameter?.Identifier.ValueText
+        )
         {
             foreach (var inner in calls)
             {

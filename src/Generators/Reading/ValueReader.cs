@@ -19,9 +19,14 @@ internal sealed class ValueReader(Semantics semantics, Findings findings, IEnume
             return null;
         }
 
-        expression = expression is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access ? access.Name : expression;
-        if (expression is IdentifierNameSyntax name
-            && _ownMembers[name.Identifier.ValueText].FirstOrDefault() is { } own && _ownParts.Contains(name.FirstAncestorOrSelf<TypeDeclarationSyntax>()))
+        expression = expression is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access
+            ? access.Name
+            : expression;
+        if (
+            expression is IdentifierNameSyntax name
+            && _ownMembers[name.Identifier.ValueText].FirstOrDefault() is { } own
+            && _ownParts.Contains(name.FirstAncestorOrSelf<TypeDeclarationSyntax>())
+        )
         {
             return own;
         }
@@ -40,7 +45,9 @@ internal sealed class ValueReader(Semantics semantics, Findings findings, IEnume
         return expression;
     }
 
-    /// <summary>A constant that an id is made from. Null, and reported, when it is not constant or gives an empty id.</summary>
+    /// <summary>
+    /// A constant that an id is made from. Null, and reported, when it is not constant or gives an empty id.
+    /// </summary>
     public string? IdText(ExpressionSyntax? expression, string role)
     {
         var text = Text(expression, role);
@@ -70,12 +77,14 @@ internal sealed class ValueReader(Semantics semantics, Findings findings, IEnume
         return text;
     }
 
-    /// <summary>The elements of a list, through spreads and members. Null, and reported, when any part of it is computed.</summary>
+    /// <summary>
+    /// The elements of a list, through spreads and members. Null, and reported, when any part of it is computed.
+    /// </summary>
     public List<ExpressionSyntax>? Elements(ExpressionSyntax list, ProblemKind problem, string role)
     {
         var elements = new List<ExpressionSyntax>();
         var pending = new Stack<(ExpressionSyntax Value, bool IsList)>([(list, true)]);
-        for (var lists = 0; pending.Count > 0;)
+        for (var lists = 0; pending.Count > 0; )
         {
             var (value, isList) = pending.Pop();
             if (!isList)
@@ -99,20 +108,24 @@ internal sealed class ValueReader(Semantics semantics, Findings findings, IEnume
         return elements;
     }
 
-    private static IEnumerable<(ExpressionSyntax Value, bool IsList)>? Items(ExpressionSyntax list) => list switch
-    {
-        CollectionExpressionSyntax collection => collection.Elements.Select(element => element switch
+    private static IEnumerable<(ExpressionSyntax Value, bool IsList)>? Items(ExpressionSyntax list) =>
+        list switch
         {
-            SpreadElementSyntax spread => (spread.Expression.Unwrap(), true),
-            ExpressionElementSyntax item => (item.Expression, false),
-            _ => (list, true),
-        }),
-        InitializerExpressionSyntax initializer => initializer.Expressions.Select(item => (item, false)),
-        ImplicitArrayCreationExpressionSyntax array => Items(array.Initializer),
-        ArrayCreationExpressionSyntax { Initializer: { } initializer } => Items(initializer),
-        BaseObjectCreationExpressionSyntax { ArgumentList: null or { Arguments.Count: 0 } } creation => creation.Initializer is { } items ? Items(items) : [],
-        _ => null,
-    };
+            CollectionExpressionSyntax collection => collection.Elements.Select(element =>
+                element switch
+                {
+                    SpreadElementSyntax spread => (spread.Expression.Unwrap(), true),
+                    ExpressionElementSyntax item => (item.Expression, false),
+                    _ => (list, true),
+                }
+            ),
+            InitializerExpressionSyntax initializer => initializer.Expressions.Select(item => (item, false)),
+            ImplicitArrayCreationExpressionSyntax array => Items(array.Initializer),
+            ArrayCreationExpressionSyntax { Initializer: { } initializer } => Items(initializer),
+            BaseObjectCreationExpressionSyntax { ArgumentList: null or { Arguments.Count: 0 } } creation =>
+                creation.Initializer is { } items ? Items(items) : [],
+            _ => null,
+        };
 
     private string? Constant(ExpressionSyntax expression)
     {
@@ -149,17 +162,26 @@ internal sealed class ValueReader(Semantics semantics, Findings findings, IEnume
         return text.ToString();
     }
 
-    private string? Piece(SyntaxNode node) => node switch
-    {
-        LiteralExpressionSyntax literal => literal.IsKind(SyntaxKind.StringLiteralExpression) ? literal.Token.ValueText : null,
-        InterpolatedStringTextSyntax { Parent: InterpolatedStringExpressionSyntax { StringStartToken.Text: var start } } text => start.EndsWith("\"\"\"", StringComparison.Ordinal) || start.Contains('\n')
-            ? text.TextToken.ValueText
-            : text.TextToken.ValueText.Replace("{{", "{").Replace("}}", "}"),
-        InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" }, ArgumentList.Arguments: [var named] } =>
-            named.Expression.LastName()?.Identifier.ValueText,
-        IdentifierNameSyntax local when local.IsLocal() => semantics.Constant(local),
-        ExpressionSyntax name when name.IsName() => semantics.ConstantField(name),
-        ConditionalExpressionSyntax conditional => semantics.Constant(conditional),
-        _ => null,
-    };
+    private string? Piece(SyntaxNode node) =>
+        node switch
+        {
+            LiteralExpressionSyntax literal => literal.IsKind(SyntaxKind.StringLiteralExpression)
+                ? literal.Token.ValueText
+                : null,
+            InterpolatedStringTextSyntax
+            {
+                Parent: InterpolatedStringExpressionSyntax { StringStartToken.Text: var start }
+            } text => start.EndsWith("\"\"\"", StringComparison.Ordinal) || start.Contains('\n')
+                ? text.TextToken.ValueText
+                : text.TextToken.ValueText.Replace("{{", "{").Replace("}}", "}"),
+            InvocationExpressionSyntax
+            {
+                Expression: IdentifierNameSyntax { Identifier.Text: "nameof" },
+                ArgumentList.Arguments: [var named]
+            } => named.Expression.LastName()?.Identifier.ValueText,
+            IdentifierNameSyntax local when local.IsLocal() => semantics.Constant(local),
+            ExpressionSyntax name when name.IsName() => semantics.ConstantField(name),
+            ConditionalExpressionSyntax conditional => semantics.Constant(conditional),
+            _ => null,
+        };
 }

@@ -12,25 +12,33 @@ internal sealed class ArgsGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         var @namespace = context.CompilationProvider.Select((compilation, _) => ProjectFacts.NamespaceOf(compilation));
-        var components = new RazorProject(context).Compilation
-            .SelectMany(ComponentFinder.Find)
+        var components = new RazorProject(context)
+            .Compilation.SelectMany(ComponentFinder.Find)
             .Where(component => component.Args.Count > 0)
             .WithTrackingName(Steps.Components);
         context.RegisterSourceOutput(components.Combine(@namespace), (output, pair) =>
-            output.AddSource(CSharp.FileName(pair.Left.FullName, "Args"), Emit(pair.Left, pair.Right)));
+            output.AddSource(CSharp.FileName(pair.Left.FullName, "Args"), Emit(pair.Left, pair.Right))
+        );
     }
 
     private static SourceText Emit(ComponentModel component, string @namespace)
     {
         var name = $"{CSharp.UniqueName(component.FullName)}_Args";
-        var code = new CodeWriter().Line($"global using static global::{@namespace}.{name};").Line().Namespace(@namespace);
+        var code = new CodeWriter()
+            .Line($"global using static global::{@namespace}.{name};")
+            .Line()
+            .Namespace(@namespace);
         if (component.Obsolete is not null)
         {
             code.Line("[global::System.Obsolete]");
         }
 
-        code.Line(CodeWriter.NotCovered).Open($"internal static class {name}")
-            .Open($"extension{component.TypeParameters}(global::StoryGen.Args<{component.FullName}> __args){component.Constraints}");
+        code.Line(CodeWriter.NotCovered)
+            .Open($"internal static class {name}")
+            .Open(
+                $"extension{component.TypeParameters}(global::StoryGen.Args<{component.FullName}> "
+                    + $"__args){component.Constraints}"
+            );
         for (var i = 0; i < component.Args.Count; i++)
         {
             Emit(i == 0 ? code : code.Line(), component.Args[i]);
@@ -53,7 +61,12 @@ internal sealed class ArgsGenerator : IIncrementalGenerator
             code.Line(line);
         }
 
-        var getter = arg.Kind switch { ArgKind.Callback => "GetSpy", ArgKind.Content => "GetContent", _ => $"Get<{arg.Type}>" };
+        var getter = arg.Kind switch
+        {
+            ArgKind.Callback => "GetSpy",
+            ArgKind.Content => "GetContent",
+            _ => $"Get<{arg.Type}>",
+        };
         code.Open($"public {arg.Type} {CSharp.Escaped(arg.Name)}")
             .Line($"get => {CodeWriter.Infrastructure}.ArgAccess.{getter}(__args, {CSharp.Literal(arg.Name)});")
             .Line($"set => __args[{CSharp.Literal(arg.Name)}] = value;")

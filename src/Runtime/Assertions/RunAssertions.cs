@@ -20,7 +20,10 @@ internal sealed class RunAssertions(RunJournal journal, ISettler settler)
             await assertion(before);
 
             // It may have passed only after the work had ended.
-            if (before.Unfinished.Count > 0 && await settler.SettleAsync(WaitFor.Events) is { Unfinished: { Count: > 0 } work })
+            if (
+                before.Unfinished.Count > 0
+                && await settler.SettleAsync(WaitFor.Events) is { Unfinished: { Count: > 0 } work }
+            )
             {
                 RunLog.Note($"while {string.Join(" and ", work)} had not ended");
             }
@@ -37,29 +40,31 @@ internal sealed class RunAssertions(RunJournal journal, ISettler settler)
     }
 
     /// <summary>Repeats any assertion until it stops throwing.</summary>
-    public Task WaitForAsync(string source, Func<Task> assertion, TimeSpan? timeout) => RunAsync(
-        () => $"WaitForAsync({source.ReplaceLineEndings(" ")})",
-        async _ =>
-        {
-            var retry = new Retry(timeout, journal);
-            while (true)
+    public Task WaitForAsync(string source, Func<Task> assertion, TimeSpan? timeout) =>
+        RunAsync(
+            () => $"WaitForAsync({source.ReplaceLineEndings(" ")})",
+            async _ =>
             {
-                try
+                var retry = new Retry(timeout, journal);
+                while (true)
                 {
-                    await assertion();
-                    return;
-                }
-                catch (Exception) when (!journal.CancellationToken.IsCancellationRequested)
-                {
-                    if (!await retry.WaitAsync())
+                    try
                     {
-                        throw;
+                        await assertion();
+                        return;
+                    }
+                    catch (Exception) when (!journal.CancellationToken.IsCancellationRequested)
+                    {
+                        if (!await retry.WaitAsync())
+                        {
+                            throw;
+                        }
                     }
                 }
-            }
-        },
-        isSoft: false,
-        WaitFor.Events);
+            },
+            isSoft: false,
+            WaitFor.Events
+        );
 
     /// <summary>Awaits the assertions that the test did not, then checks their number.</summary>
     public async Task VerifyAsync()
@@ -67,7 +72,9 @@ internal sealed class RunAssertions(RunJournal journal, ISettler settler)
         await Task.WhenAll(_unfinished.Keys);
         if (ExpectedCount is { } expected && expected != _count)
         {
-            throw new ExpectationException($"Expected {ValueText.Count(expected, "assertion")}, but the test made {_count}.");
+            throw new ExpectationException(
+                $"Expected {ValueText.Count(expected, "assertion")}, but the test made {_count}."
+            );
         }
     }
 
@@ -91,10 +98,22 @@ internal sealed class RunAssertions(RunJournal journal, ISettler settler)
         }
         catch (Exception error) when (!journal.CancellationToken.IsCancellationRequested)
         {
-            journal.Errors.Add(ExceptionDispatchInfo.SetRemoteStackTrace(new ExpectationException(ErrorText.Describe(error)), OwnFrames(caller)));
+            journal.Errors.Add(
+                ExceptionDispatchInfo.SetRemoteStackTrace(
+                    new ExpectationException(ErrorText.Describe(error)),
+                    OwnFrames(caller)
+                )
+            );
         }
     }
 
     private static string OwnFrames(StackTrace stack) =>
-        new StackTrace(stack.GetFrames().Where(frame => frame.GetFileName() is not null && frame.GetMethod()?.Module != typeof(RunAssertions).Module).Take(3)).ToString();
+        new StackTrace(
+            stack
+                .GetFrames()
+                .Where(frame =>
+                    frame.GetFileName() is not null && frame.GetMethod()?.Module != typeof(RunAssertions).Module
+                )
+                .Take(3)
+        ).ToString();
 }

@@ -10,5 +10,6 @@ internal static class BestEffort
         await Task.Run(close).WaitAsync(Limit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     /// <summary>Uses the result of work that nobody waits for, if it succeeds.</summary>
-    public static Task AfterAsync<T>(Task<T> work, Action<T> use) => Task.WhenAny(work.ContinueWith(done => use(done.Result), TaskScheduler.Default));
+    public static Task AfterAsync<T>(Task<T> work, Action<T> use) =>
+        Task.WhenAny(work.ContinueWith(done => use(done.Result), TaskScheduler.Default));
 }

@@ -2,10 +2,16 @@ using StoryGen.Http;
 
 namespace StoryGen.Browser;
 
-/// <summary>Sends what the browser asks for through the mocks of the current run, so that nothing leaves unasked.</summary>
+/// <summary>
+/// Sends what the browser asks for through the mocks of the current run, so that nothing leaves unasked.
+/// </summary>
 internal sealed class BrowserRequests(WarmPage page, Site site)
 {
-    public Task InterceptAsync() => page.Own.RouteAsync(new Regex($"^(?!{Regex.Escape(site.Origin.AbsoluteUri)}(_framework|_content|_blazor|_storygen)/)https?:"), HandleAsync);
+    public Task InterceptAsync() =>
+        page.Own.RouteAsync(
+            new Regex($"^(?!{Regex.Escape(site.Origin.AbsoluteUri)}(_framework|_content|_blazor|_storygen)/)https?:"),
+            HandleAsync
+        );
 
     private async Task HandleAsync(IRoute route)
     {
@@ -17,7 +23,9 @@ internal sealed class BrowserRequests(WarmPage page, Site site)
         catch (Exception error)
         {
             // A mock that throws stands for a network error.
-            run?.Journal.Log.Console.Add($"failed: {route.Request.Method} {route.Request.Url}: {error.Message.Split('\n')[0]}");
+            run?.Journal.Log.Console.Add(
+                $"failed: {route.Request.Method} {route.Request.Url}: {error.Message.Split('\n')[0]}"
+            );
             await BestEffort.CloseAsync(() => route.AbortAsync());
         }
     }
@@ -28,7 +36,10 @@ internal sealed class BrowserRequests(WarmPage page, Site site)
         return await run.Network.FindForBrowserAsync(request);
     }
 
-    private Task LoadPageAsync(IRoute route) => IsOwn(route.Request) || site.Lists(route.Request.Url) ? route.ContinueAsync() : route.AbortAsync("blockedbyclient");
+    private Task LoadPageAsync(IRoute route) =>
+        IsOwn(route.Request) || site.Lists(route.Request.Url)
+            ? route.ContinueAsync()
+            : route.AbortAsync("blockedbyclient");
 
     private async Task AnswerAsync(IRoute route, IPageRun run)
     {
@@ -52,7 +63,10 @@ internal sealed class BrowserRequests(WarmPage page, Site site)
         {
             await FulfillAsync(route, response);
         }
-        else if (IsOwn(request) && (!isCall || site.HasEndpoints || site.FindAsset(message.RequestUri!.AbsolutePath) is not null))
+        else if (
+            IsOwn(request)
+            && (!isCall || site.HasEndpoints || site.FindAsset(message.RequestUri!.AbsolutePath) is not null)
+        )
         {
             await ModuleInstances.ContinueAsync(route, site);
         }
@@ -85,7 +99,12 @@ internal sealed class BrowserRequests(WarmPage page, Site site)
     private async Task FulfillAsync(IRoute route, HttpResponseMessage response)
     {
         var body = await response.Content.ReadAsByteArrayAsync();
-        var headers = BrowserMessages.HeadersOf(response).ToDictionary(header => header.Key, header => string.Join(header.Key == "Set-Cookie" ? "\n" : ", ", header.Value));
+        var headers = BrowserMessages
+            .HeadersOf(response)
+            .ToDictionary(
+                header => header.Key,
+                header => string.Join(header.Key == "Set-Cookie" ? "\n" : ", ", header.Value)
+            );
         if (headers.ContainsKey("Set-Cookie"))
         {
             page.PreventReuse("a mocked response set a cookie");
@@ -94,10 +113,19 @@ internal sealed class BrowserRequests(WarmPage page, Site site)
         // The browser would follow a redirect without telling Playwright, so no mock would see it.
         if (response.Headers.Location is { } location && (int)response.StatusCode is >= 300 and < 400)
         {
-            throw new HttpRequestException($"A mock for the browser cannot redirect (to {location}). Respond with the final result.");
+            throw new HttpRequestException(
+                $"A mock for the browser cannot redirect (to {location}). Respond with the final result."
+            );
         }
 
-        await route.FulfillAsync(new() { Status = (int)response.StatusCode, Headers = headers, BodyBytes = body });
+        await route.FulfillAsync(
+            new()
+            {
+                Status = (int)response.StatusCode,
+                Headers = headers,
+                BodyBytes = body,
+            }
+        );
     }
 
     private bool IsOwn(IRequest request) => site.Holds(request.Url);

@@ -9,19 +9,30 @@ internal sealed class PageTrace(UnobservedPage own)
 
     public async Task BeginAsync(string title)
     {
-        await own.UseAsync(page => _started
-            ? page.Context.Tracing.StartChunkAsync(new() { Title = title })
-            : page.Context.Tracing.StartAsync(new() { Title = title, Screenshots = true, Snapshots = true, Sources = true }));
+        await own.UseAsync(page =>
+            _started
+                ? page.Context.Tracing.StartChunkAsync(new() { Title = title })
+                : page.Context.Tracing.StartAsync(
+                    new()
+                    {
+                        Title = title,
+                        Screenshots = true,
+                        Snapshots = true,
+                        Sources = true,
+                    }
+                )
+        );
         _started = true;
     }
 
-    public Task EndAsync(RunJournal journal) => BestEffort.CloseAsync(async () =>
-    {
-        var path = journal.Errors.Any ? journal.Attachments.PathOf(FileName) : null;
-        await own.UseAsync(page => page.Context.Tracing.StopChunkAsync(new() { Path = path }));
-        if (path is not null)
+    public Task EndAsync(RunJournal journal) =>
+        BestEffort.CloseAsync(async () =>
         {
-            journal.Attachments.Add(FileName);
-        }
-    });
+            var path = journal.Errors.Any ? journal.Attachments.PathOf(FileName) : null;
+            await own.UseAsync(page => page.Context.Tracing.StopChunkAsync(new() { Path = path }));
+            if (path is not null)
+            {
+                journal.Attachments.Add(FileName);
+            }
+        });
 }

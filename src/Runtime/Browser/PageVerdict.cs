@@ -16,25 +16,29 @@ internal sealed record PageVerdict(PageNeed Need, string? Reason = null)
     /// <param name="page">Null if the run could not reset its page.</param>
     /// <param name="use">Null if the run failed before it came to the page.</param>
     /// <param name="renewed">The traces that every run sets up again, which are therefore safe to remove.</param>
-    public static PageVerdict Of(PageState? page, PlaywrightUse? use, IEnumerable<string> renewed) => (page, use) switch
-    {
-        (_, null) => new(PageNeed.NewContext),
-        (null, _) => new(PageNeed.NewContext, "the run was cut short"),
-        ({ IsDisconnected: true } or { KeepsStorage: true }, _) => new(PageNeed.NewContext),
-        ({ StoredData: { } stored }, _) => new(PageNeed.NewContext, stored),
-        ({ KeepsHistory: true }, _) => new(PageNeed.NewContext, "the history grew"),
-        (_, { LastingChange: { } change }) => new(PageNeed.NewContext, change),
-        (_, { HasCallUnderWay: true }) => new(PageNeed.NewContext, "a Playwright call was still under way"),
-        (_, { WasLastRunOfContext: true }) => new(PageNeed.NewContext),
-        (_, { LeftHandler: true }) => new(PageNeed.NewContext, "a handler was left on one of Playwright's events"),
-        ({ DocumentChange: { } change }, _) => new(PageNeed.NewDocument, change),
-        ({ HasUnfinishedLifecycle: true }, _) => new(PageNeed.NewDocument, "a lifecycle method never ended"),
-        ({ HasCircuitFaulted: true }, _) => new(PageNeed.NewDocument, "work left by an earlier test failed"),
-        ({ HasScriptFailed: true }, _) => new(PageNeed.NewDocument, "a script failed"),
-        ({ ServesOneRun: true }, _) => new(PageNeed.NewDocument),
-        _ when page.Traces.Except(renewed).FirstOrDefault() is { } lasting => new(PageNeed.NewDocument, lasting.Split('\n')[0]),
-        _ => new(page.Traces.Length > 0 ? PageNeed.RemovingTraces : PageNeed.Nothing),
-    };
+    public static PageVerdict Of(PageState? page, PlaywrightUse? use, IEnumerable<string> renewed) =>
+        (page, use) switch
+        {
+            (_, null) => new(PageNeed.NewContext),
+            (null, _) => new(PageNeed.NewContext, "the run was cut short"),
+            ({ IsDisconnected: true } or { KeepsStorage: true }, _) => new(PageNeed.NewContext),
+            ({ StoredData: { } stored }, _) => new(PageNeed.NewContext, stored),
+            ({ KeepsHistory: true }, _) => new(PageNeed.NewContext, "the history grew"),
+            (_, { LastingChange: { } change }) => new(PageNeed.NewContext, change),
+            (_, { HasCallUnderWay: true }) => new(PageNeed.NewContext, "a Playwright call was still under way"),
+            (_, { WasLastRunOfContext: true }) => new(PageNeed.NewContext),
+            (_, { LeftHandler: true }) => new(PageNeed.NewContext, "a handler was left on one of Playwright's events"),
+            ({ DocumentChange: { } change }, _) => new(PageNeed.NewDocument, change),
+            ({ HasUnfinishedLifecycle: true }, _) => new(PageNeed.NewDocument, "a lifecycle method never ended"),
+            ({ HasCircuitFaulted: true }, _) => new(PageNeed.NewDocument, "work left by an earlier test failed"),
+            ({ HasScriptFailed: true }, _) => new(PageNeed.NewDocument, "a script failed"),
+            ({ ServesOneRun: true }, _) => new(PageNeed.NewDocument),
+            _ when page.Traces.Except(renewed).FirstOrDefault() is { } lasting => new(
+                PageNeed.NewDocument,
+                lasting.Split('\n')[0]
+            ),
+            _ => new(page.Traces.Length > 0 ? PageNeed.RemovingTraces : PageNeed.Nothing),
+        };
 }
 
 /// <summary>What a stage sees of its page after the reset. reset.js fills in the first four.</summary>

@@ -1,6 +1,8 @@
 namespace StoryGen.Browser;
 
-/// <summary>A page as StoryGen itself uses it. Its calls are not listed as steps, and do not count as the test's changes.</summary>
+/// <summary>
+/// A page as StoryGen itself uses it. Its calls are not listed as steps, and do not count as the test's changes.
+/// </summary>
 internal sealed class UnobservedPage(IPage page)
 {
     public bool IsChromium => page.Context.Browser?.BrowserType.Name == BrowserType.Chromium;
@@ -17,7 +19,8 @@ internal sealed class UnobservedPage(IPage page)
         await use(page);
     }
 
-    public Task RouteAsync(Regex addresses, Func<IRoute, Task> answer) => page.Context.RouteAsync(addresses, route => UseAsync(_ => answer(route)));
+    public Task RouteAsync(Regex addresses, Func<IRoute, Task> answer) =>
+        page.Context.RouteAsync(addresses, route => UseAsync(_ => answer(route)));
 
     private static RunScope.Entered Enter() => (RunScope.Current with { IsUnobserved = true }).Enter();
 }

@@ -19,8 +19,12 @@ internal sealed class WarmPage : IAsyncDisposable
     {
         (Process, _site, Page, Own) = (process, site, page, new(page));
         Trace = Variables.Traces ? new(Own) : null;
-        page.Console += (_, message) => Run?.Journal.Log.Console.Add($"{message.Type}: {ValueText.Shorten(message.Text, 2000)}");
-        page.Crash += (_, _) => Run?.Journal.Errors.ExplainLostCircuit(new StoryException("The page crashed: its process ran out of memory or was killed."));
+        page.Console += (_, message) =>
+            Run?.Journal.Log.Console.Add($"{message.Type}: {ValueText.Shorten(message.Text, 2000)}");
+        page.Crash += (_, _) =>
+            Run?.Journal.Errors.ExplainLostCircuit(
+                new StoryException("The page crashed: its process ran out of memory or was killed.")
+            );
         page.Popup += (_, _) => PreventReuse("a pop-up opened");
         page.Download += (_, _) => PreventReuse("a download started");
     }
@@ -40,11 +44,21 @@ internal sealed class WarmPage : IAsyncDisposable
     /// <summary>Completes when the last run's pointer has left the page, which takes the browser a frame.</summary>
     public Task PointerLeft { get; private set; } = Task.CompletedTask;
 
-    public static async Task<WarmPage> OpenAsync(BrowserProcess process, Site site, string locale, string? timeZone, Func<IPage, Task> prepare)
+    public static async Task<WarmPage> OpenAsync(
+        BrowserProcess process,
+        Site site,
+        string locale,
+        string? timeZone,
+        Func<IPage, Task> prepare
+    )
     {
         var options = new BrowserNewContextOptions(BrowserSettings.Current.ContextOptions);
         var (width, height) = BrowserSettings.Current.DefaultViewport;
-        (options.Locale, options.ViewportSize, options.BaseURL) = (locale, new() { Width = width, Height = height }, site.Origin.AbsoluteUri);
+        (options.Locale, options.ViewportSize, options.BaseURL) = (
+            locale,
+            new() { Width = width, Height = height },
+            site.Origin.AbsoluteUri
+        );
         options.TimezoneId = timeZone ?? options.TimezoneId;
         var context = await process.Browser.NewContextAsync(options);
         try
@@ -65,7 +79,13 @@ internal sealed class WarmPage : IAsyncDisposable
         }
     }
 
-    public async Task BeginAsync(IPageRun run, string title, TimeSpan timeout, Viewport viewport, IReadOnlyDictionary<string, string> cookies)
+    public async Task BeginAsync(
+        IPageRun run,
+        string title,
+        TimeSpan timeout,
+        Viewport viewport,
+        IReadOnlyDictionary<string, string> cookies
+    )
     {
         _current = new(run, new(Page, run, run.WaitsAfterActions), Handlers());
 
@@ -78,18 +98,33 @@ internal sealed class WarmPage : IAsyncDisposable
         if (cookies.Count > 0)
         {
             PreventReuse("the story has cookies");
-            await Own.UseAsync(page => page.Context.AddCookiesAsync(cookies.Select(cookie => new Cookie { Name = cookie.Key, Value = Uri.EscapeDataString(cookie.Value), Url = _site.Origin.AbsoluteUri })));
+            await Own.UseAsync(page =>
+                page.Context.AddCookiesAsync(
+                    cookies.Select(cookie => new Cookie
+                    {
+                        Name = cookie.Key,
+                        Value = Uri.EscapeDataString(cookie.Value),
+                        Url = _site.Origin.AbsoluteUri,
+                    })
+                )
+            );
         }
     }
 
-    public Task ResizeAsync(Viewport viewport) => Page.ViewportSize is { } size && new Viewport(size.Width, size.Height) == viewport
-        ? Task.CompletedTask
-        : Own.UseAsync(page => page.SetViewportSizeAsync(viewport.Width, viewport.Height));
+    public Task ResizeAsync(Viewport viewport) =>
+        Page.ViewportSize is { } size && new Viewport(size.Width, size.Height) == viewport
+            ? Task.CompletedTask
+            : Own.UseAsync(page => page.SetViewportSizeAsync(viewport.Width, viewport.Height));
 
     /// <summary>Null if no run had begun.</summary>
-    public PlaywrightUse? EndRun() => Interlocked.Exchange(ref _current, null) is { } ended
-        ? ended.Calls.Summary with { LeftHandler = !ended.Handlers.SequenceEqual(Handlers()), WasLastRunOfContext = Variables.IsolatesPages || ++_runs >= MaxRuns }
-        : null;
+    public PlaywrightUse? EndRun() =>
+        Interlocked.Exchange(ref _current, null) is { } ended
+            ? ended.Calls.Summary with
+            {
+                LeftHandler = !ended.Handlers.SequenceEqual(Handlers()),
+                WasLastRunOfContext = Variables.IsolatesPages || ++_runs >= MaxRuns,
+            }
+            : null;
 
     /// <summary>So that the next story is not hovered over.</summary>
     public void MovePointerAway() => PointerLeft = Task.Run(() => Own.UseAsync(page => page.Mouse.MoveAsync(-1, -1)));
@@ -102,7 +137,8 @@ internal sealed class WarmPage : IAsyncDisposable
         await BestEffort.CloseAsync(() => Page.Context.CloseAsync());
     }
 
-    private Delegate?[] Handlers() => [.. PlaywrightInternals.HandlersOf(Page), .. PlaywrightInternals.HandlersOf(Page.Context)];
+    private Delegate?[] Handlers() =>
+        [.. PlaywrightInternals.HandlersOf(Page), .. PlaywrightInternals.HandlersOf(Page.Context)];
 
     private sealed record CurrentRun(IPageRun Run, PlaywrightCalls Calls, Delegate?[] Handlers);
 }

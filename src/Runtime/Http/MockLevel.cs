@@ -1,12 +1,16 @@
 namespace StoryGen.Http;
 
-/// <summary>One level's mocks. MockHttp takes the first match, so each level has a handler of its own and the last is asked first.</summary>
+/// <summary>
+/// One level's mocks. MockHttp takes the first match, so each level has a handler of its own and the last is asked
+/// first.
+/// </summary>
 internal sealed class MockLevel : MockHttpMessageHandler
 {
     /// <summary>What a fallback gives until a story replaces it.</summary>
     public static readonly HttpResponseMessage NoAnswer = new();
 
-    // MockHttp's SendAsync never returns when an async responder fails, and cannot say that nothing matched without answering.
+    // MockHttp's SendAsync never returns when an async responder fails, and cannot say that nothing matched without
+    // answering.
     private static readonly Lazy<MethodInfo> FindHandler = Private("FindHandler");
     private static readonly Lazy<MethodInfo> CountMatch = Private("IncrementMatchCount");
 
@@ -23,7 +27,14 @@ internal sealed class MockLevel : MockHttpMessageHandler
         IMockedRequest mock;
         lock (_gate)
         {
-            mock = (IMockedRequest)FindHandler.Value.Invoke(this, BindingFlags.DoNotWrapExceptions, binder: null, [request], culture: null)!;
+            mock = (IMockedRequest)
+                FindHandler.Value.Invoke(
+                    this,
+                    BindingFlags.DoNotWrapExceptions,
+                    binder: null,
+                    [request],
+                    culture: null
+                )!;
         }
 
         if (mock == Fallback)
@@ -34,8 +45,12 @@ internal sealed class MockLevel : MockHttpMessageHandler
         CountMatch.Value.Invoke(this, [mock]);
         return AutoFlush
             ? mock.SendAsync(request, cancellationToken)
-            : throw new StoryException("AutoFlush = false is not supported. To hold a response back, respond with the task of a TaskCompletionSource.");
+            : throw new StoryException(
+                "AutoFlush = false is not supported. To hold a response back, respond with the task of a "
+                    + "TaskCompletionSource."
+            );
     }
 
-    private static Lazy<MethodInfo> Private(string name) => new(() => Dependency.MockHttp.Member<MethodInfo>(typeof(MockHttpMessageHandler), name));
+    private static Lazy<MethodInfo> Private(string name) =>
+        new(() => Dependency.MockHttp.Member<MethodInfo>(typeof(MockHttpMessageHandler), name));
 }

@@ -26,7 +26,8 @@ internal sealed class MockNetwork
     }
 
     /// <summary>Of the run that the calling code belongs to.</summary>
-    public static MockNetwork? Current => RunJournal.Current is { } run && ByRun.TryGetValue(run, out var network) ? network : null;
+    public static MockNetwork? Current =>
+        RunJournal.Current is { } run && ByRun.TryGetValue(run, out var network) ? network : null;
 
     public Site Site { get; }
 
@@ -36,7 +37,9 @@ internal sealed class MockNetwork
     /// <summary>The requests that are under way.</summary>
     public WorkList Unanswered { get; } = new();
 
-    /// <summary>For <see cref="HttpClient"/>: a mock, else one of the project's web assets, else the end of the test.</summary>
+    /// <summary>
+    /// For <see cref="HttpClient"/>: a mock, else one of the project's web assets, else the end of the test.
+    /// </summary>
     public Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
     {
         return Track(AnswerLaterAsync(), request, blocksScript: false);
@@ -52,18 +55,25 @@ internal sealed class MockNetwork
     }
 
     /// <summary>For the browser: a mock, or null.</summary>
-    public Task<HttpResponseMessage?> FindForBrowserAsync(HttpRequestMessage request) => Track(FindAsync(request, _journal.CancellationToken), request, blocksScript: true);
+    public Task<HttpResponseMessage?> FindForBrowserAsync(HttpRequestMessage request) =>
+        Track(FindAsync(request, _journal.CancellationToken), request, blocksScript: true);
 
     /// <summary>Fails the run here, since the component may well catch what it is thrown.</summary>
     public Exception Refuse(HttpRequestMessage request)
     {
         var method = request.Method.Method;
-        var known = method is "GET" or "POST" or "PUT" or "PATCH" or "DELETE" or "HEAD" ? $"HttpMethod.{method[0]}{method[1..].ToLowerInvariant()}, " : "";
-        var error = new StoryException(string.Join(
-            Environment.NewLine,
-            $"Nothing mocks {Describe(request)}, so it was not sent. Add to the story, its meta or the preview:",
-            $"  Http = http => http.When({known}{ValueText.Of(Address(request).Split('?')[0])}).Respond(\"application/json\", \"…\")",
-            "or end that line with .PassThrough() to let the request out."));
+        var known = method is "GET" or "POST" or "PUT" or "PATCH" or "DELETE" or "HEAD"
+            ? $"HttpMethod.{method[0]}{method[1..].ToLowerInvariant()}, "
+            : "";
+        var error = new StoryException(
+            string.Join(
+                Environment.NewLine,
+                $"Nothing mocks {Describe(request)}, so it was not sent. Add to the story, its meta or the preview:",
+                "  Http = http => "
+                    + $"http.When({known}{ValueText.Of(Address(request).Split('?')[0])}).Respond(\"application/json\", \"…\")",
+                "or end that line with .PassThrough() to let the request out."
+            )
+        );
         _journal.Errors.Abort(error);
         return error;
     }
@@ -76,8 +86,10 @@ internal sealed class MockNetwork
         if (request.Options.TryGetValue(PassThrough.Probe, out var allowed) && !allowed && !IsForEndpoint(request))
         {
             var error = new StoryException(
-                $"{Describe(request)} was not sent. Its HttpClient was made with new, where mocks cannot reach it. Inject HttpClient or IHttpClientFactory, or let it out: "
-                + $"Http = http => http.When({ValueText.Of(Address(request).Split('?')[0])}).PassThrough()");
+                $"{Describe(request)} was not sent. Its HttpClient was made with new, where mocks cannot reach it. "
+                    + "Inject HttpClient or IHttpClientFactory, or let it out: "
+                    + $"Http = http => http.When({ValueText.Of(Address(request).Split('?')[0])}).PassThrough()"
+            );
             _journal.Errors.Abort(error);
             throw new HttpRequestException("The request was not mocked.", error);
         }
@@ -91,11 +103,15 @@ internal sealed class MockNetwork
         }
         catch (InvalidOperationException error)
         {
-            throw new StoryException($"A request set up with http.Expect was never made. {error.Message}. For one that need not happen, use http.When.");
+            throw new StoryException(
+                $"A request set up with http.Expect was never made. {error.Message}. "
+                    + "For one that need not happen, use http.When."
+            );
         }
     }
 
-    private Task<T> Track<T>(Task<T> answer, HttpRequestMessage request, bool blocksScript) => Unanswered.Add(answer, $"the answer to {Describe(request)}", blocksScript);
+    private Task<T> Track<T>(Task<T> answer, HttpRequestMessage request, bool blocksScript) =>
+        Unanswered.Add(answer, $"the answer to {Describe(request)}", blocksScript);
 
     private async Task<HttpResponseMessage?> FindAsync(HttpRequestMessage request, CancellationToken cancellationToken)
     {
@@ -105,7 +121,9 @@ internal sealed class MockNetwork
         }
 
         var title = Describe(request);
-        var step = _journal.Log.Start(StepKind.Request, () => answer.IsCompletedSuccessfully ? $"{title}: {(int)answer.Result.StatusCode}" : title);
+        var step = _journal.Log.Start(StepKind.Request, () =>
+            answer.IsCompletedSuccessfully ? $"{title}: {(int)answer.Result.StatusCode}" : title
+        );
         try
         {
             var response = await answer.WaitAsync(cancellationToken);
@@ -119,24 +137,36 @@ internal sealed class MockNetwork
     }
 
     private Task<HttpResponseMessage>? Answer(HttpRequestMessage request, CancellationToken cancellationToken) =>
-        _latestFirst.Select(level => level.Answer(request, cancellationToken)).FirstOrDefault(found => found is not null)
-        ?? _latestFirst.Select(level => level.Fallback.SendAsync(request, cancellationToken)).FirstOrDefault(found => !found.IsCompletedSuccessfully || found.Result != MockLevel.NoAnswer);
+        _latestFirst
+            .Select(level => level.Answer(request, cancellationToken))
+            .FirstOrDefault(found => found is not null)
+        ?? _latestFirst
+            .Select(level => level.Fallback.SendAsync(request, cancellationToken))
+            .FirstOrDefault(found => !found.IsCompletedSuccessfully || found.Result != MockLevel.NoAnswer);
 
-    private bool IsForEndpoint(HttpRequestMessage request) => Site.HasEndpoints && Site.Holds(request.RequestUri!.AbsoluteUri);
+    private bool IsForEndpoint(HttpRequestMessage request) =>
+        Site.HasEndpoints && Site.Holds(request.RequestUri!.AbsoluteUri);
 
-    private string Address(HttpRequestMessage request) => Site.Holds(request.RequestUri!.AbsoluteUri) ? request.RequestUri.PathAndQuery : request.RequestUri.AbsoluteUri;
+    private string Address(HttpRequestMessage request) =>
+        Site.Holds(request.RequestUri!.AbsoluteUri) ? request.RequestUri.PathAndQuery : request.RequestUri.AbsoluteUri;
 
     private string Describe(HttpRequestMessage request) => $"{request.Method} {Address(request)}";
 
     private HttpResponseMessage? FindAsset(HttpRequestMessage request)
     {
-        if (request.Method != HttpMethod.Get || !Site.Holds(request.RequestUri!.AbsoluteUri) || Site.FindAsset(request.RequestUri.AbsolutePath) is not { } file)
+        if (
+            request.Method != HttpMethod.Get
+            || !Site.Holds(request.RequestUri!.AbsoluteUri)
+            || Site.FindAsset(request.RequestUri.AbsolutePath) is not { } file
+        )
         {
             return null;
         }
 
         var content = new StreamContent(file.CreateReadStream());
-        content.Headers.ContentType = ContentTypes.Value.TryGetContentType(file.Name, out var type) ? MediaTypeHeaderValue.Parse(type) : null;
+        content.Headers.ContentType = ContentTypes.Value.TryGetContentType(file.Name, out var type)
+            ? MediaTypeHeaderValue.Parse(type)
+            : null;
         return new(HttpStatusCode.OK) { Content = content, RequestMessage = request };
     }
 }

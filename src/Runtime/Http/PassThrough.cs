@@ -8,7 +8,9 @@ internal static class PassThrough
     /// <summary>On a request, asks only whether it would be let out. The answer is put in the same place.</summary>
     public static readonly HttpRequestOptionsKey<bool> Probe = new("StoryGen.PassThrough");
 
-    private static readonly Lazy<HttpMessageInvoker> Network = new(() => new(new SocketsHttpHandler { UseCookies = false, AutomaticDecompression = DecompressionMethods.All }));
+    private static readonly Lazy<HttpMessageInvoker> Network = new(() =>
+        new(new SocketsHttpHandler { UseCookies = false, AutomaticDecompression = DecompressionMethods.All })
+    );
 
     public static async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request)
     {

@@ -20,12 +20,16 @@ internal sealed record Site(Uri Origin, Func<string, IFileInfo?> FindAsset, IRea
     public bool HasEndpoints { get; init; }
 
     public static bool IsReserved(string path) =>
-        path.StartsWith(Prefix, StringComparison.Ordinal) || path.StartsWith("/_blazor", StringComparison.Ordinal) || path.StartsWith("/_framework/", StringComparison.Ordinal);
+        path.StartsWith(Prefix, StringComparison.Ordinal)
+        || path.StartsWith("/_blazor", StringComparison.Ordinal)
+        || path.StartsWith("/_framework/", StringComparison.Ordinal);
 
     public bool Holds(string url) => url.StartsWith(Origin.AbsoluteUri, StringComparison.Ordinal);
 
     public bool Lists(string url) => Listed.Any(listed => new Uri(Origin, listed).AbsoluteUri == url);
 
-    /// <summary>An address of this site from its root, since the port differs from run to run. Any other stays whole.</summary>
+    /// <summary>
+    /// An address of this site from its root, since the port differs from run to run. Any other stays whole.
+    /// </summary>
     public string Shorten(string url) => Holds(url) ? url[(Origin.AbsoluteUri.Length - 1)..] : url;
 }

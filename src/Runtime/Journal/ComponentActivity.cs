@@ -1,6 +1,8 @@
 namespace StoryGen.Journal;
 
-/// <summary>Follows the code of one circuit or request across awaits and threads, to tell slow work from work that waits.</summary>
+/// <summary>
+/// Follows the code of one circuit or request across awaits and threads, to tell slow work from work that waits.
+/// </summary>
 internal sealed class ComponentActivity
 {
     private readonly RecentItems<WeakReference<Call>> _calls = new(1000);
@@ -8,7 +10,9 @@ internal sealed class ComponentActivity
 
     public bool IsExecuting => Volatile.Read(ref _threads) > 0;
 
-    /// <summary>False, after a garbage collection, if no timer, request or source is left that could resume any of the code.</summary>
+    /// <summary>
+    /// False, after a garbage collection, if no timer, request or source is left that could resume any of the code.
+    /// </summary>
     public bool CanResume => _calls.Dropped > 0 || _calls.Last(call => call.TryGetTarget(out _)) is not null;
 
     /// <summary>Whether the caller is a component's code, or was started by it.</summary>

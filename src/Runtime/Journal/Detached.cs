@@ -2,7 +2,9 @@ namespace StoryGen.Journal;
 
 internal static class Detached
 {
-    /// <summary>Starts shared work outside the calling test's context, so that it holds on to no run, culture or test output.</summary>
+    /// <summary>
+    /// Starts shared work outside the calling test's context, so that it holds on to no run, culture or test output.
+    /// </summary>
     public static Task<T> Run<T>(Func<Task<T>> work)
     {
         using (ExecutionContext.SuppressFlow())

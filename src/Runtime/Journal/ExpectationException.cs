@@ -5,7 +5,5 @@ public sealed class ExpectationException : Exception
 {
     /// <summary>Makes one with the text that the failed test shows.</summary>
     public ExpectationException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

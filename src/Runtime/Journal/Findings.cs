@@ -1,6 +1,9 @@
 namespace StoryGen;
 
-/// <summary>Things that usually mean that a story does not show what its author thinks. With <c>Strict</c> they fail the run, unless <c>Allow</c> has them.</summary>
+/// <summary>
+/// Things that usually mean that a story does not show what its author thinks. With <c>Strict</c> they fail the run,
+/// unless <c>Allow</c> has them.
+/// </summary>
 [Flags]
 public enum Findings
 {

@@ -12,7 +12,10 @@ internal enum WaitFor
     /// <summary>The events already sent, and their renders.</summary>
     Events,
 
-    /// <summary>Also handlers and lifecycle methods, for a moment: long enough for a quick one, and too short to miss a busy state.</summary>
+    /// <summary>
+    /// Also handlers and lifecycle methods, for a moment: long enough for a quick one, and too short to miss a busy
+    /// state.
+    /// </summary>
     QuickWork,
 
     /// <summary>Also handlers and lifecycle methods, until they end.</summary>

@@ -1,7 +1,9 @@
 namespace StoryGen.Journal;
 
 /// <summary>Something that a component has started and not finished. Two with one key are the same work.</summary>
-/// <param name="Key">The browser's id for it, or a weak reference to its task, so that work which nothing can finish is collected.</param>
+/// <param name="Key">
+/// The browser's id for it, or a weak reference to its task, so that work which nothing can finish is collected.
+/// </param>
 /// <param name="Name">Completes "Waited for …".</param>
 internal sealed record PendingWork(object Key, string Name)
 {

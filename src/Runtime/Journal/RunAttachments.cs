@@ -4,7 +4,9 @@ namespace StoryGen.Journal;
 internal sealed class RunAttachments(string id, string? resultsDirectory)
 {
     // Two processes may be given the same results directory.
-    private static readonly string ThisProcess = FormattableString.Invariant($"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Environment.ProcessId}");
+    private static readonly string ThisProcess = FormattableString.Invariant(
+        $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Environment.ProcessId}"
+    );
 
     private static readonly ConcurrentDictionary<string, Lazy<string>> Folders = new();
 
@@ -12,11 +14,19 @@ internal sealed class RunAttachments(string id, string? resultsDirectory)
 
     public IReadOnlyList<Attachment> All => [.. _files.Distinct()];
 
-    private string Folder => Folders.GetOrAdd(Path.Join(resultsDirectory ?? AppContext.BaseDirectory, "storygen", "runs"), runs => new(() => Prepare(runs))).Value;
+    private string Folder =>
+        Folders
+            .GetOrAdd(Path.Join(resultsDirectory ?? AppContext.BaseDirectory, "storygen", "runs"), runs =>
+                new(() => Prepare(runs))
+            )
+            .Value;
 
     /// <summary>Where the attachment of this name is kept. Its folder exists afterwards.</summary>
-    public string PathOf(string name) => Path.Join(
-        Directory.CreateDirectory(Path.Join(Folder, FileNames.From(id))).FullName, FileNames.WithExtension(name));
+    public string PathOf(string name) =>
+        Path.Join(
+            Directory.CreateDirectory(Path.Join(Folder, FileNames.From(id))).FullName,
+            FileNames.WithExtension(name)
+        );
 
     public async Task<string> AddAsync(string name, ReadOnlyMemory<byte> content)
     {
@@ -35,7 +45,12 @@ internal sealed class RunAttachments(string id, string? resultsDirectory)
     // Test runners copy what they need, so yesterday's files would only pile up.
     private static string Prepare(string runs)
     {
-        foreach (var old in Directory.CreateDirectory(runs).EnumerateDirectories().Where(run => run.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1)))
+        foreach (
+            var old in Directory
+                .CreateDirectory(runs)
+                .EnumerateDirectories()
+                .Where(run => run.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1))
+        )
         {
             try
             {

@@ -58,7 +58,9 @@ internal sealed class RunErrors(ILateErrors? lateErrors)
     /// <summary>Fails the run now, unless the test has declared this error.</summary>
     public void Abort(Exception error)
     {
-        IEnumerable<Exception> parts = error is AggregateException { InnerExceptions.Count: > 0 } many ? many.Flatten().InnerExceptions : [error];
+        IEnumerable<Exception> parts = error is AggregateException { InnerExceptions.Count: > 0 } many
+            ? many.Flatten().InnerExceptions
+            : [error];
         foreach (var undeclared in parts.Where(part => !Expected.Take(part)))
         {
             Add(undeclared);
@@ -66,7 +68,10 @@ internal sealed class RunErrors(ILateErrors? lateErrors)
         }
     }
 
-    /// <summary>For what is only news if nothing else went wrong first. It does not come from a component, so it cannot be declared.</summary>
+    /// <summary>
+    /// For what is only news if nothing else went wrong first. It does not come from a component, so it cannot be
+    /// declared.
+    /// </summary>
     public void AbortUnlessAborted(Exception error)
     {
         if (!Aborted.IsCompleted && !IsClosed)
@@ -77,8 +82,13 @@ internal sealed class RunErrors(ILateErrors? lateErrors)
     }
 
     /// <summary>The circuit has gone, for a reason that may be known only a moment later.</summary>
-    public void AbortForLostCircuit() => AbortUnlessAborted(_lostCircuit ??= new StoryException(
-        "The page lost its connection to Blazor: it was closed, reloaded or sent elsewhere, or it crashed. To start the component again, call t.MountAsync()."));
+    public void AbortForLostCircuit() =>
+        AbortUnlessAborted(
+            _lostCircuit ??= new StoryException(
+                "The page lost its connection to Blazor: it was closed, reloaded or sent elsewhere, or it crashed. "
+                    + "To start the component again, call t.MountAsync()."
+            )
+        );
 
     /// <summary>Names what closed the circuit, in place of the guesses of <see cref="AbortForLostCircuit"/>.</summary>
     public void ExplainLostCircuit(Exception cause)
@@ -91,8 +101,13 @@ internal sealed class RunErrors(ILateErrors? lateErrors)
     }
 
     /// <summary>Fails the run if a task fails that nobody awaits.</summary>
-    public void Watch(Task task) => _ = task.ContinueWith(
-        failed => Abort(failed.Exception!), CancellationToken.None, TaskContinuationOptions.OnlyOnFaulted | TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+    public void Watch(Task task) =>
+        _ = task.ContinueWith(
+            failed => Abort(failed.Exception!),
+            CancellationToken.None,
+            TaskContinuationOptions.OnlyOnFaulted | TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default
+        );
 
     /// <summary>The run's result is final. Errors from now on are late.</summary>
     public void Close()
@@ -107,7 +122,10 @@ internal sealed class RunErrors(ILateErrors? lateErrors)
 
     // One fault often arrives twice: where it is thrown, and where a component rethrows it.
     private static bool AreSame(Exception known, Exception error) =>
-        known == error || known == error.InnerException || known.InnerException == error || (known.Message == error.Message && Origin(known) == Origin(error));
+        known == error
+        || known == error.InnerException
+        || known.InnerException == error
+        || (known.Message == error.Message && Origin(known) == Origin(error));
 
     /// <summary>False if the run's result is final already.</summary>
     private bool TryAdd(Exception error)
@@ -127,7 +145,13 @@ internal sealed class RunErrors(ILateErrors? lateErrors)
     private void AddLate(Exception error)
     {
         // Work that outlives a run finds its page and services gone, which is no fault. A failed run has been reported.
-        var isTeardown = error.GetBaseException() is OperationCanceledException or ObjectDisposedException or JSDisconnectedException or JSException or StoryException;
+        var isTeardown =
+            error.GetBaseException()
+            is OperationCanceledException
+                or ObjectDisposedException
+                or JSDisconnectedException
+                or JSException
+                or StoryException;
 
         // Only once, since a timer that throws usually goes on throwing.
         if (!isTeardown && !Any && !Interlocked.Exchange(ref _hasLateError, true))

@@ -28,7 +28,11 @@ internal sealed class RunFindings
         var finding = new Finding(kind, ValueText.Shorten(text, 2000), hidesComponent);
         lock (_findings)
         {
-            if (_isClosed || _findings.Any(known => known.Text == finding.Text) || _findings.Count(known => known.Kind == kind) >= MaxOfAKind)
+            if (
+                _isClosed
+                || _findings.Any(known => known.Text == finding.Text)
+                || _findings.Count(known => known.Kind == kind) >= MaxOfAKind
+            )
             {
                 return;
             }

@@ -6,7 +6,9 @@ internal interface IHintSource
     IEnumerable<string> HintsFor(Exception error);
 }
 
-/// <summary>Likely causes that only the run knows. They stay with the exception, so that every place that shows it has them.</summary>
+/// <summary>
+/// Likely causes that only the run knows. They stay with the exception, so that every place that shows it has them.
+/// </summary>
 internal sealed class RunHints
 {
     private static readonly ConditionalWeakTable<Exception, string> Attached = [];
@@ -24,7 +26,15 @@ internal sealed class RunHints
         lock (_given)
         {
             var hints = _sources.SelectMany(source => source.HintsFor(error)).Where(_given.Add);
-            Attached.AddOrUpdate(error, Of(error) + string.Concat(hints.Select(hint => Environment.NewLine + hint).Where(line => !Of(error).Contains(line, StringComparison.Ordinal))));
+            Attached.AddOrUpdate(
+                error,
+                Of(error)
+                    + string.Concat(
+                        hints
+                            .Select(hint => Environment.NewLine + hint)
+                            .Where(line => !Of(error).Contains(line, StringComparison.Ordinal))
+                    )
+            );
             return error;
         }
     }

@@ -1,6 +1,8 @@
 namespace StoryGen.Journal;
 
-/// <summary>The tasks that a run keeps unfinished on purpose, as for a loading state. What waits for one is not waited for.</summary>
+/// <summary>
+/// The tasks that a run keeps unfinished on purpose, as for a loading state. What waits for one is not waited for.
+/// </summary>
 internal sealed class RunHolds
 {
     private readonly ConcurrentQueue<Task> _tasks = new();

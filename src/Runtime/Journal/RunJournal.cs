@@ -1,7 +1,11 @@
 namespace StoryGen.Journal;
 
 /// <summary>What happened in one run.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "The sources have no timers, and abandoned code may still hold their tokens.")]
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "The sources have no timers, and abandoned code may still hold their tokens."
+)]
 internal sealed class RunJournal(string id, CultureInfo culture, string? resultsDirectory, ILateErrors? lateErrors)
 {
     private readonly CancellationTokenSource _playing = new();
@@ -37,7 +41,8 @@ internal sealed class RunJournal(string id, CultureInfo culture, string? results
     public bool HasEnded => Errors.IsClosed;
 
     /// <summary>For work that is no story's, whose errors only its caller reads.</summary>
-    public static RunJournal ForSetUp(string name) => new(name, CultureInfo.CurrentCulture, resultsDirectory: null, lateErrors: null);
+    public static RunJournal ForSetUp(string name) =>
+        new(name, CultureInfo.CurrentCulture, resultsDirectory: null, lateErrors: null);
 
     public void GiveUpPlay() => _ = _playing.CancelAsync();
 

@@ -18,7 +18,9 @@ internal sealed class RunLog
     /// <summary>How long the run has waited for each kind of unfinished work.</summary>
     public ConcurrentDictionary<string, TimeSpan> Waits => field ??= new(concurrencyLevel: 1, capacity: 1);
 
-    /// <summary>Awaited before the work of each step, action and assertion, so that a debugger can hold it. It must not block.</summary>
+    /// <summary>
+    /// Awaited before the work of each step, action and assertion, so that a debugger can hold it. It must not block.
+    /// </summary>
     public Func<RunStep, Task>? Gate { get; set; }
 
     /// <summary>Whether the caller is part of an assertion, whose inner calls are not steps of their own.</summary>
@@ -67,11 +69,13 @@ internal sealed class RunLog
     }
 
     // Playwright's frames are those of the call that resumed the test.
-    private static SourceLine? Caller() => new StackTrace(fNeedFileInfo: true).GetFrames()
-        .TakeWhile(frame => frame.GetMethod()?.Module != typeof(IPage).Module)
-        .Where(frame => frame.GetFileName() is not null && frame.GetMethod()?.Module != typeof(RunLog).Module)
-        .Select(frame => SourceLine.OfUser(frame.GetFileName(), frame.GetFileLineNumber()))
-        .FirstOrDefault();
+    private static SourceLine? Caller() =>
+        new StackTrace(fNeedFileInfo: true)
+            .GetFrames()
+            .TakeWhile(frame => frame.GetMethod()?.Module != typeof(IPage).Module)
+            .Where(frame => frame.GetFileName() is not null && frame.GetMethod()?.Module != typeof(RunLog).Module)
+            .Select(frame => SourceLine.OfUser(frame.GetFileName(), frame.GetFileLineNumber()))
+            .FirstOrDefault();
 
     private RunStep? OpenStep() => Steps.Last(step => step is { Kind: StepKind.Step, State: StepState.Running });
 }

@@ -37,10 +37,13 @@ internal sealed record RunScope
     /// <summary>Whether the caller is sending a request that a mock has let out.</summary>
     public bool IsPassingThrough { get; init; }
 
-    /// <summary>For a hand-written test that has joined a run: the scope that it is in again when the run ends.</summary>
+    /// <summary>
+    /// For a hand-written test that has joined a run: the scope that it is in again when the run ends.
+    /// </summary>
     public RunScope? JoinedFrom { get; private init; }
 
-    private RunScope WithoutEndedRuns => JoinedFrom is { } outer && Journal is { HasEnded: true } ? outer.WithoutEndedRuns : this;
+    private RunScope WithoutEndedRuns =>
+        JoinedFrom is { } outer && Journal is { HasEnded: true } ? outer.WithoutEndedRuns : this;
 
     /// <summary>Makes the caller part of a run, in its culture.</summary>
     /// <param name="journal">Null stays in the current run, if there is one.</param>
@@ -48,11 +51,18 @@ internal sealed record RunScope
     public static Entered Enter(RunJournal? journal, ComponentActivity? components = null)
     {
         var outer = journal is null || journal == Current.Journal ? Current : None;
-        var scope = outer with { Journal = journal ?? outer.Journal, JoinedFrom = null, Component = components?.StartCall() ?? outer.Component };
+        var scope = outer with
+        {
+            Journal = journal ?? outer.Journal,
+            JoinedFrom = null,
+            Component = components?.StartCall() ?? outer.Component,
+        };
         return new(scope, journal?.Culture);
     }
 
-    /// <summary>Makes the calling test part of a run until that ends. Call it from a method that is not async.</summary>
+    /// <summary>
+    /// Makes the calling test part of a run until that ends. Call it from a method that is not async.
+    /// </summary>
     public static void Join(RunJournal journal) => Ambient.Value = new() { Journal = journal, JoinedFrom = Current };
 
     public Entered Enter() => new(this, culture: null);

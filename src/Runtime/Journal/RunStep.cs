@@ -33,7 +33,9 @@ internal sealed class RunStep(StepKind kind, Func<string> describe, RunStep? par
 
     public StepState State { get; set; }
 
-    /// <summary>Known for Playwright's actions, and for everything while the log has a <see cref="RunLog.Gate"/>.</summary>
+    /// <summary>
+    /// Known for Playwright's actions, and for everything while the log has a <see cref="RunLog.Gate"/>.
+    /// </summary>
     public SourceLine? Source { get; init; }
 }
 
@@ -41,8 +43,11 @@ internal sealed record SourceLine(string File, int Line)
 {
     private static readonly string OwnFolder = ThisFile()[..^"Runtime/Journal/RunStep.cs".Length];
 
-    /// <summary>Null for a line of StoryGen's own. After hot reload the user's frames have no lines, which leaves ours on top.</summary>
-    public static SourceLine? OfUser(string? file, int line) => file is null || file.StartsWith(OwnFolder, StringComparison.Ordinal) ? null : new(file, line);
+    /// <summary>
+    /// Null for a line of StoryGen's own. After hot reload the user's frames have no lines, which leaves ours on top.
+    /// </summary>
+    public static SourceLine? OfUser(string? file, int line) =>
+        file is null || file.StartsWith(OwnFolder, StringComparison.Ordinal) ? null : new(file, line);
 
     private static string ThisFile([CallerFilePath] string path = "") => path;
 }

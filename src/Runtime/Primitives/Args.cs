@@ -24,7 +24,6 @@ public class Args
                 return _values.GetValueOrDefault(name);
             }
         }
-
         set
         {
             lock (_values)
@@ -57,15 +56,11 @@ public sealed class Args<TComponent> : Args
     where TComponent : IComponent
 {
     /// <summary>Makes an empty set.</summary>
-    public Args()
-    {
-    }
+    public Args() { }
 
     /// <summary>A view of another component's args, for a play that is borrowed from this one.</summary>
     internal Args(Args shared)
-        : base(shared)
-    {
-    }
+        : base(shared) { }
 }
 
 /// <summary>Reads args as a whole.</summary>

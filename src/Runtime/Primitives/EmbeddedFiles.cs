@@ -7,8 +7,10 @@ internal static class EmbeddedFiles
 
     public static string ReadText(Assembly assembly, string name)
     {
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)
-            ?? throw new InvalidOperationException($"{name} is not embedded in {assembly.GetName().Name}."));
+        using var reader = new StreamReader(
+            assembly.GetManifestResourceStream(name)
+                ?? throw new InvalidOperationException($"{name} is not embedded in {assembly.GetName().Name}.")
+        );
         return reader.ReadToEnd();
     }
 }

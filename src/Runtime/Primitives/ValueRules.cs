@@ -8,7 +8,9 @@ internal static class ValueRules
 
     /// <summary>Whether the value is an integer literal that the compiler would have converted.</summary>
     public static bool WidensTo(object value, Type type) =>
-        value is int && (type == typeof(long) || type == typeof(double) || type == typeof(decimal) || type == typeof(float));
+        value is int
+        && (type == typeof(long) || type == typeof(double) || type == typeof(decimal) || type == typeof(float));
 
-    public static bool IsMadeFrom(this Type type, Type definition) => type.IsGenericType && type.GetGenericTypeDefinition() == definition;
+    public static bool IsMadeFrom(this Type type, Type definition) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == definition;
 }

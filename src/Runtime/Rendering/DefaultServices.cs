@@ -7,7 +7,9 @@ using StoryGen.Stories;
 
 namespace StoryGen.Rendering;
 
-/// <summary>What a Blazor app has without asking. A story's own registration wins, unless an annotation asks for ours.</summary>
+/// <summary>
+/// What a Blazor app has without asking. A story's own registration wins, unless an annotation asks for ours.
+/// </summary>
 internal static class DefaultServices
 {
     public static void Add(IServiceCollection services, ResolvedStory story, RunJournal journal, MockNetwork network)
@@ -30,8 +32,9 @@ internal static class DefaultServices
     {
         var run = new RunUser(user);
         services.AddSingleton(run);
-        var provider = ServiceDescriptor.Scoped<AuthenticationStateProvider>(scope =>
-            new UserState(scope.GetRequiredService<RequestScope>().Http?.User ?? run.Current ?? new(new ClaimsIdentity())));
+        var provider = ServiceDescriptor.Scoped<AuthenticationStateProvider>(scope => new UserState(
+            scope.GetRequiredService<RequestScope>().Http?.User ?? run.Current ?? new(new ClaimsIdentity())
+        ));
         if (user is null)
         {
             services.TryAdd(provider);
@@ -49,7 +52,9 @@ internal static class DefaultServices
     {
         public ValueTask LogErrorAsync(Exception exception)
         {
-            logger.Log(LogLevel.Warning, default, "An error boundary caught an exception.", exception, (text, _) => text);
+            logger.Log(LogLevel.Warning, default, "An error boundary caught an exception.", exception, (text, _) =>
+                text
+            );
             return default;
         }
     }

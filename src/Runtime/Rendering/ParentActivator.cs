@@ -11,5 +11,6 @@ internal sealed class ParentActivator(IComponent parent, IComponentActivator oth
         }
     }
 
-    public IComponent CreateInstance(Type componentType) => componentType == parent.GetType() ? parent : others.CreateInstance(componentType);
+    public IComponent CreateInstance(Type componentType) =>
+        componentType == parent.GetType() ? parent : others.CreateInstance(componentType);
 }

@@ -3,19 +3,23 @@ using StoryGen.Infrastructure;
 
 namespace StoryGen.Rendering;
 
-/// <summary>A run's instance of its stories class, as a component. Tests hold on to it, so each mount takes it over from the one before.</summary>
+/// <summary>
+/// A run's instance of its stories class, as a component. Tests hold on to it, so each mount takes it over from the one
+/// before.
+/// </summary>
 internal sealed class RealParent(IStoryParent instance, Action render)
 {
     private readonly ComponentReset _reset = new(instance);
     private ParentMount? _mount;
 
-    public RenderFragment Around(RenderFragment content) => builder =>
-    {
-        builder.OpenComponent<ParentMount>(0);
-        builder.AddComponentParameter(1, nameof(ParentMount.Parent), this);
-        builder.AddComponentParameter(2, nameof(ParentMount.Content), content);
-        builder.CloseComponent();
-    };
+    public RenderFragment Around(RenderFragment content) =>
+        builder =>
+        {
+            builder.OpenComponent<ParentMount>(0);
+            builder.AddComponentParameter(1, nameof(ParentMount.Parent), this);
+            builder.AddComponentParameter(2, nameof(ParentMount.Content), content);
+            builder.CloseComponent();
+        };
 
     private void Attach(RenderTreeBuilder builder, RenderFragment content)
     {
@@ -32,7 +36,10 @@ internal sealed class RealParent(IStoryParent instance, Action render)
             if (made != instance)
             {
                 throw new StoryException(
-                    $"The renderer made its own {TypeNames.Of(instance.GetType().BaseType!)}, which the story does not see. Render with the services that were given to PrepareAsync, and register an IComponentActivator before that call.");
+                    $"The renderer made its own {TypeNames.Of(instance.GetType().BaseType!)}, which the story does "
+                        + "not see. Render with the services that were given to PrepareAsync, and register an "
+                        + "IComponentActivator before that call."
+                );
             }
         });
         builder.CloseComponent();

@@ -6,19 +6,33 @@ namespace StoryGen.Rendering;
 internal sealed class RunLogger(RunJournal journal, string category = "") : ILoggerProvider, ILogger
 {
     // An error that the app's middleware logs has failed the run already.
-    public static void Add(IServiceCollection services, RunJournal journal) => services.AddLogging(logging => logging.AddProvider(new RunLogger(journal))
-        .AddFilter<RunLogger>("Microsoft.AspNetCore.Diagnostics", LogLevel.None));
+    public static void Add(IServiceCollection services, RunJournal journal) =>
+        services.AddLogging(logging =>
+            logging
+                .AddProvider(new RunLogger(journal))
+                .AddFilter<RunLogger>("Microsoft.AspNetCore.Diagnostics", LogLevel.None)
+        );
 
     public ILogger CreateLogger(string categoryName) => new RunLogger(journal, categoryName);
 
     // As in a new app's settings: the framework's own chatter would bury the component's lines.
     public bool IsEnabled(LogLevel logLevel) =>
-        logLevel >= LogLevel.Warning || !(category.StartsWith("System.", StringComparison.Ordinal) || category.StartsWith("Microsoft.", StringComparison.Ordinal));
+        logLevel >= LogLevel.Warning
+        || !(
+            category.StartsWith("System.", StringComparison.Ordinal)
+            || category.StartsWith("Microsoft.", StringComparison.Ordinal)
+        );
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
         if (IsEnabled(logLevel))
         {
@@ -32,7 +46,5 @@ internal sealed class RunLogger(RunJournal journal, string category = "") : ILog
         }
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

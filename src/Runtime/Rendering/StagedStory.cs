@@ -6,7 +6,14 @@ using StoryGen.Stories;
 namespace StoryGen.Rendering;
 
 /// <summary>A story as a stage gets it: a fragment, its services, and the page that they expect.</summary>
-internal sealed class StagedStory(ResolvedStory story, RunJournal journal, StoryTree tree, StoryContext context, StoryNavigationManager navigation, MockNetwork network)
+internal sealed class StagedStory(
+    ResolvedStory story,
+    RunJournal journal,
+    StoryTree tree,
+    StoryContext context,
+    StoryNavigationManager navigation,
+    MockNetwork network
+)
 {
     public RunJournal Journal => journal;
 
@@ -31,7 +38,9 @@ internal sealed class StagedStory(ResolvedStory story, RunJournal journal, Story
     /// <inheritdoc cref="StoryTree.Mount"/>
     public void Render(RenderTreeBuilder builder) => tree.Mount(context)(builder);
 
-    /// <summary>The same, giving its exceptions to the run. It has a new key, so that nothing of an earlier mount is reused.</summary>
+    /// <summary>
+    /// The same, giving its exceptions to the run. It has a new key, so that nothing of an earlier mount is reused.
+    /// </summary>
     public RenderFragment CreateMount() => RunBoundary.Around(Render, journal.Errors, key: new());
 
     /// <inheritdoc cref="StoryTree.Refresh"/>
@@ -46,7 +55,13 @@ internal sealed class StagedStory(ResolvedStory story, RunJournal journal, Story
         }
 
         var error = new StoryException($"Uncaught JavaScript error: {message}");
-        var frames = stack?.Split('\n').Where(frame => frame != message && !frame.Contains("/_storygen/stage.js", StringComparison.Ordinal));
-        journal.Errors.Abort(frames is null ? error : ExceptionDispatchInfo.SetRemoteStackTrace(error, string.Join(Environment.NewLine, frames)));
+        var frames = stack
+            ?.Split('\n')
+            .Where(frame => frame != message && !frame.Contains("/_storygen/stage.js", StringComparison.Ordinal));
+        journal.Errors.Abort(
+            frames is null
+                ? error
+                : ExceptionDispatchInfo.SetRemoteStackTrace(error, string.Join(Environment.NewLine, frames))
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace StoryGen.Rendering;
 
-/// <summary>Receives the callbacks of a story that has no real parent, and renders when a <see cref="ComponentBase"/> would.</summary>
+/// <summary>
+/// Receives the callbacks of a story that has no real parent, and renders when a <see cref="ComponentBase"/> would.
+/// </summary>
 internal sealed class StandInParent(Action render) : IHandleEvent
 {
     public Task HandleEventAsync(EventCallbackWorkItem item, object? arg)

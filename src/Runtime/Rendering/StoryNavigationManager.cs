@@ -11,7 +11,10 @@ internal interface IPageScripts
     void CallScript(string function, object argument);
 }
 
-/// <summary>Starts at the story's route. A navigation is recorded and changes the address and the history, but the story stays on the page.</summary>
+/// <summary>
+/// Starts at the story's route. A navigation is recorded and changes the address and the history, but the story stays
+/// on the page.
+/// </summary>
 internal sealed class StoryNavigationManager : NavigationManager
 {
     private readonly Site _site;
@@ -22,10 +25,21 @@ internal sealed class StoryNavigationManager : NavigationManager
     private bool _isLocked;
     private int _shown;
 
-    public StoryNavigationManager(string? route, Site site, RunJournal journal, NavigationSpies spies, IStoryTree tree, IPageScripts scripts)
+    public StoryNavigationManager(
+        string? route,
+        Site site,
+        RunJournal journal,
+        NavigationSpies spies,
+        IStoryTree tree,
+        IPageScripts scripts
+    )
     {
         (_site, _journal, _spies, _tree, _scripts, HasRoute) = (site, journal, spies, tree, scripts, route is not null);
-        if (!System.Uri.TryCreate(site.Origin, route ?? "/", out var url) || !site.Origin.IsBaseOf(url) || Site.IsReserved(url.AbsolutePath))
+        if (
+            !System.Uri.TryCreate(site.Origin, route ?? "/", out var url)
+            || !site.Origin.IsBaseOf(url)
+            || Site.IsReserved(url.AbsolutePath)
+        )
         {
             throw new StoryException($"Route is \"{route}\". Give a path within the app, such as \"/orders?page=2\".");
         }
@@ -45,12 +59,17 @@ internal sealed class StoryNavigationManager : NavigationManager
     public void Record(string url) => Record(url, new() { ForceLoad = true });
 
     /// <summary>For a link or a page load that the browser has held back.</summary>
-    public Task FromBrowserAsync(string url, bool isLink, bool replaces) => NavigateAsync(url, new() { ForceLoad = !isLink, ReplaceHistoryEntry = replaces }, isLink);
+    public Task FromBrowserAsync(string url, bool isLink, bool replaces) =>
+        NavigateAsync(url, new() { ForceLoad = !isLink, ReplaceHistoryEntry = replaces }, isLink);
 
     /// <summary>Asks the location-changing handlers before the browser goes back or forward.</summary>
-    public async Task<bool> MayTraverseAsync(string url, string? state) => await NotifyLocationChangingAsync(url, state, isNavigationIntercepted: false);
+    public async Task<bool> MayTraverseAsync(string url, string? state) =>
+        await NotifyLocationChangingAsync(url, state, isNavigationIntercepted: false);
 
-    /// <summary>The browser has followed a link, or gone back or forward, when it had shown so many of this manager's navigations.</summary>
+    /// <summary>
+    /// The browser has followed a link, or gone back or forward, when it had shown so many of this manager's
+    /// navigations.
+    /// </summary>
     public void OnArrived(string url, string? state, bool isLink, int shown)
     {
         if (isLink)
@@ -89,13 +108,17 @@ internal sealed class StoryNavigationManager : NavigationManager
         var url = ToAbsoluteUri(uri).AbsoluteUri;
         if (!_journal.HasEnded)
         {
-            _journal.Errors.Watch(_tree.Dispatcher?.InvokeAsync(() => NavigateAsync(url, options, isLink: false)) ?? NavigateAsync(url, options, isLink: false));
+            _journal.Errors.Watch(
+                _tree.Dispatcher?.InvokeAsync(() => NavigateAsync(url, options, isLink: false))
+                    ?? NavigateAsync(url, options, isLink: false)
+            );
         }
     }
 
     protected override void SetNavigationLockState(bool value) => CallScript("history.lock", _isLocked = value);
 
-    protected override void HandleLocationChangingHandlerException(Exception ex, LocationChangingContext context) => _journal.Errors.Abort(ex);
+    protected override void HandleLocationChangingHandlerException(Exception ex, LocationChangingContext context) =>
+        _journal.Errors.Abort(ex);
 
     private void Record(string url, NavigationOptions options)
     {
@@ -128,7 +151,15 @@ internal sealed class StoryNavigationManager : NavigationManager
 
         (Uri, HistoryEntryState) = (url, options.HistoryEntryState);
         _shown++;
-        CallScript("history.show", new { url, state = options.HistoryEntryState, replace = options.ReplaceHistoryEntry });
+        CallScript(
+            "history.show",
+            new
+            {
+                url,
+                state = options.HistoryEntryState,
+                replace = options.ReplaceHistoryEntry,
+            }
+        );
 
         // Blazor Server tells listeners later too, never in the middle of the caller's own method.
         await Task.Yield();

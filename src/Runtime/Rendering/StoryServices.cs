@@ -9,7 +9,12 @@ namespace StoryGen.Rendering;
 /// <param name="network">Its mocks.</param>
 /// <param name="navigation">Its address.</param>
 /// <param name="app">The project's app, if it has one.</param>
-internal sealed class StoryServices(StoryInstance instance, MockNetwork network, StoryNavigationManager navigation, IAppServices? app)
+internal sealed class StoryServices(
+    StoryInstance instance,
+    MockNetwork network,
+    StoryNavigationManager navigation,
+    IAppServices? app
+)
 {
     public ResolvedStory Story => instance.Story;
 
@@ -17,13 +22,20 @@ internal sealed class StoryServices(StoryInstance instance, MockNetwork network,
 
     public StoryNavigationManager Navigation => navigation;
 
-    /// <summary>For a story that is shown alone: the app's, the story's own, then whatever any app has and these lack.</summary>
+    /// <summary>
+    /// For a story that is shown alone: the app's, the story's own, then whatever any app has and these lack.
+    /// </summary>
     /// <param name="activator">The renderer's own way of making components, which ours must go on using.</param>
     public async Task<IServiceCollection> CollectAsync(ServiceDescriptor? activator = null)
     {
         var (registered, configuration) = app is null ? new([], []) : await app.GetAsync(Story, Journal.Log);
         var services = new ServiceCollection().Add(activator is null ? registered : registered.Prepend(activator));
-        services.AddSingleton<IConfiguration>(_ => new ConfigurationManager().AddInMemoryCollection(configuration).AddInMemoryCollection(Story.Settings).Build());
+        services.AddSingleton<IConfiguration>(_ =>
+            new ConfigurationManager()
+                .AddInMemoryCollection(configuration)
+                .AddInMemoryCollection(Story.Settings)
+                .Build()
+        );
         AddOwn(services);
         DefaultServices.Add(services, Story, Journal, network);
         ParentActivator.Add(services, Story.Parent);
@@ -53,4 +65,7 @@ internal interface IAppServices
     Task<AppBasis> GetAsync(ResolvedStory story, RunLog log);
 }
 
-internal sealed record AppBasis(IReadOnlyList<ServiceDescriptor> Services, IReadOnlyList<KeyValuePair<string, string?>> Configuration);
+internal sealed record AppBasis(
+    IReadOnlyList<ServiceDescriptor> Services,
+    IReadOnlyList<KeyValuePair<string, string?>> Configuration
+);

@@ -2,7 +2,10 @@ using Microsoft.AspNetCore.Components.Rendering;
 
 namespace StoryGen.Rendering;
 
-/// <summary>Where the decorators show the story. It renders when the story's parent does, whatever they do, as a page does inside its layout.</summary>
+/// <summary>
+/// Where the decorators show the story. It renders when the story's parent does, whatever they do, as a page does
+/// inside its layout.
+/// </summary>
 internal sealed class StorySlot : IComponent, IDisposable
 {
     private RenderHandle _handle;
@@ -24,7 +27,14 @@ internal sealed class StorySlot : IComponent, IDisposable
         }
 
         // A decorator may change args as it renders.
-        if (!IsQueued && (_shownArgs is null || _handle.IsRenderingOnMetadataUpdate || !AreSame(_shownArgs, View.Context.Args.Snapshot())))
+        if (
+            !IsQueued
+            && (
+                _shownArgs is null
+                || _handle.IsRenderingOnMetadataUpdate
+                || !AreSame(_shownArgs, View.Context.Args.Snapshot())
+            )
+        )
         {
             Queue();
         }
@@ -41,7 +51,8 @@ internal sealed class StorySlot : IComponent, IDisposable
     public void Dispose() => View.Slots.Remove(this);
 
     private static bool AreSame(OrderedDictionary<string, object?> shown, OrderedDictionary<string, object?> args) =>
-        shown.Count == args.Count && shown.Values.Zip(args.Values).All(pair => ArgBinder.IsSame(pair.First, pair.Second));
+        shown.Count == args.Count
+        && shown.Values.Zip(args.Values).All(pair => ArgBinder.IsSame(pair.First, pair.Second));
 
     private void Render(RenderTreeBuilder builder)
     {

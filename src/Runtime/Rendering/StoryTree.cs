@@ -14,7 +14,16 @@ internal sealed class StoryTree(StoryInstance instance) : IStoryTree
 
     public Dispatcher? Dispatcher => _view?.Dispatcher;
 
-    private ArgBinder Binder => field ??= new(instance.Story, instance.Args, new(instance.Args, (IHandleEvent?)instance.Story.Parent ?? new StandInParent(RefreshAfterCallback), RequestRefresh));
+    private ArgBinder Binder =>
+        field ??= new(
+            instance.Story,
+            instance.Args,
+            new(
+                instance.Args,
+                (IHandleEvent?)instance.Story.Parent ?? new StandInParent(RefreshAfterCallback),
+                RequestRefresh
+            )
+        );
 
     private RealParent? Parent => field ??= instance.Story.Parent is { } parent ? new(parent, Refresh) : null;
 
@@ -31,7 +40,8 @@ internal sealed class StoryTree(StoryInstance instance) : IStoryTree
     public void Refresh() => _view?.Refresh();
 
     /// <summary>The same, from any thread.</summary>
-    public void RequestRefresh() => instance.Journal.Errors.Watch(Dispatcher?.InvokeAsync(Refresh) ?? Task.CompletedTask);
+    public void RequestRefresh() =>
+        instance.Journal.Errors.Watch(Dispatcher?.InvokeAsync(Refresh) ?? Task.CompletedTask);
 
     /// <summary>Lets the component be collected, with any task that it kept and never awaited.</summary>
     public void ForgetComponent() => Component = null;
@@ -56,9 +66,13 @@ internal sealed class StoryTree(StoryInstance instance) : IStoryTree
 
     public Task AfterRenderAsync() => instance.Story.Parent?.OnAfterRenderAsync() ?? Task.CompletedTask;
 
-    /// <summary>Each decorator is called as it renders, outermost first, so it can change the args of what it wraps.</summary>
+    /// <summary>
+    /// Each decorator is called as it renders, outermost first, so it can change the args of what it wraps.
+    /// </summary>
     public RenderFragment Decorate(RenderFragment story, StoryContext context) =>
-        instance.Story.Decorators.Aggregate(story, (inner, decorate) => builder => builder.AddContent(0, decorate(inner, context)));
+        instance.Story.Decorators.Aggregate(story, (inner, decorate) =>
+            builder => builder.AddContent(0, decorate(inner, context))
+        );
 
     public void RenderStory(RenderTreeBuilder builder, StoryContext context, Dictionary<string, object?> routeValues)
     {

@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Components.Routing;
 
 namespace StoryGen.Rendering;
 
-/// <summary>One mount of a story. It renders the decorators, tells the slots inside them when to render, and plays the router.</summary>
+/// <summary>
+/// One mount of a story. It renders the decorators, tells the slots inside them when to render, and plays the router.
+/// </summary>
 internal sealed class StoryView : IComponent, IHandleAfterRender, IDisposable
 {
     private readonly Queue<Action> _due = new();
@@ -43,8 +45,8 @@ internal sealed class StoryView : IComponent, IHandleAfterRender, IDisposable
     }
 
     /// <summary>
-    /// The slots go first. A component that called back renders next, and if its new value were still on its way through
-    /// the decorators, it would put the old one back into the input that is being typed in.
+    /// The slots go first. A component that called back renders next, and if its new value were still on its way
+    /// through the decorators, it would put the old one back into the input that is being typed in.
     /// </summary>
     public void Refresh()
     {

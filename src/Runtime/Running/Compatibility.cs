@@ -6,8 +6,8 @@ using StoryGen.Waiting;
 namespace StoryGen.Running;
 
 /// <summary>
-/// Tries, before the first run, each non-public member that a verdict depends on. Playwright's members and the patches in
-/// the page are tried when the browser and its pages start.
+/// Tries, before the first run, each non-public member that a verdict depends on. Playwright's members and the patches
+/// in the page are tried when the browser and its pages start.
 /// </summary>
 internal static class Compatibility
 {

@@ -5,19 +5,29 @@ using StoryGen.Stories;
 namespace StoryGen.Running;
 
 /// <summary>
-/// Finds out which listeners and globals the project's decorators set up again at every mount. Only those may be removed
-/// after a run: a library that sets something up once would go on believing that it is there.
+/// Finds out which listeners and globals the project's decorators set up again at every mount. Only those may be
+/// removed after a run: a library that sets something up once would go on believing that it is there.
 /// </summary>
 /// <param name="session">Runs the empty story.</param>
 /// <param name="previews">Evaluates the project's levels.</param>
 internal sealed class DecoratorTraces(StorySession session, Func<IReadOnlyList<Annotations>> previews)
 {
-    private static readonly Story<Empty> Story = new Meta<Empty>().Story(new() { AutoMount = true, StaticRendering = false, InApp = false, Strict = false });
+    private static readonly Story<Empty> Story = new Meta<Empty>().Story(
+        new()
+        {
+            AutoMount = true,
+            StaticRendering = false,
+            InApp = false,
+            Strict = false,
+        }
+    );
 
     private readonly Lock _gate = new();
     private Task<string[]>? _renewed;
 
-    /// <summary>The first page that is asked about gets a new document, on which an empty story is shown twice.</summary>
+    /// <summary>
+    /// The first page that is asked about gets a new document, on which an empty story is shown twice.
+    /// </summary>
     public async Task<(string[] Renewed, bool HasUsedPage)> FindRenewedAsync(StagePage page)
     {
         bool isFirst;
@@ -35,7 +45,12 @@ internal sealed class DecoratorTraces(StorySession session, Func<IReadOnlyList<A
         try
         {
             page.Need = PageNeed.NewDocument;
-            if (Resolve().Decorators.Count > 0 && await ShowAsync(page) is { Length: > 0 } first && await ShowAsync(page) is var second && first.SequenceEqual(second))
+            if (
+                Resolve().Decorators.Count > 0
+                && await ShowAsync(page) is { Length: > 0 } first
+                && await ShowAsync(page) is var second
+                && first.SequenceEqual(second)
+            )
             {
                 return first;
             }
@@ -62,7 +77,8 @@ internal sealed class DecoratorTraces(StorySession session, Func<IReadOnlyList<A
     }
 
     // Hooks are for real stories: they take screenshots, write baselines and count runs.
-    private ResolvedStory Resolve() => new("The preview's decorators around an empty story", Story, previews()) { Hooks = [] };
+    private ResolvedStory Resolve() =>
+        new("The preview's decorators around an empty story", Story, previews()) { Hooks = [] };
 
     private sealed class Empty : ComponentBase;
 

@@ -17,11 +17,19 @@ internal sealed class FailureInspector(RunJournal journal, IStage stage, Unobser
     public async Task<Exception> ExplainTimeoutAsync(TimeSpan timeout)
     {
         var (dispatcher, responds) = (EndsAsync(Task.Run(stage.ProbeAsync)), PageRespondsAsync());
-        var cause = !await dispatcher ? "A component is blocking Blazor's dispatcher, with an endless loop, a Thread.Sleep or a .Result."
+        var cause =
+            !await dispatcher
+                ? "A component is blocking Blazor's dispatcher, with an endless loop, a Thread.Sleep or a .Result."
             : !await responds ? "The page does not answer: a script is running without end."
-            : journal.Log.Steps.Last(step => step.State == StepState.Running) is { } step ? $"It was waiting for {step.Title}. If that needs longer, raise Timeout."
+            : journal.Log.Steps.Last(step => step.State == StepState.Running) is { } step
+                ? $"It was waiting for {step.Title}. If that needs longer, raise Timeout."
             : "A loader, a hook, play or the test's body had not returned. If it needs longer, raise Timeout.";
-        return new StoryException(string.Create(CultureInfo.InvariantCulture, $"The run timed out after {timeout.TotalSeconds:0.###} s. {cause}"));
+        return new StoryException(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"The run timed out after {timeout.TotalSeconds:0.###} s. {cause}"
+            )
+        );
     }
 
     /// <summary>Takes a screenshot, the first time that the run is seen to have failed.</summary>
@@ -38,7 +46,10 @@ internal sealed class FailureInspector(RunJournal journal, IStage stage, Unobser
         {
             if (!IsPageStuck)
             {
-                await journal.Attachments.AddAsync("failure.png", await page.UseAsync(own => own.ScreenshotAsync(new() { Timeout = ScreenshotMilliseconds })));
+                await journal.Attachments.AddAsync(
+                    "failure.png",
+                    await page.UseAsync(own => own.ScreenshotAsync(new() { Timeout = ScreenshotMilliseconds }))
+                );
             }
         }
         catch (Exception error)
@@ -53,5 +64,6 @@ internal sealed class FailureInspector(RunJournal journal, IStage stage, Unobser
         return task.IsCompletedSuccessfully;
     }
 
-    private async Task<bool> PageRespondsAsync() => page is null || await EndsAsync(page.UseAsync(own => own.EvaluateAsync("0")));
+    private async Task<bool> PageRespondsAsync() =>
+        page is null || await EndsAsync(page.UseAsync(own => own.EvaluateAsync("0")));
 }

@@ -11,10 +11,19 @@ internal static class FindingRules
 
         // Such a story's only claim is that its component can be shown.
         var onlyShows = story is { Play: null, HasTests: false } && !instance.IsPortable;
-        foreach (var finding in journal.Findings.All.Where(finding => !story.Allowed.HasFlag(finding.Kind) && (story.IsStrict || (onlyShows && finding.HidesComponent))))
+        foreach (
+            var finding in journal.Findings.All.Where(finding =>
+                !story.Allowed.HasFlag(finding.Kind) && (story.IsStrict || (onlyShows && finding.HidesComponent))
+            )
+        )
         {
             var lead = finding.HidesComponent ? $"{TypeNames.Of(story.ComponentType)} is not shown. " : "";
-            journal.Errors.Add(new StoryException($"{lead}{finding.Text}{Environment.NewLine}If that is meant, add to the story or the test: Allow = Findings.{finding.Kind}"));
+            journal.Errors.Add(
+                new StoryException(
+                    $"{lead}{finding.Text}{Environment.NewLine}If that is meant, add to the story or the test: "
+                        + $"Allow = Findings.{finding.Kind}"
+                )
+            );
         }
     }
 }

@@ -4,7 +4,9 @@ using StoryGen.Stories;
 
 namespace StoryGen.Running;
 
-/// <summary>Where runs get their stage: a pool of Playwright's pages, a person's browser, or another renderer.</summary>
+/// <summary>
+/// Where runs get their stage: a pool of Playwright's pages, a person's browser, or another renderer.
+/// </summary>
 internal interface IStageSource
 {
     Task<IStageLease> RentAsync(ResolvedStory story, CancellationToken cancellationToken);

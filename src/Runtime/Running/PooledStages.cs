@@ -12,7 +12,11 @@ internal sealed class PooledStages(StorySession session, StagePool pool, Decorat
     {
         Variables.RefuseWrongIsolation();
         var providers = await session.Providers.WaitAsync(cancellationToken);
-        return new Lease(pool, traces, await pool.RentAsync(providers.For(story.Mode), PageSetup.Of(story), cancellationToken));
+        return new Lease(
+            pool,
+            traces,
+            await pool.RentAsync(providers.For(story.Mode), PageSetup.Of(story), cancellationToken)
+        );
     }
 
     internal sealed class Lease(StagePool pool, DecoratorTraces traces, StagePage page) : IStageLease
@@ -32,7 +36,8 @@ internal sealed class PooledStages(StorySession session, StagePool pool, Decorat
                 page.Warm.MovePointerAway();
             }
 
-            var (renewed, hasUsedPage) = atBest.Need == PageNeed.RemovingTraces ? await traces.FindRenewedAsync(page) : ([], false);
+            var (renewed, hasUsedPage) =
+                atBest.Need == PageNeed.RemovingTraces ? await traces.FindRenewedAsync(page) : ([], false);
             var verdict = PageVerdict.Of(state, use, renewed);
             page.Need = hasUsedPage ? page.Need : verdict.Need;
             if (page.Need != PageNeed.NewContext && page.Warm.Process.IsAlive)

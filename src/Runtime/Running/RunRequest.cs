@@ -32,11 +32,7 @@ internal sealed record RunRequest(ResolvedStory Story)
 internal interface IRunObserver
 {
     /// <summary>Called in the flow that starts the run, before anything has happened.</summary>
-    void OnStarting(StoryInstance instance)
-    {
-    }
+    void OnStarting(StoryInstance instance) { }
 
-    void OnEnded(RunResult result)
-    {
-    }
+    void OnEnded(RunResult result) { }
 }

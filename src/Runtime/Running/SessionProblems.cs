@@ -31,9 +31,12 @@ internal sealed class SessionProblems
 
     private sealed class LateErrors(SessionProblems problems, string test) : ILateErrors
     {
-        public void Add(Exception error) => problems.Add(
-            $"{test} (after its test)",
-            $"{test} left work running, which threw after its test had ended. Stop timers and background work in Dispose, and await the tasks that you start.{Environment.NewLine}",
-            error);
+        public void Add(Exception error) =>
+            problems.Add(
+                $"{test} (after its test)",
+                $"{test} left work running, which threw after its test had ended. Stop timers and background work in "
+                    + $"Dispose, and await the tasks that you start.{Environment.NewLine}",
+                error
+            );
     }
 }

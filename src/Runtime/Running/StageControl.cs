@@ -9,8 +9,16 @@ using StoryGen.Waiting;
 
 namespace StoryGen.Running;
 
-/// <summary>Connects one run with its stage and its page, only while the run lasts, since those go on to other runs.</summary>
-internal sealed class StageControl(RunJournal journal, IStageLease lease, IRunServices services, MockNetwork network, StoryNavigationManager navigation) : IStageControl, IPageRun
+/// <summary>
+/// Connects one run with its stage and its page, only while the run lasts, since those go on to other runs.
+/// </summary>
+internal sealed class StageControl(
+    RunJournal journal,
+    IStageLease lease,
+    IRunServices services,
+    MockNetwork network,
+    StoryNavigationManager navigation
+) : IStageControl, IPageRun
 {
     /// <summary>For when neither assertions nor the run have a limit.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
@@ -30,10 +38,15 @@ internal sealed class StageControl(RunJournal journal, IStageLease lease, IRunSe
     // A test may advance a fake clock right after a click, and the handler has to have started its delay by then.
     public bool WaitsAfterActions => Stage.SettlesActions || _clock.Fake is not null;
 
-    private RunWork Work => LazyInitializer.EnsureInitialized(ref field, () => new(journal, network.Unanswered, _clock));
+    private RunWork Work =>
+        LazyInitializer.EnsureInitialized(ref field, () => new(journal, network.Unanswered, _clock));
 
     // Half of what the step has left, so that waiting alone never makes it time out.
-    private static TimeSpan WaitLimit => new[] { BrowserSettings.Current.ExpectTimeout, TimeLimits.Remaining / 2 }.Where(limit => limit >= TimeSpan.Zero).Min() ?? LongestWait;
+    private static TimeSpan WaitLimit =>
+        new[] { BrowserSettings.Current.ExpectTimeout, TimeLimits.Remaining / 2 }
+            .Where(limit => limit >= TimeSpan.Zero)
+            .Min()
+        ?? LongestWait;
 
     public Task MountAsync()
     {
@@ -67,11 +80,14 @@ internal sealed class StageControl(RunJournal journal, IStageLease lease, IRunSe
         return waiting.Result;
     }
 
-    public Task AfterActionAsync() => SettleAsync(WaitFor.Events).WaitAsync(Stage.SettlesActions ? Timeout.InfiniteTimeSpan : WaitLimit);
+    public Task AfterActionAsync() =>
+        SettleAsync(WaitFor.Events).WaitAsync(Stage.SettlesActions ? Timeout.InfiniteTimeSpan : WaitLimit);
 
     public void RecordNavigation(string url) => navigation.Record(url);
 
-    /// <summary>Counts the story as unmounted from now on, and returns the work that makes it so, which a stuck page is spared.</summary>
+    /// <summary>
+    /// Counts the story as unmounted from now on, and returns the work that makes it so, which a stuck page is spared.
+    /// </summary>
     public Func<Task> TakeDown()
     {
         (var wasMounted, IsMounted) = (IsMounted, false);

@@ -6,8 +6,8 @@ using StoryGen.Stories;
 namespace StoryGen.Running;
 
 /// <summary>
-/// One run of a story, for a test, a portable story or a tool. Nothing here throws: errors collect in the journal. Whatever
-/// the run acquires goes on a stack, which is emptied when it ends.
+/// One run of a story, for a test, a portable story or a tool. Nothing here throws: errors collect in the journal.
+/// Whatever the run acquires goes on a stack, which is emptied when it ends.
 /// </summary>
 internal sealed class StoryRun : IAsyncDisposable
 {
@@ -44,33 +44,47 @@ internal sealed class StoryRun : IAsyncDisposable
     public Task PrepareAsync() => _limits.RaceAsync(SetUpAsync, _request.CancellationToken);
 
     /// <summary>The same, and renders the story whatever AutoMount says.</summary>
-    public Task ShowAsync() => _limits.RaceAsync(
-        async () =>
-        {
-            var (t, control) = await SetUpAsync();
-            await (control.IsMounted ? Task.CompletedTask : t.MountAsync());
-        },
-        _request.CancellationToken);
+    public Task ShowAsync() =>
+        _limits.RaceAsync(
+            async () =>
+            {
+                var (t, control) = await SetUpAsync();
+                await (control.IsMounted ? Task.CompletedTask : t.MountAsync());
+            },
+            _request.CancellationToken
+        );
 
     /// <summary>Everything up to the end of the test's body.</summary>
-    public Task PlayAsync() => _limits.RaceAsync(
-        async () =>
-        {
-            var (t, control) = await SetUpAsync();
-            if (Story.AutoMount && !control.IsMounted)
+    public Task PlayAsync() =>
+        _limits.RaceAsync(
+            async () =>
             {
-                // With nothing to play, the wait at the end of the run is the only one needed.
-                await (Story.Play is null && Story.Body is null ? control.MountAsync() : t.MountAsync());
-            }
+                var (t, control) = await SetUpAsync();
+                if (Story.AutoMount && !control.IsMounted)
+                {
+                    // With nothing to play, the wait at the end of the run is the only one needed.
+                    await (Story.Play is null && Story.Body is null ? control.MountAsync() : t.MountAsync());
+                }
 
-            await CallAsync(Story.Play, t);
-            await CallAsync(Story.Body, t);
-            await (control.IsMounted ? VerifyAsync(t) : throw new StoryException("AutoMount is false, and nothing mounted the story. Call await t.MountAsync() in play or in the test."));
-        },
-        _request.CancellationToken);
+                await CallAsync(Story.Play, t);
+                await CallAsync(Story.Body, t);
+                await (
+                    control.IsMounted
+                        ? VerifyAsync(t)
+                        : throw new StoryException(
+                            "AutoMount is false, and nothing mounted the story. "
+                                + "Call await t.MountAsync() in play or in the test."
+                        )
+                );
+            },
+            _request.CancellationToken
+        );
 
     /// <summary>For when code outside these steps has used the run.</summary>
-    public Task VerifyAgainAsync() => Context is { WasCutShort: false } t ? _limits.DisposeAsync("The end of the run", () => VerifyAsync(t)) : Task.CompletedTask;
+    public Task VerifyAgainAsync() =>
+        Context is { WasCutShort: false } t
+            ? _limits.DisposeAsync("The end of the run", () => VerifyAsync(t))
+            : Task.CompletedTask;
 
     /// <summary>Ends the run, if it has not ended yet.</summary>
     public Task<RunResult> FinishAsync() => _result.Value;
@@ -80,8 +94,19 @@ internal sealed class StoryRun : IAsyncDisposable
     private async Task<(StoryContext Context, StageControl Control)> SetUpAsync()
     {
         var stage = Lease.Stage;
-        var navigation = new StoryNavigationManager(Story.Route, stage.Site, Journal, _instance.Navigations, _tree, stage);
-        var network = new MockNetwork(Journal, stage.Site, Story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>());
+        var navigation = new StoryNavigationManager(
+            Story.Route,
+            stage.Site,
+            Journal,
+            _instance.Navigations,
+            _tree,
+            stage
+        );
+        var network = new MockNetwork(
+            Journal,
+            stage.Site,
+            Story.Levels.Select(level => level.Http).OfType<Action<MockHttpMessageHandler>>()
+        );
         _teardown.Push(ResetPageAsync);
 
         var services = await stage.CreateServicesAsync(new(_instance, network, navigation, _app));
@@ -98,8 +123,15 @@ internal sealed class StoryRun : IAsyncDisposable
         }
 
         await stage.BeginAsync(new(Story, Journal, _tree, t, navigation, network));
-        await (Lease.Page?.BeginAsync(control, Story.Entry.DisplayName, Story.Timeout, _instance.Viewport, Story.Cookies) ?? Task.CompletedTask);
-        foreach (var hook in Story.Hooks.SelectMany(hooks => hooks.Loaders).Concat(Story.Hooks.Select(hooks => hooks.BeforeEach)))
+        await (
+            Lease.Page?.BeginAsync(control, Story.Entry.DisplayName, Story.Timeout, _instance.Viewport, Story.Cookies)
+            ?? Task.CompletedTask
+        );
+        foreach (
+            var hook in Story
+                .Hooks.SelectMany(hooks => hooks.Loaders)
+                .Concat(Story.Hooks.Select(hooks => hooks.BeforeEach))
+        )
         {
             await CallAsync(hook, t);
         }
@@ -109,7 +141,9 @@ internal sealed class StoryRun : IAsyncDisposable
 
     // After a failure elsewhere, the rest of an abandoned play must not start.
     private Task CallAsync(Func<StoryContext, Task>? hook, StoryContext t) =>
-        Journal.Errors.Aborted.IsCompleted ? throw new OperationCanceledException() : hook?.Invoke(t) ?? Task.CompletedTask;
+        Journal.Errors.Aborted.IsCompleted
+            ? throw new OperationCanceledException()
+            : hook?.Invoke(t) ?? Task.CompletedTask;
 
     private async Task VerifyAsync(StoryContext t)
     {
@@ -166,7 +200,9 @@ internal sealed class StoryRun : IAsyncDisposable
         await (Lease.Page?.Trace?.EndAsync(Journal) ?? Task.CompletedTask);
         Journal.End();
 
-        var result = RunResult.Of(Story.Entry, Journal, Stopwatch.GetElapsedTime(_start)).WithPage(await Lease.ReturnAsync(_pageState));
+        var result = RunResult
+            .Of(Story.Entry, Journal, Stopwatch.GetElapsedTime(_start))
+            .WithPage(await Lease.ReturnAsync(_pageState));
         result = result.Failed && Lease.Page?.Process.IsAlive == false ? result.WithDeadBrowser() : result;
         foreach (var observer in _request.Observers)
         {

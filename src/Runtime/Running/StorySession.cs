@@ -6,7 +6,10 @@ using StoryGen.Stories;
 
 namespace StoryGen.Running;
 
-/// <summary>Starts the runs of one story project, and holds what they share: its preview, its host and its browser. Each starts at first need.</summary>
+/// <summary>
+/// Starts the runs of one story project, and holds what they share: its preview, its host and its browser. Each starts
+/// at first need.
+/// </summary>
 internal sealed class StorySession : IAsyncDisposable
 {
     private const int SpareThreads = 4;
@@ -34,7 +37,11 @@ internal sealed class StorySession : IAsyncDisposable
         (Assembly, Project, _parts) = (assembly, StoryProjectAttribute.Of(assembly), parts);
         _preview = new(() => OutsideRuns(Project.CreatePreview));
         _previews = new(() => OutsideRuns(() => PreviewsWith(_preview.Value)));
-        _app = new(() => _previews.Value.LastOrDefault(preview => preview.App is not null)?.App is { } app ? parts.Apps.Load(app, assembly, _previews.Value) : null);
+        _app = new(() =>
+            _previews.Value.LastOrDefault(preview => preview.App is not null)?.App is { } app
+                ? parts.Apps.Load(app, assembly, _previews.Value)
+                : null
+        );
         _beforeAll = new(() => Detached.Run(RunBeforeAllAsync));
         _providers = new(() => Detached.Run(StartHostAsync));
         _pool = new(() => StartPool(keepsSpares: true));
@@ -59,14 +66,21 @@ internal sealed class StorySession : IAsyncDisposable
     public ResolvedStory Resolve(StoryClass stories, StoryEntry entry, Annotations? overrides = null) =>
         OutsideRuns(() => StoryResolver.Resolve(stories, entry, EvaluatePreviews(), overrides));
 
-    /// <summary>Gives a run that has its stage, and has yet to be played. Throws if there is no stage to be had.</summary>
+    /// <summary>
+    /// Gives a run that has its stage, and has yet to be played. Throws if there is no stage to be had.
+    /// </summary>
     public Task<StoryRun> StartAsync(RunRequest request)
     {
         request = request with { Observers = [.. _parts.Observers, .. request.Observers] };
         var story = request.Story;
         var lateErrors = request.ReportsLateErrors ? Problems.LateErrorsOf(story.Entry) : null;
-        var journal = new RunJournal(story.Entry.Id, Cultures.Of(story.Globals), request.ResultsDirectory, lateErrors) { Clock = request.Clock };
-        var instance = OutsideRuns(() => new StoryInstance(story, journal, Project.ProjectDirectory) { IsPortable = request.IsPortable });
+        var journal = new RunJournal(story.Entry.Id, Cultures.Of(story.Globals), request.ResultsDirectory, lateErrors)
+        {
+            Clock = request.Clock,
+        };
+        var instance = OutsideRuns(() =>
+            new StoryInstance(story, journal, Project.ProjectDirectory) { IsPortable = request.IsPortable }
+        );
         foreach (var observer in request.Observers)
         {
             observer.OnStarting(instance);
@@ -109,7 +123,11 @@ internal sealed class StorySession : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await (_pool.IsValueCreated ? Pool.DisposeAsync() : default);
-        await (_providers.IsValueCreated ? BestEffort.CloseAsync(async () => (await Providers).Host.Dispose()) : Task.CompletedTask);
+        await (
+            _providers.IsValueCreated
+                ? BestEffort.CloseAsync(async () => (await Providers).Host.Dispose())
+                : Task.CompletedTask
+        );
     }
 
     // A spy that a declaration makes and stubs is meant for the coming run, not for one that the caller is still in.
@@ -126,7 +144,12 @@ internal sealed class StorySession : IAsyncDisposable
             await Compatibility.Verified;
             await _beforeAll.Value.WaitAsync(request.CancellationToken);
             var app = App;
-            return new(request, instance, app, await (request.Stages ?? StagesIn(Pool)).RentAsync(request.Story, request.CancellationToken));
+            return new(
+                request,
+                instance,
+                app,
+                await (request.Stages ?? StagesIn(Pool)).RentAsync(request.Story, request.CancellationToken)
+            );
         }
         catch
         {
@@ -151,7 +174,13 @@ internal sealed class StorySession : IAsyncDisposable
         // An app may need what BeforeAll sets up, such as its database.
         await (App is null ? Task.CompletedTask : _beforeAll.Value);
         var tags = App is null ? PageTags.None : await App.GetPageTagsAsync();
-        PageNeeds needs = new(tags, All(preview => preview.Stylesheets), All(preview => preview.Scripts), All(preview => preview.ScriptsAfterBlazor), All(preview => preview.Modules));
+        PageNeeds needs = new(
+            tags,
+            All(preview => preview.Stylesheets),
+            All(preview => preview.Scripts),
+            All(preview => preview.ScriptsAfterBlazor),
+            All(preview => preview.Modules)
+        );
         return new(await StoryHost.StartAsync(Assembly, needs), App);
 
         string[] All(Func<Preview, IEnumerable<string>> list) => [.. _previews.Value.SelectMany(list)];
@@ -168,7 +197,8 @@ internal sealed class StorySession : IAsyncDisposable
     // Again for each run, so that the preview's args are new objects too.
     private IReadOnlyList<Preview> EvaluatePreviews() => PreviewsWith(Project.CreatePreview());
 
-    private IReadOnlyList<Preview> PreviewsWith(Preview? project) => [.. Addons.Select(addon => addon.Annotations).Append(project).OfType<Preview>()];
+    private IReadOnlyList<Preview> PreviewsWith(Preview? project) =>
+        [.. Addons.Select(addon => addon.Annotations).Append(project).OfType<Preview>()];
 
     private async Task RunBeforeAllAsync()
     {

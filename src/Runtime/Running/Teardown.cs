@@ -8,8 +8,8 @@ internal sealed class Teardown
     private bool _hasEnded;
 
     /// <summary>
-    /// Set-up that has run out of time goes on in the background, and may acquire something after the run has ended. That
-    /// is then given back at once, and the set-up is stopped by an exception.
+    /// Set-up that has run out of time goes on in the background, and may acquire something after the run has ended.
+    /// That is then given back at once, and the set-up is stopped by an exception.
     /// </summary>
     public void Push(Func<Task> step)
     {

@@ -1,6 +1,8 @@
 namespace StoryGen.Running;
 
-/// <summary>Gives each step of a run its time, and puts what it throws in the journal. Work that runs out of time is abandoned.</summary>
+/// <summary>
+/// Gives each step of a run its time, and puts what it throws in the journal. Work that runs out of time is abandoned.
+/// </summary>
 internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, FailureInspector inspector)
 {
     private static readonly TimeSpan TeardownLimit = TimeSpan.FromSeconds(10);
@@ -8,13 +10,21 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, FailureIn
 
     private int _unfinished;
 
-    /// <summary>What is left of the calling step's time. Null if it has no limit, or is over and has left this caller behind.</summary>
-    public static TimeSpan? Remaining => RunScope.Current is { Deadline: var (start, limit), Journal: { } run } && limit - run.Clock.GetElapsedTime(start) is var left && left > TimeSpan.Zero ? left : null;
+    /// <summary>
+    /// What is left of the calling step's time. Null if it has no limit, or is over and has left this caller behind.
+    /// </summary>
+    public static TimeSpan? Remaining =>
+        RunScope.Current is { Deadline: var (start, limit), Journal: { } run }
+        && limit - run.Clock.GetElapsedTime(start) is var left
+        && left > TimeSpan.Zero
+            ? left
+            : null;
 
     /// <summary>Whether the page is stuck or has thrown, or abandoned work could still reach it.</summary>
     public bool IsPageInDoubt => inspector.IsPageStuck || Volatile.Read(ref _unfinished) > 0;
 
-    private TimeSpan CleanUpLimit => timeout == Timeout.InfiniteTimeSpan || timeout < TeardownLimit ? timeout : TeardownLimit;
+    private TimeSpan CleanUpLimit =>
+        timeout == Timeout.InfiniteTimeSpan || timeout < TeardownLimit ? timeout : TeardownLimit;
 
     /// <summary>Runs until the work ends, something else fails the run, or the time is up.</summary>
     public async Task RaceAsync(Func<Task> work, CancellationToken cancellationToken)
@@ -23,7 +33,11 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, FailureIn
         var playing = InRunAsync(work, timeout);
         try
         {
-            if (await Task.WhenAny(playing, journal.Errors.Aborted).WaitAsync(cancellationToken).WaitAsync(timeUp.Token) == playing && playing.Result is { } error)
+            if (
+                await Task.WhenAny(playing, journal.Errors.Aborted).WaitAsync(cancellationToken).WaitAsync(timeUp.Token)
+                    == playing
+                && playing.Result is { } error
+            )
             {
                 journal.Errors.AbortUnlessAborted(error);
             }
@@ -38,11 +52,19 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, FailureIn
         }
     }
 
-    public Task HookAsync(string what, Func<Task> work) => BoundAsync(what, work, inspector.IsPageStuck ? StuckPageLimit : journal.Errors.Any ? CleanUpLimit : timeout);
+    public Task HookAsync(string what, Func<Task> work) =>
+        BoundAsync(
+            what,
+            work,
+            inspector.IsPageStuck ? StuckPageLimit
+                : journal.Errors.Any ? CleanUpLimit
+                : timeout
+        );
 
     public Task CleanUpAsync(string what, Func<Task> work) => BoundAsync(what, work, CleanUpLimit);
 
-    public Task DisposeAsync(string what, Func<Task> work) => BoundAsync(what, work, inspector.IsPageStuck ? StuckPageLimit : TeardownLimit);
+    public Task DisposeAsync(string what, Func<Task> work) =>
+        BoundAsync(what, work, inspector.IsPageStuck ? StuckPageLimit : TeardownLimit);
 
     /// <summary>Work that may use the page. After a failure the page may be dead, which says nothing new.</summary>
     public Task OnPageAsync(string what, Func<Task> work)
@@ -69,7 +91,10 @@ internal sealed class TimeLimits(RunJournal journal, TimeSpan timeout, FailureIn
 
     private async Task BoundAsync(string what, Func<Task> work, TimeSpan limit)
     {
-        using var timeUp = new CancellationTokenSource(Debugger.IsAttached ? Timeout.InfiniteTimeSpan : limit, journal.Clock);
+        using var timeUp = new CancellationTokenSource(
+            Debugger.IsAttached ? Timeout.InfiniteTimeSpan : limit,
+            journal.Clock
+        );
         try
         {
             if (await InRunAsync(work, limit).WaitAsync(timeUp.Token) is { } error)

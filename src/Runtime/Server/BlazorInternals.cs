@@ -42,48 +42,79 @@ internal sealed class BlazorInternals
         where T : MemberInfo => Dependency.Blazor.Member<T>(type, name);
 
     /// <param name="circuit">A circuit that has just opened.</param>
-    /// <param name="onUnhandled">Takes the place of Blazor's handler, which would close the circuit under whichever run is on it.</param>
+    /// <param name="onUnhandled">
+    /// Takes the place of Blazor's handler, which would close the circuit under whichever run is on it.
+    /// </param>
     public static BlazorInternals Of(Circuit circuit, Action<Exception> onUnhandled)
     {
         var renderer = (Renderer)Use.HostRenderer.GetValue(Use.CircuitHost.GetValue(circuit))!;
         Use.Unhandled.SetValue(renderer, new EventHandler<Exception>((_, error) => onUnhandled(error)));
-        Use.UnhandledOnDispatcher.SetValue(renderer.Dispatcher, new UnhandledExceptionEventHandler((_, args) => onUnhandled((Exception)args.ExceptionObject)));
+        Use.UnhandledOnDispatcher.SetValue(
+            renderer.Dispatcher,
+            new UnhandledExceptionEventHandler((_, args) => onUnhandled((Exception)args.ExceptionObject))
+        );
         return new(renderer);
     }
 
     public static BlazorInternals OfRequest(IServiceProvider requestServices) =>
-        new((Renderer)requestServices.GetRequiredService<Microsoft.AspNetCore.Components.Endpoints.IComponentPrerenderer>());
+        new(
+            (Renderer)
+                requestServices.GetRequiredService<Microsoft.AspNetCore.Components.Endpoints.IComponentPrerenderer>()
+        );
 
     /// <summary>Makes every render mode the server's, and tells of each component that has one.</summary>
-    public void RenderAllOnServer(Action? onRenderMode = null) => ResolveModes((_, mode) =>
-    {
-        onRenderMode?.Invoke();
-        return new InteractiveServerRenderMode(mode is not (InteractiveServerRenderMode { Prerender: false } or InteractiveWebAssemblyRenderMode { Prerender: false } or InteractiveAutoRenderMode { Prerender: false }));
-    });
+    public void RenderAllOnServer(Action? onRenderMode = null) =>
+        ResolveModes(
+            (_, mode) =>
+            {
+                onRenderMode?.Invoke();
+                return new InteractiveServerRenderMode(
+                    mode
+                        is not (
+                            InteractiveServerRenderMode { Prerender: false }
+                            or InteractiveWebAssemblyRenderMode { Prerender: false }
+                            or InteractiveAutoRenderMode { Prerender: false }
+                        )
+                );
+            }
+        );
 
     /// <summary>Tells of each component that has a render mode, and leaves it that mode.</summary>
-    public void WatchRenderModes(Action<Type, IComponentRenderMode> onRenderMode) => ResolveModes((component, mode) =>
-    {
-        onRenderMode(component, mode);
-        return mode;
-    });
+    public void WatchRenderModes(Action<Type, IComponentRenderMode> onRenderMode) =>
+        ResolveModes(
+            (component, mode) =>
+            {
+                onRenderMode(component, mode);
+                return mode;
+            }
+        );
 
-    /// <summary>Components made from now on get these services and their root cascading values. Null goes back to the framework's.</summary>
+    /// <summary>
+    /// Components made from now on get these services and their root cascading values. Null goes back to the
+    /// framework's.
+    /// </summary>
     public void UseServices(IServiceProvider? services)
     {
         // Blazor takes the first supplier that fits, and a later level must win.
-        object[] suppliers = [.. services?.GetServices(Use.SupplierType).Reverse().Cast<object>() ?? [], .. _frameworkSuppliers];
+        object[] suppliers =
+        [
+            .. services?.GetServices(Use.SupplierType).Reverse().Cast<object>() ?? [],
+            .. _frameworkSuppliers,
+        ];
         var typed = Array.CreateInstance(Use.SupplierType, suppliers.Length);
         suppliers.CopyTo(typed, 0);
         services ??= _frameworkServices;
         Use.Suppliers.SetValue(_renderer, typed);
         Use.Services.SetValue(_renderer, services);
-        Use.FactoryActivator.SetValue(Use.Factory.GetValue(_renderer), services.GetService<IComponentActivator>() ?? new Activator(services));
+        Use.FactoryActivator.SetValue(
+            Use.Factory.GetValue(_renderer),
+            services.GetService<IComponentActivator>() ?? new Activator(services)
+        );
     }
 
     /// <summary>
-    /// Notes the lifecycle methods that have started. Blazor lists most of them only once this has been called, and a render's
-    /// OnAfterRenderAsync can be found only until the browser confirms it. Call it on a circuit's dispatcher.
+    /// Notes the lifecycle methods that have started. Blazor lists most of them only once this has been called, and a
+    /// render's OnAfterRenderAsync can be found only until the browser confirms it. Call it on a circuit's dispatcher.
     /// </summary>
     public void NoteWork(WorkList work)
     {
@@ -92,7 +123,9 @@ internal sealed class BlazorInternals
             Use.PendingTasks.SetValue(_renderer, tasks = []);
         }
 
-        foreach (var task in tasks.Append(Use.RootTask.GetValue(_renderer)).OfType<Task>().Where(task => !task.IsCompleted))
+        foreach (
+            var task in tasks.Append(Use.RootTask.GetValue(_renderer)).OfType<Task>().Where(task => !task.IsCompleted)
+        )
         {
             var owner = TaskInternals.VariablesOf(task).OfType<ComponentState>().FirstOrDefault()?.Component.GetType();
             work.Add(task, owner is null ? "a lifecycle method" : $"a lifecycle method of {TypeNames.Of(owner)}");
@@ -101,28 +134,42 @@ internal sealed class BlazorInternals
         tasks.Clear();
         foreach (var batch in (IEnumerable)Use.UnconfirmedRenders.GetValue(_renderer)!)
         {
-            foreach (var afterRender in TaskInternals.AwaitersOf(((TaskCompletionSource)Use.Confirmation.GetValue(batch)!).Task))
+            foreach (
+                var afterRender in TaskInternals.AwaitersOf(
+                    ((TaskCompletionSource)Use.Confirmation.GetValue(batch)!).Task
+                )
+            )
             {
                 work.Add(afterRender, AfterRender);
             }
         }
     }
 
-    /// <summary>What the app's error boundaries outside a component are showing, and whether that component is on the page.</summary>
+    /// <summary>
+    /// What the app's error boundaries outside a component are showing, and whether that component is on the page.
+    /// </summary>
     public (Exception[] Errors, bool IsShown) CaughtOutside(Type component)
     {
         var states = ((Dictionary<int, ComponentState>)Use.States.GetValue(_renderer)!).Values;
         Exception[] errors =
         [
-            .. states.Where(state => state.Component is ErrorBoundaryBase && state.Component.GetType().Assembly != typeof(BlazorInternals).Assembly && !IsWithin(state))
-                .Select(state => Use.CaughtError.GetValue(state.Component)).OfType<Exception>(),
+            .. states
+                .Where(state =>
+                    state.Component is ErrorBoundaryBase
+                    && state.Component.GetType().Assembly != typeof(BlazorInternals).Assembly
+                    && !IsWithin(state)
+                )
+                .Select(state => Use.CaughtError.GetValue(state.Component))
+                .OfType<Exception>(),
         ];
         return (errors, errors.Length == 0 || states.Any(IsWithin));
 
-        bool IsWithin(ComponentState? state) => state is not null && (component.IsInstanceOfType(state.Component) || IsWithin(state.ParentComponentState));
+        bool IsWithin(ComponentState? state) =>
+            state is not null && (component.IsInstanceOfType(state.Component) || IsWithin(state.ParentComponentState));
     }
 
-    private void ResolveModes(Func<Type, IComponentRenderMode, IComponentRenderMode> choose) => Use.FactoryRenderer.SetValue(Use.Factory.GetValue(_renderer), new ModeResolver(_renderer, choose));
+    private void ResolveModes(Func<Type, IComponentRenderMode, IComponentRenderMode> choose) =>
+        Use.FactoryRenderer.SetValue(Use.Factory.GetValue(_renderer), new ModeResolver(_renderer, choose));
 
     private sealed class Members
     {
@@ -132,14 +179,18 @@ internal sealed class BlazorInternals
             HostRenderer = Require<PropertyInfo>(CircuitHost.FieldType, "Renderer");
             Unhandled = Require<FieldInfo>(HostRenderer.PropertyType, "UnhandledException");
             UnconfirmedRenders = Require<FieldInfo>(HostRenderer.PropertyType, "_unacknowledgedRenderBatches");
-            Confirmation = Require<PropertyInfo>(UnconfirmedRenders.FieldType.GetGenericArguments()[0], "CompletionSource");
+            Confirmation = Require<PropertyInfo>(
+                UnconfirmedRenders.FieldType.GetGenericArguments()[0],
+                "CompletionSource"
+            );
             FactoryRenderer = Require<FieldInfo>(Factory.FieldType, "_renderer");
             FactoryActivator = Require<FieldInfo>(Factory.FieldType, "_componentActivator");
         }
 
         public FieldInfo Services { get; } = Require<FieldInfo>(typeof(Renderer), "_serviceProvider");
 
-        public FieldInfo Suppliers { get; } = Require<FieldInfo>(typeof(Renderer), "<ServiceProviderCascadingValueSuppliers>k__BackingField");
+        public FieldInfo Suppliers { get; } =
+            Require<FieldInfo>(typeof(Renderer), "<ServiceProviderCascadingValueSuppliers>k__BackingField");
 
         public FieldInfo PendingTasks { get; } = Require<FieldInfo>(typeof(Renderer), "_pendingTasks");
 
@@ -174,20 +225,30 @@ internal sealed class BlazorInternals
 
     private sealed class Activator(IServiceProvider services) : IComponentActivator
     {
-        public IComponent CreateInstance(Type componentType) => (IComponent)ActivatorUtilities.CreateInstance(services, componentType);
+        public IComponent CreateInstance(Type componentType) =>
+            (IComponent)ActivatorUtilities.CreateInstance(services, componentType);
     }
 
-    /// <summary>Stands in for the renderer when a component has a render mode, to choose the one that it gets.</summary>
-    private sealed class ModeResolver(Renderer real, Func<Type, IComponentRenderMode, IComponentRenderMode> choose) : Renderer(NoServices, NullLoggerFactory.Instance)
+    /// <summary>
+    /// Stands in for the renderer when a component has a render mode, to choose the one that it gets.
+    /// </summary>
+    private sealed class ModeResolver(Renderer real, Func<Type, IComponentRenderMode, IComponentRenderMode> choose)
+        : Renderer(NoServices, NullLoggerFactory.Instance)
     {
         private static readonly ServiceProvider NoServices = new ServiceCollection().BuildServiceProvider();
 
         public override Dispatcher Dispatcher => real.Dispatcher;
 
-        protected override IComponent ResolveComponentForRenderMode(Type componentType, int? parentComponentId, IComponentActivator componentActivator, IComponentRenderMode renderMode)
+        protected override IComponent ResolveComponentForRenderMode(
+            Type componentType,
+            int? parentComponentId,
+            IComponentActivator componentActivator,
+            IComponentRenderMode renderMode
+        )
         {
             object?[] args = [componentType, parentComponentId, componentActivator, choose(componentType, renderMode)];
-            return (IComponent)Use.Resolve.Invoke(real, BindingFlags.DoNotWrapExceptions, binder: null, args, culture: null)!;
+            return (IComponent)
+                Use.Resolve.Invoke(real, BindingFlags.DoNotWrapExceptions, binder: null, args, culture: null)!;
         }
 
         protected override void HandleException(Exception exception) => throw new NotSupportedException();

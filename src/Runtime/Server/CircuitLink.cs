@@ -3,7 +3,11 @@ using Microsoft.AspNetCore.Components.Server.Circuits;
 namespace StoryGen.Server;
 
 /// <summary>Ties a Blazor circuit to the page that opened it.</summary>
-internal sealed class CircuitLink(Func<HttpContext, IHostedPage?> pageOf, IHttpContextAccessor http, IServiceProvider services) : CircuitHandler
+internal sealed class CircuitLink(
+    Func<HttpContext, IHostedPage?> pageOf,
+    IHttpContextAccessor http,
+    IServiceProvider services
+) : CircuitHandler
 {
     /// <summary>Null until Blazor has opened the circuit, and for good if its page has been closed.</summary>
     public StageCircuit? Opened { get; private set; }
@@ -31,7 +35,9 @@ internal sealed class CircuitLink(Func<HttpContext, IHostedPage?> pageOf, IHttpC
         return Task.CompletedTask;
     }
 
-    // Blazor queues an event but takes a render's confirmation at once, which can then remove the earlier event's handler.
-    public override Func<CircuitInboundActivityContext, Task> CreateInboundActivityHandler(Func<CircuitInboundActivityContext, Task> next) =>
-        context => Opened?.InvokeAsync(() => next(context)) ?? next(context);
+    // Blazor queues an event but takes a render's confirmation at once, which can then remove the earlier event's
+    // handler.
+    public override Func<CircuitInboundActivityContext, Task> CreateInboundActivityHandler(
+        Func<CircuitInboundActivityContext, Task> next
+    ) => context => Opened?.InvokeAsync(() => next(context)) ?? next(context);
 }

@@ -18,25 +18,56 @@ internal static class HostRoutes
     /// <summary>Holds the id of the page that answers a browser's other requests.</summary>
     public const string Cookie = "storygen-stage";
 
-    private static readonly string[] StageScriptParts = ["stage.js", "findings.js", "script-elements.js", "frame-history.js", "history.js", "leftovers.js", "modules.js", "globals.js", "reset.js"];
+    private static readonly string[] StageScriptParts =
+    [
+        "stage.js",
+        "findings.js",
+        "script-elements.js",
+        "frame-history.js",
+        "history.js",
+        "leftovers.js",
+        "modules.js",
+        "globals.js",
+        "reset.js",
+    ];
 
     private static readonly Dictionary<string, Lazy<byte[]>> Scripts = new()
     {
-        [StageScript] = new(() => Encoding.UTF8.GetBytes(string.Concat(StageScriptParts.Select(EmbeddedFiles.ReadText)))),
+        [StageScript] = new(() =>
+            Encoding.UTF8.GetBytes(string.Concat(StageScriptParts.Select(EmbeddedFiles.ReadText)))
+        ),
         [BlazorScript] = new(() => Encoding.UTF8.GetBytes(BlazorScripts.Read())),
     };
 
     public static void Map(WebApplication app, StoryHost host)
     {
         var guard = new SiteGuard();
-        app.Use((context, next) => IsLoopbackName(context.Request.Host.Host) ? next(context) : Refuse(context, StatusCodes.Status400BadRequest));
-        app.Use((context, next) => guard.ServeAsync(context, isStage: context.Request.Path.Value?.StartsWith(StagePrefix, StringComparison.Ordinal) == true, next));
+        app.Use(
+            (context, next) =>
+                IsLoopbackName(context.Request.Host.Host)
+                    ? next(context)
+                    : Refuse(context, StatusCodes.Status400BadRequest)
+        );
+        app.Use(
+            (context, next) =>
+                guard.ServeAsync(
+                    context,
+                    isStage: context.Request.Path.Value?.StartsWith(StagePrefix, StringComparison.Ordinal) == true,
+                    next
+                )
+        );
         app.Use((context, next) => host.Middleware?.Invoke(context, next) ?? next(context));
-        app.Use((context, next) => context.Request.Path == BlazorScript && !BlazorScripts.FitsProjects ? ServeAsync(context, host)! : next(context));
+        app.Use(
+            (context, next) =>
+                context.Request.Path == BlazorScript && !BlazorScripts.FitsProjects
+                    ? ServeAsync(context, host)!
+                    : next(context)
+        );
         app.UseStaticFiles(new StaticFileOptions { ServeUnknownFileTypes = true, FileProvider = host.Assets });
         app.Use((context, next) => ServeAsync(context, host) ?? next(context));
         app.UseRouting();
-        app.MapRazorComponents<StageDocument>().AddInteractiveServerRenderMode(hub => hub.DisableWebSocketCompression = true);
+        app.MapRazorComponents<StageDocument>()
+            .AddInteractiveServerRenderMode(hub => hub.DisableWebSocketCompression = true);
     }
 
     // A web page whose own name resolves to 127.0.0.1 must not be able to read the project's assets.
@@ -57,15 +88,21 @@ internal static class HostRoutes
 
         if (path.StartsWith(StagePrefix, StringComparison.Ordinal))
         {
-            return host.Find(path[StagePrefix.Length..])?.ServeAsync(context) ?? Refuse(context, StatusCodes.Status404NotFound);
+            return host.Find(path[StagePrefix.Length..])?.ServeAsync(context)
+                ?? Refuse(context, StatusCodes.Status404NotFound);
         }
 
         if (path.StartsWith(StoragePrefix, StringComparison.Ordinal))
         {
-            return StorageSeed.ServeAsync(context.Response, host.Find(path[StoragePrefix.Length..])?.Storage?.Take() ?? "");
+            return StorageSeed.ServeAsync(
+                context.Response,
+                host.Find(path[StoragePrefix.Length..])?.Storage?.Take() ?? ""
+            );
         }
 
-        return !Site.IsReserved(path) || path == LeftPath ? host.Find(context.Request.Cookies[Cookie])?.ServeOtherAsync(context) : null;
+        return !Site.IsReserved(path) || path == LeftPath
+            ? host.Find(context.Request.Cookies[Cookie])?.ServeOtherAsync(context)
+            : null;
     }
 
     private static Task Refuse(HttpContext context, int status)

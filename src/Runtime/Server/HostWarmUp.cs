@@ -12,12 +12,26 @@ internal sealed class HostWarmUp : IHostedPage
         host.Add(this);
         try
         {
-            foreach (var path in (string[])[HostRoutes.StagePrefix + Id, HostRoutes.StageScript, HostRoutes.BlazorScript, "/_blazor/initializers"])
+            foreach (
+                var path in (string[])
+                    [
+                        HostRoutes.StagePrefix + Id,
+                        HostRoutes.StageScript,
+                        HostRoutes.BlazorScript,
+                        "/_blazor/initializers",
+                    ]
+            )
             {
                 // HttpClient would take longer to compile than this saves.
                 using var client = new TcpClient(AddressFamily.InterNetwork);
                 await client.ConnectAsync(host.Address.Host, host.Address.Port);
-                await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"GET {path} HTTP/1.1\r\nHost: {host.Address.Authority}\r\nConnection: close\r\n\r\n"));
+                await client
+                    .GetStream()
+                    .WriteAsync(
+                        Encoding.ASCII.GetBytes(
+                            $"GET {path} HTTP/1.1\r\nHost: {host.Address.Authority}\r\nConnection: close\r\n\r\n"
+                        )
+                    );
                 await client.GetStream().CopyToAsync(Stream.Null);
             }
         }

@@ -14,10 +14,10 @@ internal interface IHostedPage
     /// <summary>Answers a request for the page's own address.</summary>
     Task ServeAsync(HttpContext context);
 
-    /// <summary>Answers any other request of a browser that holds the page's cookie. Null leaves it to the host.</summary>
+    /// <summary>
+    /// Answers any other request of a browser that holds the page's cookie. Null leaves it to the host.
+    /// </summary>
     Task? ServeOtherAsync(HttpContext context) => null;
 
-    void OnCircuitOpened(StageCircuit circuit)
-    {
-    }
+    void OnCircuitOpened(StageCircuit circuit) { }
 }

@@ -13,7 +13,8 @@ internal sealed class SentMessages
     public static SentMessages Of(HttpContext connection) => (SentMessages)connection.Items[typeof(SentMessages)]!;
 
     /// <summary>Everything that a circuit sends goes through its hub's lifetime manager.</summary>
-    internal sealed class Counter<THub>(ILogger<DefaultHubLifetimeManager<THub>> logger) : DefaultHubLifetimeManager<THub>(logger)
+    internal sealed class Counter<THub>(ILogger<DefaultHubLifetimeManager<THub>> logger)
+        : DefaultHubLifetimeManager<THub>(logger)
         where THub : Hub
     {
         private readonly ConcurrentDictionary<string, SentMessages> _connections = new();
@@ -30,9 +31,17 @@ internal sealed class SentMessages
             return base.OnDisconnectedAsync(connection);
         }
 
-        public override Task SendConnectionAsync(string connectionId, string methodName, object?[] args, CancellationToken cancellationToken = default)
+        public override Task SendConnectionAsync(
+            string connectionId,
+            string methodName,
+            object?[] args,
+            CancellationToken cancellationToken = default
+        )
         {
-            var isOwn = args is [_, string function, ..] && methodName == "JS.BeginInvokeJS" && function.StartsWith("storygen.", StringComparison.Ordinal);
+            var isOwn =
+                args is [_, string function, ..]
+                && methodName == "JS.BeginInvokeJS"
+                && function.StartsWith("storygen.", StringComparison.Ordinal);
             if (!isOwn && _connections.TryGetValue(connectionId, out var sent))
             {
                 Interlocked.Increment(ref sent._count);

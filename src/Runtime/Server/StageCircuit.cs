@@ -62,11 +62,12 @@ internal sealed class StageCircuit
     }
 
     /// <inheritdoc cref="InvokeAsync(Func{Task})"/>
-    public Task InvokeAsync(Action work) => InvokeAsync(() =>
-    {
-        work();
-        return Task.CompletedTask;
-    });
+    public Task InvokeAsync(Action work) =>
+        InvokeAsync(() =>
+        {
+            work();
+            return Task.CompletedTask;
+        });
 
     /// <summary>Completes once no component blocks the dispatcher.</summary>
     public Task ProbeAsync() => Renderer.Dispatcher.InvokeAsync(() => { });

@@ -23,16 +23,30 @@ internal sealed class StageDocument(StoryHost host) : ComponentBase
         var assets = host.Assets;
 
         // Not inline, since a document that is rendered may still give way to a redirect.
-        var storage = host.Find(content.PageId)?.Storage is { Script.Length: > 0 } ? PageTags.Script(HostRoutes.StoragePrefix + content.PageId, isModule: false).Markup : "";
+        var storage = host.Find(content.PageId)?.Storage is { Script.Length: > 0 }
+            ? PageTags.Script(HostRoutes.StoragePrefix + content.PageId, isModule: false).Markup
+            : "";
 
-        builder.AddMarkupContent(0, $"""<!DOCTYPE html><html lang="{html.Encode(content.Language)}"><head>{Head}<script src="{HostRoutes.StageScript}"></script>""");
+        builder.AddMarkupContent(
+            0,
+            $"""<!DOCTYPE html><html lang="{html.Encode(content.Language)}"><head>{Head}<script src="{HostRoutes.StageScript}"></script>"""
+        );
         builder.AddMarkupContent(1, storage + MarkupOf(assets.Tags.Head));
         builder.AddContent(2, content.Head);
-        builder.AddMarkupContent(3, $"""</head><body data-layout="{html.Encode(content.Layout)}"><div id="{Selectors.CanvasId}">""");
+        builder.AddMarkupContent(
+            3,
+            $"""</head><body data-layout="{html.Encode(content.Layout)}"><div id="{Selectors.CanvasId}">"""
+        );
         builder.AddContent(4, content.Canvas);
         builder.AddMarkupContent(5, "</div>" + MarkupOf(assets.Tags.BeforeBlazor));
-        builder.AddMarkupContent(6, $"<!--Blazor-Web-Initializers:{Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(assets.Initializers))}-->");
-        builder.AddMarkupContent(7, $"""<script src="{HostRoutes.BlazorScript}" autostart="false"></script>{MarkupOf(assets.Tags.AfterBlazor)}<script>storygen.start('{content.PageId}')</script></body></html>""");
+        builder.AddMarkupContent(
+            6,
+            $"<!--Blazor-Web-Initializers:{Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(assets.Initializers))}-->"
+        );
+        builder.AddMarkupContent(
+            7,
+            $"""<script src="{HostRoutes.BlazorScript}" autostart="false"></script>{MarkupOf(assets.Tags.AfterBlazor)}<script>storygen.start('{content.PageId}')</script></body></html>"""
+        );
     }
 
     private static string MarkupOf(IEnumerable<PageTag> tags) => string.Concat(tags.Select(tag => tag.Markup));

@@ -15,13 +15,19 @@ internal sealed class StoryHost : IDisposable
 
     private StoryHost(Assembly project, PageNeeds needs)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new()
-        {
-            ApplicationName = project.GetName().Name,
-            ContentRootPath = Path.GetDirectoryName(project.Location) is { Length: > 0 } folder ? folder : AppContext.BaseDirectory,
-            EnvironmentName = Environments.Development,
-        });
-        UseWebAssets(builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port: 0)));
+        var builder = WebApplication.CreateEmptyBuilder(
+            new()
+            {
+                ApplicationName = project.GetName().Name,
+                ContentRootPath = Path.GetDirectoryName(project.Location) is { Length: > 0 } folder
+                    ? folder
+                    : AppContext.BaseDirectory,
+                EnvironmentName = Environments.Development,
+            }
+        );
+        UseWebAssets(
+            builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port: 0))
+        );
         builder.Host.UseDefaultServiceProvider(options => options.ValidateScopes = options.ValidateOnBuild = false);
         AddServices(builder.Services);
         _app = builder.Build();
@@ -52,7 +58,10 @@ internal sealed class StoryHost : IDisposable
     public static string NewPageId() => RandomNumberGenerator.GetHexString(24, lowercase: true);
 
     public static StoryException MissingSources(DirectoryNotFoundException error) =>
-        new($"The styles and scripts of this build are in {error.Message}, which is not on this machine. Build the project here, or copy the output of dotnet publish, which holds them.");
+        new(
+            $"The styles and scripts of this build are in {error.Message}, which is not on this machine. "
+                + "Build the project here, or copy the output of dotnet publish, which holds them."
+        );
 
     public void Add(IHostedPage page) => _pages[page.Id] = page;
 
@@ -60,12 +69,15 @@ internal sealed class StoryHost : IDisposable
 
     public void Remove(string id) => _pages.TryRemove(id, out _);
 
-    /// <summary>Does not wait: Kestrel gives open circuits up to a second, and a component may block one for good.</summary>
-    public void Dispose() => _ = Task.Run(async () =>
-    {
-        await _app.StopAsync(new CancellationToken(canceled: true));
-        await _app.DisposeAsync();
-    });
+    /// <summary>
+    /// Does not wait: Kestrel gives open circuits up to a second, and a component may block one for good.
+    /// </summary>
+    public void Dispose() =>
+        _ = Task.Run(async () =>
+        {
+            await _app.StopAsync(new CancellationToken(canceled: true));
+            await _app.DisposeAsync();
+        });
 
     private static void UseWebAssets(IWebHostBuilder host)
     {
@@ -82,9 +94,9 @@ internal sealed class StoryHost : IDisposable
     private void AddServices(IServiceCollection services)
     {
         services.AddSingleton(this).AddRouting();
-        services.AddRazorComponents(options => options.DetailedErrors = true)
+        services
+            .AddRazorComponents(options => options.DetailedErrors = true)
             .AddInteractiveServerComponents(circuits => circuits.DetailedErrors = true)
-
             // Components written for WebAssembly know no limit.
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = null);
         TestHosting.Add(services, connection => Find(connection.Request.Query["stage"]));

@@ -17,22 +17,31 @@ internal static class TestHosting
     {
         services.AddHttpContextAccessor().AddSingleton<IHostLifetime, OwnedLifetime>();
         services.AddSingleton(typeof(HubLifetimeManager<>), typeof(SentMessages.Counter<>));
-        services.AddScoped(scope => new CircuitLink(pageOf, scope.GetRequiredService<IHttpContextAccessor>(), scope)).AddScoped<CircuitHandler>(scope => scope.GetRequiredService<CircuitLink>());
+        services
+            .AddScoped(scope => new CircuitLink(pageOf, scope.GetRequiredService<IHttpContextAccessor>(), scope))
+            .AddScoped<CircuitHandler>(scope => scope.GetRequiredService<CircuitLink>());
         services.PostConfigure<CircuitOptions>(circuits =>
         {
             circuits.JSInteropDefaultCallTimeout = Timeout.InfiniteTimeSpan;
             circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromMilliseconds(1);
             circuits.PersistedCircuitInMemoryMaxRetained = 0;
         });
-        services.PostConfigure<HubOptions>(hub => (hub.ClientTimeoutInterval, hub.HandshakeTimeout) = (LongerThanAnyBreakpoint, TimeSpan.FromMinutes(2)));
+        services.PostConfigure<HubOptions>(hub =>
+            (hub.ClientTimeoutInterval, hub.HandshakeTimeout) = (LongerThanAnyBreakpoint, TimeSpan.FromMinutes(2))
+        );
 
         // Keys stay in memory. The hosted service would create some in the user's profile at start-up.
         services.AddDataProtection().UseEphemeralDataProtectionProvider();
-        Remove(services, service => service.ServiceType == typeof(IHostedService) && service.ImplementationType?.Namespace?.Contains(".DataProtection", StringComparison.Ordinal) == true);
+        Remove(services, service =>
+            service.ServiceType == typeof(IHostedService)
+            && service.ImplementationType?.Namespace?.Contains(".DataProtection", StringComparison.Ordinal) == true
+        );
     }
 
     public static void Remove(IServiceCollection services, Func<ServiceDescriptor, bool> isUnwanted) =>
-        Array.ForEach([.. services.Where(service => !service.IsKeyedService && isUnwanted(service))], service => services.Remove(service));
+        Array.ForEach([.. services.Where(service => !service.IsKeyedService && isUnwanted(service))], service =>
+            services.Remove(service)
+        );
 
     /// <summary>Leaves Ctrl+C to the test runner.</summary>
     private sealed class OwnedLifetime : IHostLifetime

@@ -8,16 +8,20 @@
   const probes = new Map();
   let [logged, missing, missingFromStart] = [[], [], null];
 
-  storygen.watchConsoleErrors = (isWanted, report) => console.error = new Proxy(console.error, {
-    apply(target, self, args) {
-      if (isWanted()) {
-        report(args.map(describe).join(' ').slice(0, 2000));
-      }
-      return Reflect.apply(target, self, args);
-    },
-  });
+  storygen.watchConsoleErrors = (isWanted, report) =>
+    (console.error = new Proxy(console.error, {
+      apply(target, self, args) {
+        if (isWanted()) {
+          report(args.map(describe).join(' ').slice(0, 2000));
+        }
+        return Reflect.apply(target, self, args);
+      },
+    }));
 
-  storygen.watchConsoleErrors(() => missingFromStart && logged.length < 100, text => logged.push(text));
+  storygen.watchConsoleErrors(
+    () => missingFromStart && logged.length < 100,
+    text => logged.push(text),
+  );
 
   function describe(value) {
     try {
@@ -31,7 +35,11 @@
   loads.observe({ type: 'resource' });
 
   function note({ name, initiatorType, responseStatus }) {
-    if (responseStatus === 404 && isOwn(name) && ['img', 'image', 'input', 'css', 'link', 'script', 'other'].includes(initiatorType)) {
+    if (
+      responseStatus === 404 &&
+      isOwn(name) &&
+      ['img', 'image', 'input', 'css', 'link', 'script', 'other'].includes(initiatorType)
+    ) {
       missing.push(short(name));
 
       // A document asks only once for a font, so the next run would not notice.
@@ -52,7 +60,10 @@
       return { loading: [], missing: [], logged: [] };
     }
 
-    const loading = [...loadingImages(), ...loadingSheets(), ...loadingFonts()].map(url => [`asset ${url}`, `the asset ${url}`]);
+    const loading = [...loadingImages(), ...loadingSheets(), ...loadingFonts()].map(url => [
+      `asset ${url}`,
+      `the asset ${url}`,
+    ]);
     loads.takeRecords().forEach(note);
     return { loading, missing: [...missingFromStart, ...missing.splice(0)], logged: logged.splice(0) };
   };
@@ -62,22 +73,35 @@
     const images = [...document.images].filter(image => !image.complete && isOwn(image.currentSrc || image.src));
     const wanted = [
       ...images.filter(image => image.loading === 'lazy').map(image => image.src),
-      ...[...document.querySelectorAll('[style*="url("]')].flatMap(element => urlsIn(element.style.cssText, document.baseURI)),
-      ...[...document.styleSheets].flatMap(sheet => read(sheet).images).filter(({ selector }) => isUsed(selector)).flatMap(({ urls }) => urls),
+      ...[...document.querySelectorAll('[style*="url("]')].flatMap(element =>
+        urlsIn(element.style.cssText, document.baseURI),
+      ),
+      ...[...document.styleSheets]
+        .flatMap(sheet => read(sheet).images)
+        .filter(({ selector }) => isUsed(selector))
+        .flatMap(({ urls }) => urls),
     ];
     wanted.filter(url => !probes.has(url)).forEach(url => probes.set(url, Object.assign(new Image(), { src: url })));
-    return [...images.filter(image => image.loading !== 'lazy'), ...probes.values()].filter(image => !image.complete).map(image => short(image.currentSrc || image.src));
+    return [...images.filter(image => image.loading !== 'lazy'), ...probes.values()]
+      .filter(image => !image.complete)
+      .map(image => short(image.currentSrc || image.src));
   }
 
   function loadingSheets() {
-    const isWanted = link => !link.sheet && !link.disabled && isOwn(link.href) && performance.getEntriesByName(link.href).length === 0;
-    return [...document.querySelectorAll('link[rel=stylesheet]')].filter(isWanted).map(link => short(link.href)).filter(url => !missingFromStart.includes(url));
+    const isWanted = link =>
+      !link.sheet && !link.disabled && isOwn(link.href) && performance.getEntriesByName(link.href).length === 0;
+    return [...document.querySelectorAll('link[rel=stylesheet]')]
+      .filter(isWanted)
+      .map(link => short(link.href))
+      .filter(url => !missingFromStart.includes(url));
   }
 
   function loadingFonts() {
     // A font is asked for when text is laid out.
     const hasFonts = [...document.styleSheets].some(sheet => read(sheet).hasFonts);
-    return hasFonts && document.body.offsetWidth >= 0 ? [...document.fonts].filter(font => font.status === 'loading').map(font => font.family) : [];
+    return hasFonts && document.body.offsetWidth >= 0
+      ? [...document.fonts].filter(font => font.status === 'loading').map(font => font.family)
+      : [];
   }
 
   function isUsed(selector) {
@@ -103,7 +127,12 @@
 
   function collect(parent, found, base = parent.href ?? document.baseURI) {
     for (const rule of isOwn(base) ? parent.cssRules : []) {
-      const urls = rule instanceof CSSFontFaceRule ? urlsIn(rule.cssText, base) : rule.selectorText && rule.style.backgroundImage ? urlsIn(rule.style.backgroundImage, base) : [];
+      const urls =
+        rule instanceof CSSFontFaceRule
+          ? urlsIn(rule.cssText, base)
+          : rule.selectorText && rule.style.backgroundImage
+            ? urlsIn(rule.style.backgroundImage, base)
+            : [];
       if (urls.length > 0 && rule.selectorText) {
         found.images.push({ selector: rule.selectorText, urls });
       }

@@ -2,10 +2,47 @@
 (() => {
   'use strict';
 
-  // Reading every global would make the browser build a thousand constructors, so of the hidden ones only these are compared.
-  const oftenStubbed = ['Date', 'Intl', 'Promise', 'WebSocket', 'XMLHttpRequest', 'Notification', 'IntersectionObserver', 'ResizeObserver', 'MutationObserver', 'Audio', 'Image', 'URL'];
-  const owners = { window, document, navigator, console, Math, Date, JSON, URL, history, 'navigator.clipboard': navigator.clipboard ?? {} };
-  for (const type of [Object, Array, String, Date, EventTarget, Node, Element, HTMLElement, HTMLMediaElement, HTMLCanvasElement, Storage]) {
+  // Reading every global would make the browser build a thousand constructors, so of the hidden ones only these are
+  // compared.
+  const oftenStubbed = [
+    'Date',
+    'Intl',
+    'Promise',
+    'WebSocket',
+    'XMLHttpRequest',
+    'Notification',
+    'IntersectionObserver',
+    'ResizeObserver',
+    'MutationObserver',
+    'Audio',
+    'Image',
+    'URL',
+  ];
+  const owners = {
+    window,
+    document,
+    navigator,
+    console,
+    Math,
+    Date,
+    JSON,
+    URL,
+    history,
+    'navigator.clipboard': navigator.clipboard ?? {},
+  };
+  for (const type of [
+    Object,
+    Array,
+    String,
+    Date,
+    EventTarget,
+    Node,
+    Element,
+    HTMLElement,
+    HTMLMediaElement,
+    HTMLCanvasElement,
+    Storage,
+  ]) {
     owners[`${type.name}.prototype`] = type.prototype;
   }
   const handlers = [window, document].flatMap(owner => {
@@ -53,13 +90,17 @@
       const count = Object.getOwnPropertyNames(owner).length;
       const added = count === known.count ? [] : ownNames(owner).filter(name => !known.names.has(name));
       known.count = count - added.length;
-      return added.map(name => ({ name: `${path}.${name} was added`, undo: Object.getOwnPropertyDescriptor(owner, name).configurable && (() => delete owner[name]) }));
+      return added.map(name => ({
+        name: `${path}.${name} was added`,
+        undo: Object.getOwnPropertyDescriptor(owner, name).configurable && (() => delete owner[name]),
+      }));
     });
   }
 
   function findChanged() {
     const changed = first.checks.find(({ owner, name, value, getter }) =>
-      getter ? Object.getOwnPropertyDescriptor(owner, name)?.get !== getter : !Object.is(owner[name], value));
+      getter ? Object.getOwnPropertyDescriptor(owner, name)?.get !== getter : !Object.is(owner[name], value),
+    );
     return changed ? `${changed.label} was changed` : null;
   }
 })();

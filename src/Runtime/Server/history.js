@@ -4,10 +4,12 @@
 
   const later = setTimeout.bind(window);
   const cancel = clearTimeout.bind(window);
-  const position = storygen.frameHistory?.position ?? (() => {
-    const entries = navigation.entries().filter(entry => entry.sameDocument);
-    return { index: entries.indexOf(navigation.currentEntry), count: entries.length };
-  });
+  const position =
+    storygen.frameHistory?.position ??
+    (() => {
+      const entries = navigation.entries().filter(entry => entry.sameDocument);
+      return { index: entries.indexOf(navigation.currentEntry), count: entries.length };
+    });
 
   let server = null;
   let isLocked = false;
@@ -58,7 +60,11 @@
 
   function save(url, state, replace) {
     question++;
-    history[replace ? 'replaceState' : 'pushState']({ userState: state ?? undefined, storyUrl: url }, '', storygen.history.hidesAddress ? null : url);
+    history[replace ? 'replaceState' : 'pushState'](
+      { userState: state ?? undefined, storyUrl: url },
+      '',
+      storygen.history.hidesAddress ? null : url,
+    );
   }
 
   function arrive(url, state, isLink) {
@@ -88,7 +94,7 @@
       move?.end();
       const { promise, resolve } = Promise.withResolvers();
       const timer = later(() => move.end(), 2000);
-      move = { isOwn, ended: promise, end: () => (cancel(timer), move = null, resolve()) };
+      move = { isOwn, ended: promise, end: () => (cancel(timer), (move = null), resolve()) };
     }
   }
 
@@ -106,13 +112,13 @@
       return;
     }
 
-    const url = storygen.history.hidesAddress ? history.state?.storyUrl ?? storygen.home : location.href;
+    const url = storygen.history.hidesAddress ? (history.state?.storyUrl ?? storygen.home) : location.href;
     const state = history.state?.userState ?? null;
     const asked = ++question;
     if (isLocked && delta !== 0) {
       // The move is undone while the handlers decide, since they may navigate themselves.
       await moveQuietly(-delta);
-      if (!await server.invokeMethodAsync('OnLeaving', url, state).catch(() => false) || asked !== question) {
+      if (!(await server.invokeMethodAsync('OnLeaving', url, state).catch(() => false)) || asked !== question) {
         return;
       }
       await moveQuietly(delta);

@@ -1,4 +1,5 @@
-// Gives each run its own instance of a module that .NET imports, by adding to its address. ModuleInstances.cs answers those.
+// Gives each run its own instance of a module that .NET imports, by adding to its address. ModuleInstances.cs answers
+// those.
 (() => {
   'use strict';
 
@@ -29,14 +30,20 @@
   function resolve(specifier) {
     const base = specifier.startsWith('./') ? document.baseURI : `${location.origin}/_framework/`;
     const url = /^(\.{0,2}\/|http:)/.test(specifier) ? URL.parse(specifier, base) : null;
-    return url?.origin === location.origin && /^(?!\/_framework\/).*\.m?js$/.test(url.pathname) && !url.hash ? url : null;
+    return url?.origin === location.origin && /^(?!\/_framework\/).*\.m?js$/.test(url.pathname) && !url.hash
+      ? url
+      : null;
   }
 
-  const isMapped = url => [...document.querySelectorAll('script[type=importmap]')].some(map => map.text.includes(url.pathname.split('/').pop()));
+  const isMapped = url =>
+    [...document.querySelectorAll('script[type=importmap]')].some(map =>
+      map.text.includes(url.pathname.split('/').pop()),
+    );
 
   storygen.modules = {
     addressFor(specifier) {
-      const url = isOn && window[Symbol.for('storygen.modules')] && typeof specifier === 'string' ? resolve(specifier) : null;
+      const url =
+        isOn && window[Symbol.for('storygen.modules')] && typeof specifier === 'string' ? resolve(specifier) : null;
       if (!url || shared.has(url.href) || isMapped(url)) {
         sharesState = true;
         return specifier;
@@ -50,9 +57,11 @@
     reset() {
       loads.takeRecords().forEach(note);
       run++;
-      return sharesState ? 'a script or a JS module with imports was loaded, and keeps its state'
-        : bytes > mostBytes ? 'its JS modules have filled its memory'
-        : null;
+      return sharesState
+        ? 'a script or a JS module with imports was loaded, and keeps its state'
+        : bytes > mostBytes
+          ? 'its JS modules have filled its memory'
+          : null;
     },
   };
 })();

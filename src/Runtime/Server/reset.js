@@ -13,7 +13,9 @@
 
   storygen.onAttach.push(() => {
     first = {
-      stored: stores().map(store => Array.from({ length: store.length }, (_, index) => store.key(index)).map(key => [key, store.getItem(key)])),
+      stored: stores().map(store =>
+        Array.from({ length: store.length }, (_, index) => store.key(index)).map(key => [key, store.getItem(key)]),
+      ),
       cookie: document.cookie,
       history: history.length,
       sheets: document.adoptedStyleSheets.length,
@@ -22,12 +24,12 @@
     performance.clearResourceTimings();
   });
 
-  storygen.rememberMarkup = () => first.markup = readMarkup();
+  storygen.rememberMarkup = () => (first.markup = readMarkup());
 
   // Returns a PageState of PageVerdict.cs.
   storygen.reset = async () => {
     await letShortWorkEnd();
-    const keepsHistory = await storygen.history.reset() || history.length > first.history;
+    const keepsHistory = (await storygen.history.reset()) || history.length > first.history;
     const storedData = leftovers.newContext ?? (document.cookie !== first.cookie ? 'a cookie was set' : null);
     if (storedData) {
       return { storedData };
@@ -36,7 +38,12 @@
     restore();
     storygen.forgetFindings();
     traces = [...findListeners(), ...storygen.globals.findAdded()];
-    const documentChange = leftovers.newDocument ?? findRunningCode() ?? traces.find(trace => !trace.undo)?.name ?? storygen.globals.findChanged() ?? findChangedMarkup();
+    const documentChange =
+      leftovers.newDocument ??
+      findRunningCode() ??
+      traces.find(trace => !trace.undo)?.name ??
+      storygen.globals.findChanged() ??
+      findChangedMarkup();
     return { documentChange, keepsHistory, traces: traces.map(trace => trace.name).sort() };
   };
 
@@ -44,7 +51,7 @@
   storygen.removeTraces = () => traces.splice(0).forEach(trace => trace.undo());
 
   // A browser draws no focus ring for a script's focus() once it has seen a click, even one of an earlier run.
-  addEventListener('pointerdown', () => usedPointer = { ever: true, now: true }, true);
+  addEventListener('pointerdown', () => (usedPointer = { ever: true, now: true }), true);
   HTMLElement.prototype.focus = function (options) {
     return focus.call(this, usedPointer.ever && !usedPointer.now ? { focusVisible: true, ...options } : options);
   };
@@ -92,12 +99,14 @@
 
   // Only after these events, since the work below makes the browser lay the page out.
   let touched = false;
-  ['focusin', 'pointerdown', 'keydown', 'scroll'].forEach(type => addEventListener(type, () => touched = true, true));
+  ['focusin', 'pointerdown', 'keydown', 'scroll'].forEach(type => addEventListener(type, () => (touched = true), true));
   ['scroll', 'scrollTo', 'scrollBy'].forEach(name => noteCallsOf(window, name));
   noteCallsOf(Element.prototype, 'scrollIntoView');
 
   function noteCallsOf(owner, name) {
-    owner[name] = new Proxy(owner[name], { apply: (target, self, args) => (touched = true, Reflect.apply(target, self, args)) });
+    owner[name] = new Proxy(owner[name], {
+      apply: (target, self, args) => ((touched = true), Reflect.apply(target, self, args)),
+    });
   }
 
   function forgetFocusAndScroll() {
@@ -131,11 +140,15 @@
     leftovers.observers.clear();
     performance.clearResourceTimings();
     const [timer] = leftovers.timers.values();
-    return observing ? 'an observer was left'
-      : timer ? `a timer was left: ${timer.set}(${String(timer.callback).replace(/\s+/g, ' ').slice(0, 80)})`
-      : storygen.pending.size > 0 ? 'a handler or a call never ended'
-      : document.fullscreenElement ? 'the page is in full screen'
-      : storygen.modules.reset() ?? storygen.scripts.reset();
+    return observing
+      ? 'an observer was left'
+      : timer
+        ? `a timer was left: ${timer.set}(${String(timer.callback).replace(/\s+/g, ' ').slice(0, 80)})`
+        : storygen.pending.size > 0
+          ? 'a handler or a call never ended'
+          : document.fullscreenElement
+            ? 'the page is in full screen'
+            : (storygen.modules.reset() ?? storygen.scripts.reset());
   }
 
   function readMarkup() {
@@ -144,6 +157,8 @@
   }
 
   function findChangedMarkup() {
-    return readMarkup() !== first.markup || document.adoptedStyleSheets.length !== first.sheets ? 'the document changed outside the canvas' : null;
+    return readMarkup() !== first.markup || document.adoptedStyleSheets.length !== first.sheets
+      ? 'the document changed outside the canvas'
+      : null;
   }
 })();

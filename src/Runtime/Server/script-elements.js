@@ -1,4 +1,5 @@
-// Follows the script elements that Blazor or another script creates. Those from innerHTML never run, and the document's own end before it has loaded.
+// Follows the script elements that Blazor or another script creates. Those from innerHTML never run, and the document's
+// own end before it has loaded.
 (() => {
   'use strict';
 
@@ -11,14 +12,20 @@
     if (element instanceof HTMLScriptElement) {
       const { promise, resolve } = Promise.withResolvers();
       const state = { hasEnded: false, ended: promise, stopWaiting: resolve };
-      ['load', 'error'].forEach(type => element.addEventListener(type, () => (state.hasEnded = true, resolve())));
+      ['load', 'error'].forEach(type => element.addEventListener(type, () => ((state.hasEnded = true), resolve())));
       created.set(element, state);
     }
     return element;
   };
 
-  const isCode = script => script.type === 'module' || (!script.noModule && /^((text|application)\/(x-)?(java|ecma)script)?$/i.test(script.type));
-  const findLoading = () => [...created].filter(([script, { hasEnded }]) => !hasEnded && script.src && isCode(script) && script.isConnected && script.ownerDocument === document);
+  const isCode = script =>
+    script.type === 'module' ||
+    (!script.noModule && /^((text|application)\/(x-)?(java|ecma)script)?$/i.test(script.type));
+  const findLoading = () =>
+    [...created].filter(
+      ([script, { hasEnded }]) =>
+        !hasEnded && script.src && isCode(script) && script.isConnected && script.ownerDocument === document,
+    );
 
   // What has run by now belongs to the page.
   storygen.onAttach.push(() => {
@@ -28,13 +35,18 @@
   });
 
   storygen.scripts = {
-    pending: () => findLoading().map(([{ src }]) => [`script ${src}`, `the script ${src.replace(location.origin, '')}`]),
+    pending: () =>
+      findLoading().map(([{ src }]) => [`script ${src}`, `the script ${src.replace(location.origin, '')}`]),
 
-    // The project's own files come at once, and play needs what they set up. A mock may hold one for good, hence the limit.
-    ownLoads: () => findLoading().filter(([{ src }]) => src.startsWith(`${location.origin}/`)).map(([, { ended, stopWaiting }]) => {
-      const limit = later(stopWaiting, 2000);
-      return ended.then(() => clearTimeout(limit));
-    }),
+    // The project's own files come at once, and play needs what they set up. A mock may hold one for good, hence the
+    // limit.
+    ownLoads: () =>
+      findLoading()
+        .filter(([{ src }]) => src.startsWith(`${location.origin}/`))
+        .map(([, { ended, stopWaiting }]) => {
+          const limit = later(stopWaiting, 2000);
+          return ended.then(() => clearTimeout(limit));
+        }),
 
     // Returns why the document cannot serve another run, if it cannot.
     reset() {

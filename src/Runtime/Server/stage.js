@@ -32,9 +32,13 @@
 
     connect(builder, url) {
       const [webSockets, warnings] = [1, 3];
-      builder.withUrl(url, { skipNegotiation: true, transport: webSockets }).withServerTimeout(aDay).withKeepAliveInterval(aDay).configureLogging(warnings);
+      builder
+        .withUrl(url, { skipNegotiation: true, transport: webSockets })
+        .withServerTimeout(aDay)
+        .withKeepAliveInterval(aDay)
+        .configureLogging(warnings);
       const build = builder.build.bind(builder);
-      builder.build = () => storygen.connection = watch(build());
+      builder.build = () => (storygen.connection = watch(build()));
     },
 
     async whenLoaded() {
@@ -53,7 +57,7 @@
     },
 
     prepare(url, layout, language) {
-      storygen.showUrl(storygen.home = url);
+      storygen.showUrl((storygen.home = url));
       document.body.dataset.layout = layout;
       document.documentElement.lang = language;
       storygen.rememberMarkup();
@@ -82,7 +86,10 @@
     localStorage.clear();
     sessionStorage.clear();
     window.name = '';
-    document.cookie.split('; ').filter(Boolean).forEach(cookie => document.cookie = `${cookie.split('=')[0]}=; path=/; max-age=0`);
+    document.cookie
+      .split('; ')
+      .filter(Boolean)
+      .forEach(cookie => (document.cookie = `${cookie.split('=')[0]}=; path=/; max-age=0`));
   }
 
   function watch(connection) {
@@ -97,26 +104,34 @@
         imports.delete(id);
       } else if (method === 'BeginInvokeDotNetFromJS' && args[0]) {
         const event = args[2] === 'DispatchEventAsync' && /"eventName":"([^"]+)"/.exec(args[4])?.[1];
-        pending.set(`dotnet ${id}`, event ? `a ${event} handler` : args[2] === 'NotifyChange' ? "a file input's handler" : `JavaScript's call of ${args[2]}`);
+        pending.set(
+          `dotnet ${id}`,
+          event
+            ? `a ${event} handler`
+            : args[2] === 'NotifyChange'
+              ? "a file input's handler"
+              : `JavaScript's call of ${args[2]}`,
+        );
       }
       return send(method, ...args);
     };
 
-    connection.on = (method, handler) => on(method, (...args) => {
-      const id = String(args[0]);
-      seesCalls ||= method === 'JS.BeginInvokeJS';
-      if (method === 'JS.EndInvokeDotNet') {
-        pending.delete(`dotnet ${id}`);
-      } else if (method === 'JS.BeginInvokeJS' && args[0] && !args[1].startsWith('storygen.')) {
-        pending.set(`js ${id}`, `the JS call ${args[1]}`);
-        if (args[1] === 'import') {
-          imports.set(id, Promise.withResolvers());
-          const [specifier, ...rest] = JSON.parse(args[2]) ?? [];
-          args[2] = JSON.stringify([storygen.modules.addressFor(specifier), ...rest]);
+    connection.on = (method, handler) =>
+      on(method, (...args) => {
+        const id = String(args[0]);
+        seesCalls ||= method === 'JS.BeginInvokeJS';
+        if (method === 'JS.EndInvokeDotNet') {
+          pending.delete(`dotnet ${id}`);
+        } else if (method === 'JS.BeginInvokeJS' && args[0] && !args[1].startsWith('storygen.')) {
+          pending.set(`js ${id}`, `the JS call ${args[1]}`);
+          if (args[1] === 'import') {
+            imports.set(id, Promise.withResolvers());
+            const [specifier, ...rest] = JSON.parse(args[2]) ?? [];
+            args[2] = JSON.stringify([storygen.modules.addressFor(specifier), ...rest]);
+          }
         }
-      }
-      return handler(...args);
-    });
+        return handler(...args);
+      });
     return connection;
   }
 
@@ -131,17 +146,25 @@
     }
   }
 
-  const explain = message => message === 'Script error.' ? `${message} The browser hides the errors of another site's script, unless its element has the attribute crossorigin.` : message;
+  const explain = message =>
+    message === 'Script error.'
+      ? `${message} The browser hides the errors of another site's script, unless its element has the attribute crossorigin.`
+      : message;
 
   // The browser raises the ResizeObserver notice as an error event, though nothing threw.
-  addEventListener('error', event => event.message?.startsWith('ResizeObserver loop') || report(event.error ?? explain(event.message)));
+  addEventListener(
+    'error',
+    event => event.message?.startsWith('ResizeObserver loop') || report(event.error ?? explain(event.message)),
+  );
   addEventListener('unhandledrejection', event => report(event.reason));
 
   function keepOnStory() {
     const leave = (event, url, isLink) => {
       event.preventDefault();
       if (!isLink || !storygen.history.follow(url)) {
-        server.invokeMethodAsync('OnNavigate', url, isLink, ['replace', 'reload'].includes(event.navigationType)).catch(() => {});
+        server
+          .invokeMethodAsync('OnNavigate', url, isLink, ['replace', 'reload'].includes(event.navigationType))
+          .catch(() => {});
       }
     };
 

@@ -25,12 +25,14 @@ internal sealed record BrowserSettings
 
     public string DefaultLocale => ContextOptions.Locale ?? "en-US";
 
-    public Viewport DefaultViewport => ContextOptions.ViewportSize is { Width: > 0 } size ? new(size.Width, size.Height) : new(1200, 900);
+    public Viewport DefaultViewport =>
+        ContextOptions.ViewportSize is { Width: > 0 } size ? new(size.Width, size.Height) : new(1200, 900);
 
-    public TimeSpan ExpectTimeout => ExpectMilliseconds switch
-    {
-        null => TimeSpan.FromSeconds(5),
-        0 => Timeout.InfiniteTimeSpan,
-        { } milliseconds => TimeSpan.FromMilliseconds(milliseconds),
-    };
+    public TimeSpan ExpectTimeout =>
+        ExpectMilliseconds switch
+        {
+            null => TimeSpan.FromSeconds(5),
+            0 => Timeout.InfiniteTimeSpan,
+            { } milliseconds => TimeSpan.FromMilliseconds(milliseconds),
+        };
 }

@@ -1,6 +1,8 @@
 namespace StoryGen.Settings;
 
-/// <summary>StoryGen's environment variables. A value that makes no sense fails the run, so a typo cannot go unnoticed.</summary>
+/// <summary>
+/// StoryGen's environment variables. A value that makes no sense fails the run, so a typo cannot go unnoticed.
+/// </summary>
 internal static class Variables
 {
     public static string? Browser => Get("STORYGEN_BROWSER");
@@ -17,11 +19,15 @@ internal static class Variables
     /// <summary>The value is only needed when a run has passed, and a typo should not wait for that.</summary>
     public static void RefuseWrongIsolation() => _ = IsolatesPages;
 
-    public static string? Get(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
+    public static string? Get(string name) =>
+        Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
 
     /// <summary>The variable's value among <paramref name="allowed"/>, whose first is the default.</summary>
-    public static string OneOf(string name, params string[] allowed) => Get(name) is not { } value
-        ? allowed[0]
-        : allowed.FirstOrDefault(known => known.Equals(value, StringComparison.OrdinalIgnoreCase))
-            ?? throw new StoryException($"{name} is \"{value}\". Set it to {string.Join(" or ", allowed)}, or unset it.");
+    public static string OneOf(string name, params string[] allowed) =>
+        Get(name) is not { } value
+            ? allowed[0]
+            : allowed.FirstOrDefault(known => known.Equals(value, StringComparison.OrdinalIgnoreCase))
+                ?? throw new StoryException(
+                    $"{name} is \"{value}\". Set it to {string.Join(" or ", allowed)}, or unset it."
+                );
 }

@@ -23,7 +23,8 @@ public sealed class Spy : INamed
         Binds = binds;
     }
 
-    private Spy(Spy declared, RunJournal run) => (_declared, Binds, Member, _boundTo) = (declared._declared, declared.Binds, declared.Member, run);
+    private Spy(Spy declared, RunJournal run) =>
+        (_declared, Binds, Member, _boundTo) = (declared._declared, declared.Binds, declared.Member, run);
 
     /// <summary>This run's calls so far, oldest first.</summary>
     public IReadOnlyList<SpyCall> Calls => State.Calls;
@@ -42,7 +43,8 @@ public sealed class Spy : INamed
     private SpyState State => Run is { } run ? _declared.In(run) : _declared;
 
     // A static field is initialized by whichever run touches it first, but its stubs are meant for all of them.
-    private SpyState Stubs => MadeIn is { } run && run == RunJournal.Current && InStaticInitializer() ? _declared : State;
+    private SpyState Stubs =>
+        MadeIn is { } run && run == RunJournal.Current && InStaticInitializer() ? _declared : State;
 
     /// <summary>Names the spy in failure messages. A spy in args is named after its arg.</summary>
     public Spy Named(string name) => Stub(state => state.Name = name);
@@ -59,14 +61,18 @@ public sealed class Spy : INamed
     /// <summary>Throws this from one call.</summary>
     public Spy ThrowsOnce(Exception error) => Stub(state => state.AddOnce((_, _) => throw error));
 
-    /// <summary>Gives async callers a task that never ends, for a story of a busy state. What awaits it is not waited for.</summary>
-    public Spy NeverReturns() => Stub(state => state.Always = (spy, _) => (spy.Run?.Holds ?? new()).Declare<object?>().Task);
+    /// <summary>
+    /// Gives async callers a task that never ends, for a story of a busy state. What awaits it is not waited for.
+    /// </summary>
+    public Spy NeverReturns() =>
+        Stub(state => state.Always = (spy, _) => (spy.Run?.Holds ?? new()).Declare<object?>().Task);
 
     /// <summary>Calls this from now on. It may be async, and may leave out trailing parameters.</summary>
     public Spy Implement(Delegate implementation) => Stub(state => state.Always = SpyDelegates.Calling(implementation));
 
     /// <summary>Calls this for one call.</summary>
-    public Spy ImplementOnce(Delegate implementation) => Stub(state => state.AddOnce(SpyDelegates.Calling(implementation)));
+    public Spy ImplementOnce(Delegate implementation) =>
+        Stub(state => state.AddOnce(SpyDelegates.Calling(implementation)));
 
     /// <summary>Forgets the calls and keeps the stubs.</summary>
     public void Clear() => State.Clear();
@@ -84,7 +90,9 @@ public sealed class Spy : INamed
         }
     }
 
-    /// <summary>Calls the spy for a result, which may be a task. Without a stub it is the type's default, or a finished task.</summary>
+    /// <summary>
+    /// Calls the spy for a result, which may be a task. Without a stub it is the type's default, or a finished task.
+    /// </summary>
     public TResult Invoke<TResult>(params object?[]? args) => SpyResults.As<TResult>(this, () => Call(args));
 
     /// <summary>Calls the spy from an async method.</summary>
@@ -114,7 +122,8 @@ public sealed class Spy : INamed
     /// <summary>The same spy, whose calls through the result are not steps.</summary>
     internal Spy Unlogged() => new(this, _boundTo!) { _isUnlogged = true };
 
-    private static bool InStaticInitializer() => new StackTrace().GetFrames().Any(frame => frame.GetMethod() is ConstructorInfo { IsStatic: true });
+    private static bool InStaticInitializer() =>
+        new StackTrace().GetFrames().Any(frame => frame.GetMethod() is ConstructorInfo { IsStatic: true });
 
     private Spy Stub(Action<SpyState> change)
     {

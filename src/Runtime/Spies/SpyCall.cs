@@ -18,7 +18,10 @@ public sealed class SpyCall
     public bool Returned => _ended && _thrown is null && _returned is not Task { IsCompletedSuccessfully: false };
 
     /// <summary>What the call returned; for an async call, its task's result.</summary>
-    public object? Result => !Returned ? null : _returned is Task task ? SpyResults.Of(task) : _returned;
+    public object? Result =>
+        !Returned ? null
+        : _returned is Task task ? SpyResults.Of(task)
+        : _returned;
 
     /// <summary>What the call threw, or its task failed with.</summary>
     public Exception? Exception => _thrown ?? (_returned as Task)?.Exception?.InnerException;

@@ -20,7 +20,10 @@ internal sealed class SpyState(Behaviour? initial, ImmutableQueue<Behaviour> onc
     public IReadOnlyList<SpyCall> Calls => _calls;
 
     /// <summary>A run starts from the stubs that the spy was declared with, and no calls.</summary>
-    public SpyState In(RunJournal run) => ByRun.GetOrCreateValue(run).GetOrAdd(this, declared => new(declared.Always, declared._once) { Name = declared.Name });
+    public SpyState In(RunJournal run) =>
+        ByRun
+            .GetOrCreateValue(run)
+            .GetOrAdd(this, declared => new(declared.Always, declared._once) { Name = declared.Name });
 
     public void AddOnce(Behaviour behaviour) => ImmutableInterlocked.Enqueue(ref _once, behaviour);
 

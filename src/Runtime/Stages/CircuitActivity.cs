@@ -33,10 +33,15 @@ internal sealed class CircuitActivity(StageCircuit circuit, StagedStory? staged)
         }
 
         staged?.Findings.OnCaught(circuit.Renderer.CaughtOutside(staged.Findings.Component));
-        return new PageActivity.Quiet([.. circuit.Unfinished, .. answer.Pending.Select(PendingWork.InBrowser)], circuit.Activity);
+        return new PageActivity.Quiet(
+            [.. circuit.Unfinished, .. answer.Pending.Select(PendingWork.InBrowser)],
+            circuit.Activity
+        );
     }
 
-    /// <param name="Pending">The ids and names of the event handlers, interop calls, requests and assets that have not ended.</param>
+    /// <param name="Pending">
+    /// The ids and names of the event handlers, interop calls, requests and assets that have not ended.
+    /// </param>
     /// <param name="Missing">The project's own assets that were not found.</param>
     /// <param name="Logged">What was given to <c>console.error</c>.</param>
     private sealed record PingAnswer(string[][] Pending, string[] Missing, string[] Logged);

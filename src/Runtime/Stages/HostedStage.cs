@@ -41,7 +41,13 @@ internal abstract class HostedStage : IHostedPage, IDisposable
     public abstract void OnCircuitOpened(StageCircuit circuit);
 
     public async Task<IRunServices> CreateServicesAsync(StoryServices wanted) =>
-        new PageServices(WithOwnServices(await wanted.CollectAsync()), Host.Services, wanted.Navigation, new RunJSRuntime(wanted.Journal, () => Circuit?.JS), () => Circuit?.Services);
+        new PageServices(
+            WithOwnServices(await wanted.CollectAsync()),
+            Host.Services,
+            wanted.Navigation,
+            new RunJSRuntime(wanted.Journal, () => Circuit?.JS),
+            () => Circuit?.Services
+        );
 
     public Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user)
     {
@@ -50,15 +56,18 @@ internal abstract class HostedStage : IHostedPage, IDisposable
         void Change() => UserState.Change(services, user);
     }
 
-    public void CallScript(string function, object argument) => _ = Circuit?.JS.InvokeVoidAsync($"storygen.{function}", argument).AsTask();
+    public void CallScript(string function, object argument) =>
+        _ = Circuit?.JS.InvokeVoidAsync($"storygen.{function}", argument).AsTask();
 
     public Task ProbeAsync() => Circuit?.ProbeAsync() ?? Task.CompletedTask;
 
     [JSInvokable]
-    public Task<bool> OnLeaving(string url, string? state) => Story?.Navigation.MayTraverseAsync(url, state) ?? Task.FromResult(false);
+    public Task<bool> OnLeaving(string url, string? state) =>
+        Story?.Navigation.MayTraverseAsync(url, state) ?? Task.FromResult(false);
 
     [JSInvokable]
-    public void OnArrived(string url, string? state, bool isLink, int shown) => Story?.Navigation.OnArrived(url, state, isLink, shown);
+    public void OnArrived(string url, string? state, bool isLink, int shown) =>
+        Story?.Navigation.OnArrived(url, state, isLink, shown);
 
     public void Dispose()
     {

@@ -8,7 +8,9 @@ using StoryGen.Waiting;
 
 namespace StoryGen.Stages;
 
-/// <summary>Where a story is shown. A run uses these members in this order, and never asks which kind of stage it has.</summary>
+/// <summary>
+/// Where a story is shown. A run uses these members in this order, and never asks which kind of stage it has.
+/// </summary>
 internal interface IStage : IPageScripts
 {
     Site Site { get; }
@@ -27,10 +29,15 @@ internal interface IStage : IPageScripts
     /// <inheritdoc cref="IStageControl.ChangeUserAsync"/>
     Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user);
 
-    /// <summary>Waits until Blazor has handled the events already sent and the browser has applied the renders, then for unfinished work.</summary>
+    /// <summary>
+    /// Waits until Blazor has handled the events already sent and the browser has applied the renders, then for
+    /// unfinished work.
+    /// </summary>
     Task SettleAsync(PageWait wait);
 
-    /// <summary>Whether an action can bring a page that is not ready for the next, so that each has to be followed by a wait.</summary>
+    /// <summary>
+    /// Whether an action can bring a page that is not ready for the next, so that each has to be followed by a wait.
+    /// </summary>
     bool SettlesActions => false;
 
     /// <summary>Completes once no component blocks Blazor's dispatcher.</summary>
@@ -42,7 +49,9 @@ internal interface IStage : IPageScripts
     Task<PageState> ResetAsync();
 }
 
-/// <summary>A stage that is a page in a browser, be it Playwright's or a person's. Disposing it stops serving the page.</summary>
+/// <summary>
+/// A stage that is a page in a browser, be it Playwright's or a person's. Disposing it stops serving the page.
+/// </summary>
 internal interface IBrowserStage : IStage, IDisposable
 {
     string Id { get; }

@@ -14,13 +14,17 @@ internal interface IStageBrowser
     /// <summary>Reports each address that the page comes to.</summary>
     void WatchAddress(Action<string> onArrived);
 
-    /// <summary>Waits until a script's value is text, from one document to the next. Null where scripts cannot be run.</summary>
+    /// <summary>
+    /// Waits until a script's value is text, from one document to the next. Null where scripts cannot be run.
+    /// </summary>
     Task<string?> WaitForTextAsync(string script);
 
     /// <summary>Makes the current entry the only one. False if this browser cannot.</summary>
     Task<bool> ForgetHistoryAsync();
 
-    /// <summary>Drops what the current document's origin has stored, but for WebAssembly's files. False if this browser cannot.</summary>
+    /// <summary>
+    /// Drops what the current document's origin has stored, but for WebAssembly's files. False if this browser cannot.
+    /// </summary>
     Task<bool> ForgetStorageAsync(Uri origin);
 
     /// <summary>Returns once the destination has loaded.</summary>

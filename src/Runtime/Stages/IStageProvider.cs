@@ -10,7 +10,9 @@ internal interface IStageProvider
     IStageSite ReserveSite();
 }
 
-/// <summary>The origin of one browser page, where one stage after another is opened. Disposing it frees the origin.</summary>
+/// <summary>
+/// The origin of one browser page, where one stage after another is opened. Disposing it frees the origin.
+/// </summary>
 internal interface IStageSite : IDisposable
 {
     Site Site { get; }

@@ -10,26 +10,47 @@ using StoryGen.Stories;
 
 namespace StoryGen.Stages;
 
-/// <summary>A run's own container, singletons included, with the services that come from its page and its host.</summary>
+/// <summary>
+/// A run's own container, singletons included, with the services that come from its page and its host.
+/// </summary>
 internal sealed class PageServices : IRunServices
 {
     private readonly ServiceProvider _root;
     private readonly AsyncServiceScope _scope;
 
-    public PageServices(IServiceCollection services, IServiceProvider host, NavigationManager navigation, IJSRuntime js, Func<IServiceProvider?> circuit)
+    public PageServices(
+        IServiceCollection services,
+        IServiceProvider host,
+        NavigationManager navigation,
+        IJSRuntime js,
+        Func<IServiceProvider?> circuit
+    )
     {
         services.TryAddScoped(scope => FromRequest<NavigationManager>(scope) ?? navigation);
         services.TryAddScoped(scope => FromRequest<IJSRuntime>(scope) ?? js);
-        services.TryAddScoped(scope => FromRequest<PersistentComponentState>(scope) ?? circuit()?.GetRequiredService<PersistentComponentState>()!);
-        services.TryAddScoped(scope => FromRequest<AntiforgeryStateProvider>(scope) ?? circuit()?.GetRequiredService<AntiforgeryStateProvider>()!);
-        services.AddScoped<ComponentServices>(scope => () => new LayeredServices(scope, scope.GetRequiredService<RequestScope>().Framework ?? circuit() ?? host));
+        services.TryAddScoped(scope =>
+            FromRequest<PersistentComponentState>(scope) ?? circuit()?.GetRequiredService<PersistentComponentState>()!
+        );
+        services.TryAddScoped(scope =>
+            FromRequest<AntiforgeryStateProvider>(scope) ?? circuit()?.GetRequiredService<AntiforgeryStateProvider>()!
+        );
+        services.AddScoped<ComponentServices>(scope =>
+            () => new LayeredServices(scope, scope.GetRequiredService<RequestScope>().Framework ?? circuit() ?? host)
+        );
         services.TryAddSingleton<INavigationInterception, AlreadyIntercepted>();
-        services.TryAddScoped(scope => new ProtectedLocalStorage(scope.GetRequiredService<IJSRuntime>(), scope.GetRequiredService<IDataProtectionProvider>()));
-        services.TryAddScoped(scope => new ProtectedSessionStorage(scope.GetRequiredService<IJSRuntime>(), scope.GetRequiredService<IDataProtectionProvider>()));
+        services.TryAddScoped(scope => new ProtectedLocalStorage(
+            scope.GetRequiredService<IJSRuntime>(),
+            scope.GetRequiredService<IDataProtectionProvider>()
+        ));
+        services.TryAddScoped(scope => new ProtectedSessionStorage(
+            scope.GetRequiredService<IJSRuntime>(),
+            scope.GetRequiredService<IDataProtectionProvider>()
+        ));
         services.TryAddSingleton(host.GetRequiredService<IWebHostEnvironment>());
         services.TryAddSingleton(host.GetRequiredService<IHostEnvironment>());
 
-        // Always ours, since AddAuthentication() would otherwise write keys to the user's profile, and the host makes the forms' tokens.
+        // Always ours, since AddAuthentication() would otherwise write keys to the user's profile, and the host makes
+        // the forms' tokens.
         services.AddSingleton(host.GetRequiredService<IAntiforgery>());
         services.AddSingleton(host.GetRequiredService<IDataProtectionProvider>());
         _root = services.BuildServiceProvider();

@@ -20,7 +20,9 @@ internal sealed class PlaywrightBrowser(WarmPage warm) : IStageBrowser
 
     private static readonly TimeSpan PollLimit = TimeSpan.FromSeconds(1);
 
-    private readonly Lazy<Task<ICDPSession>> _devTools = new(() => warm.Own.UseAsync(page => page.Context.NewCDPSessionAsync(page)));
+    private readonly Lazy<Task<ICDPSession>> _devTools = new(() =>
+        warm.Own.UseAsync(page => page.Context.NewCDPSessionAsync(page))
+    );
     private EventHandler<string>? _onError;
     private EventHandler<IConsoleMessage>? _onMessage;
     private EventHandler<IFrame>? _onNavigated;
@@ -32,7 +34,8 @@ internal sealed class PlaywrightBrowser(WarmPage warm) : IStageBrowser
         // A streamed page may never finish loading.
         await GoToAsync(address.AbsoluteUri, WaitUntilState.Commit);
 
-        // As in a new tab, there is nothing to go back to. The page reports its commit before the browser has ended the navigation.
+        // As in a new tab, there is nothing to go back to. The page reports its commit before the browser has ended the
+        // navigation.
         for (var tries = 0; IsChromium && tries < 40 && !await ForgetHistoryAsync(); tries++)
         {
             await Task.Delay(25);
@@ -63,15 +66,22 @@ internal sealed class PlaywrightBrowser(WarmPage warm) : IStageBrowser
         if (IsChromium)
         {
             await Task.WhenAll(
-                SendAsync("Storage.clearDataForOrigin", new() { ["origin"] = origin.GetLeftPart(UriPartial.Authority), ["storageTypes"] = AllButCaches }),
-                warm.Own.UseAsync(page => page.EvaluateAsync(ForgetTheRest)));
+                SendAsync(
+                    "Storage.clearDataForOrigin",
+                    new() { ["origin"] = origin.GetLeftPart(UriPartial.Authority), ["storageTypes"] = AllButCaches }
+                ),
+                warm.Own.UseAsync(page => page.EvaluateAsync(ForgetTheRest))
+            );
         }
 
         return IsChromium;
     }
 
     public Task WaitForDocumentAsync(bool complete) =>
-        WaitForTextAsync($"(document.readyState === 'complete'{(complete ? "" : " || window.storygen?.started !== undefined")}) && 'ready'");
+        WaitForTextAsync(
+            $"(document.readyState === 'complete'{(complete ? "" : " || window.storygen?.started !== undefined")}) && "
+                + "'ready'"
+        );
 
     public void WatchScripts(Action<string, string> onUncaught, Action<string> onLogged)
     {
@@ -91,7 +101,8 @@ internal sealed class PlaywrightBrowser(WarmPage warm) : IStageBrowser
     public void WatchAddress(Action<string> onArrived)
     {
         warm.Page.FrameNavigated -= _onNavigated;
-        warm.Page.FrameNavigated += _onNavigated = (_, frame) => (frame == warm.Page.MainFrame ? onArrived : null)?.Invoke(frame.Url);
+        warm.Page.FrameNavigated += _onNavigated = (_, frame) =>
+            (frame == warm.Page.MainFrame ? onArrived : null)?.Invoke(frame.Url);
     }
 
     public async Task<string?> WaitForTextAsync(string script)
@@ -125,13 +136,16 @@ internal sealed class PlaywrightBrowser(WarmPage warm) : IStageBrowser
                 """;
             return await warm.Own.UseAsync(page => page.EvaluateAsync<string?>(polling));
         }
-        catch (PlaywrightException error) when (error.Message.Contains("Execution context was destroyed", StringComparison.Ordinal))
+        catch (PlaywrightException error)
+            when (error.Message.Contains("Execution context was destroyed", StringComparison.Ordinal))
         {
             return null;
         }
     }
 
-    private async Task SendAsync(string method, Dictionary<string, object>? parameters = null) => await warm.Own.UseAsync(async _ => await (await _devTools.Value).SendAsync(method, parameters));
+    private async Task SendAsync(string method, Dictionary<string, object>? parameters = null) =>
+        await warm.Own.UseAsync(async _ => await (await _devTools.Value).SendAsync(method, parameters));
 
-    private async Task GoToAsync(string address, WaitUntilState until) => await warm.Own.UseAsync(page => page.GotoAsync(address, new() { WaitUntil = until, Timeout = 0 }));
+    private async Task GoToAsync(string address, WaitUntilState until) =>
+        await warm.Own.UseAsync(page => page.GotoAsync(address, new() { WaitUntil = until, Timeout = 0 }));
 }

@@ -10,8 +10,9 @@ using StoryGen.Waiting;
 namespace StoryGen.Stages;
 
 /// <summary>
-/// Watches the pages that are rendered on the server in one run, by StoryGen's host or by the app. It makes their requests
-/// part of the run, turns redirects and error statuses into findings, and knows which responses have not ended.
+/// Watches the pages that are rendered on the server in one run, by StoryGen's host or by the app. It makes their
+/// requests part of the run, turns redirects and error statuses into findings, and knows which responses have not
+/// ended.
 /// </summary>
 internal sealed class ServedPages(StagedStory staged) : IActivitySource
 {
@@ -37,7 +38,11 @@ internal sealed class ServedPages(StagedStory staged) : IActivitySource
     }
 
     public Task<PageActivity> LookAsync() =>
-        Task.FromResult<PageActivity>(Volatile.Read(ref _unanswered) > 0 ? new PageActivity.Navigating() : new PageActivity.Quiet(_renders.Unfinished, Code));
+        Task.FromResult<PageActivity>(
+            Volatile.Read(ref _unanswered) > 0
+                ? new PageActivity.Navigating()
+                : new PageActivity.Quiet(_renders.Unfinished, Code)
+        );
 
     /// <summary>Answers any request as part of the run, with the story's headers and user.</summary>
     public async Task ServeAsync(HttpContext context, Func<Task> respond)
@@ -53,9 +58,13 @@ internal sealed class ServedPages(StagedStory staged) : IActivitySource
         await (context.Request.IsForPage() ? ServePageAsync(context, respond) : respond());
     }
 
-    /// <summary>Renders a request's page. That starts on the dispatcher, since a hold cannot be traced through a call onto it.</summary>
+    /// <summary>
+    /// Renders a request's page. That starts on the dispatcher, since a hold cannot be traced through a call onto it.
+    /// </summary>
     public Task RenderAsync(HttpContext context, BlazorInternals renderer, IRazorComponentEndpointInvoker invoker) =>
-        renderer.Dispatcher.InvokeAsync(() => _renders.Add(RenderPageAsync(context, renderer, invoker), "the streamed page"));
+        renderer.Dispatcher.InvokeAsync(() =>
+            _renders.Add(RenderPageAsync(context, renderer, invoker), "the streamed page")
+        );
 
     private async Task ServePageAsync(HttpContext context, Func<Task> respond)
     {
@@ -76,10 +85,15 @@ internal sealed class ServedPages(StagedStory staged) : IActivitySource
             CountAsAnswered();
         }
 
-        int CountAsAnswered() => Interlocked.Exchange(ref isAnswered, true) ? 0 : Interlocked.Decrement(ref _unanswered);
+        int CountAsAnswered() =>
+            Interlocked.Exchange(ref isAnswered, true) ? 0 : Interlocked.Decrement(ref _unanswered);
     }
 
-    private async Task RenderPageAsync(HttpContext context, BlazorInternals renderer, IRazorComponentEndpointInvoker invoker)
+    private async Task RenderPageAsync(
+        HttpContext context,
+        BlazorInternals renderer,
+        IRazorComponentEndpointInvoker invoker
+    )
     {
         // So that it is listed before anything is sent.
         await Task.Yield();
@@ -95,7 +109,11 @@ internal sealed class ServedPages(StagedStory staged) : IActivitySource
             staged.Findings.OnNotFound(hidesComponent: request.IsFirstPage);
         }
 
-        if (request.IsFirstPage && IsShowingPage && staged.Journal.Thrown.Last(error => error is NavigationException) is NavigationException redirect)
+        if (
+            request.IsFirstPage
+            && IsShowingPage
+            && staged.Journal.Thrown.Last(error => error is NavigationException) is NavigationException redirect
+        )
         {
             staged.Findings.OnNavigatedWhileLoading(redirect.Location, hidesComponent: true);
         }
@@ -104,7 +122,10 @@ internal sealed class ServedPages(StagedStory staged) : IActivitySource
     private void OnResponseStarting(HttpContext context)
     {
         var (status, request) = (context.Response.StatusCode, context.Features.GetRequiredFeature<ServedRequest>());
-        if (status is >= 300 and < 400 && Uri.TryCreate(new(context.Request.GetEncodedUrl()), context.Response.Headers.Location, out var target))
+        if (
+            status is >= 300 and < 400
+            && Uri.TryCreate(new(context.Request.GetEncodedUrl()), context.Response.Headers.Location, out var target)
+        )
         {
             OnRedirect(context.Response, target.AbsoluteUri, request.IsFirstPage);
             return;
@@ -119,7 +140,11 @@ internal sealed class ServedPages(StagedStory staged) : IActivitySource
         {
             staged.Findings.OnErrorStatus(status, hidesComponent: request.IsFirstPage);
         }
-        else if (Requested == 1 && context.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>()?.Type is { } page && page != typeof(StageDocument))
+        else if (
+            Requested == 1
+            && context.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>()?.Type is { } page
+            && page != typeof(StageDocument)
+        )
         {
             staged.Findings.OnServed(page);
         }
@@ -146,7 +171,9 @@ internal sealed class ServedRequest(ServedPages pages, bool isFirstPage)
 {
     public ServedPages Pages => pages;
 
-    /// <summary>Whether no page had been shown before, so that what goes wrong here hides the story's component.</summary>
+    /// <summary>
+    /// Whether no page had been shown before, so that what goes wrong here hides the story's component.
+    /// </summary>
     public bool IsFirstPage => isFirstPage;
 
     /// <summary>Whether the page has called <c>NavigationManager.NotFound()</c>.</summary>

@@ -33,13 +33,23 @@ internal sealed class StagePage : IAsyncDisposable
     /// <summary>What must happen before the next run.</summary>
     public PageNeed Need { get; set; }
 
-    public static async Task<StagePage> OpenAsync(BrowserProcess process, IStageProvider provider, PageSetup setup, Func<IPage, Task> prepare)
+    public static async Task<StagePage> OpenAsync(
+        BrowserProcess process,
+        IStageProvider provider,
+        PageSetup setup,
+        Func<IPage, Task> prepare
+    )
     {
         var site = provider.ReserveSite();
         StagePage? page = null;
         try
         {
-            page = new(await WarmPage.OpenAsync(process, site.Site, setup.Locale, setup.TimeZone, prepare), provider, site, setup);
+            page = new(
+                await WarmPage.OpenAsync(process, site.Site, setup.Locale, setup.TimeZone, prepare),
+                provider,
+                site,
+                setup
+            );
             await page.LoadAsync();
             return page;
         }
@@ -51,7 +61,9 @@ internal sealed class StagePage : IAsyncDisposable
         }
     }
 
-    /// <summary>Finishes what the last run's reset left to do, and loads a new document if this one began with other storage.</summary>
+    /// <summary>
+    /// Finishes what the last run's reset left to do, and loads a new document if this one began with other storage.
+    /// </summary>
     public async Task MakeReadyAsync(PageSetup setup)
     {
         await Warm.PointerLeft;
@@ -93,7 +105,10 @@ internal sealed class StagePage : IAsyncDisposable
         catch (OperationCanceledException) when (limit.IsCancellationRequested)
         {
             var errors = await Warm.Page.PageErrorsAsync();
-            throw new StoryException($"Blazor did not start in the page within {LoadLimit.TotalSeconds} seconds. Check the preview's Scripts and the JS initializers. {string.Join(' ', errors)}");
+            throw new StoryException(
+                $"Blazor did not start in the page within {LoadLimit.TotalSeconds} seconds. "
+                    + $"Check the preview's Scripts and the JS initializers. {string.Join(' ', errors)}"
+            );
         }
     }
 }

@@ -2,12 +2,18 @@ using StoryGen.Browser;
 
 namespace StoryGen.Stages;
 
-/// <summary>The idle pages of one browser. The pool grows to the number of runs that go on at once, and by a few spares.</summary>
-internal sealed class StagePool(SharedBrowser browser, Func<IPage, Task> preparePage, bool keepsSpares) : IAsyncDisposable
+/// <summary>
+/// The idle pages of one browser. The pool grows to the number of runs that go on at once, and by a few spares.
+/// </summary>
+internal sealed class StagePool(SharedBrowser browser, Func<IPage, Task> preparePage, bool keepsSpares)
+    : IAsyncDisposable
 {
     private static readonly int MaxIdle = Math.Max(8, 2 * Environment.ProcessorCount);
 
-    /// <summary>After a click, a page is busy for a frame while the pointer leaves it. So many such waits take as long as opening a page.</summary>
+    /// <summary>
+    /// After a click, a page is busy for a frame while the pointer leaves it. So many such waits take as long as
+    /// opening a page.
+    /// </summary>
     private const int WaitsPerSpare = 16;
 
     private readonly Lock _gate = new();
@@ -17,7 +23,11 @@ internal sealed class StagePool(SharedBrowser browser, Func<IPage, Task> prepare
     private int _waits;
     private long _discarded;
 
-    public async Task<StagePage> RentAsync(IStageProvider provider, PageSetup setup, CancellationToken cancellationToken)
+    public async Task<StagePage> RentAsync(
+        IStageProvider provider,
+        PageSetup setup,
+        CancellationToken cancellationToken
+    )
     {
         var renting = RentAsync(provider, setup);
         try
@@ -64,7 +74,13 @@ internal sealed class StagePool(SharedBrowser browser, Func<IPage, Task> prepare
     {
         while (TakeIdle(provider, setup) is { } idle)
         {
-            if (keepsSpares && !idle.Warm.PointerLeft.IsCompleted && Interlocked.Increment(ref _waits) is var waits && waits % WaitsPerSpare == 0 && waits / WaitsPerSpare <= Environment.ProcessorCount)
+            if (
+                keepsSpares
+                && !idle.Warm.PointerLeft.IsCompleted
+                && Interlocked.Increment(ref _waits) is var waits
+                && waits % WaitsPerSpare == 0
+                && waits / WaitsPerSpare <= Environment.ProcessorCount
+            )
             {
                 Track(BestEffort.AfterAsync(OpenAsync(idle.Warm.Process, provider, setup), Return));
             }
@@ -97,7 +113,8 @@ internal sealed class StagePool(SharedBrowser browser, Func<IPage, Task> prepare
     }
 
     // Detached, since the page's event handlers would otherwise belong to whichever run opened it.
-    private Task<StagePage> OpenAsync(BrowserProcess process, IStageProvider provider, PageSetup setup) => Detached.Run(() => StagePage.OpenAsync(process, provider, setup, preparePage));
+    private Task<StagePage> OpenAsync(BrowserProcess process, IStageProvider provider, PageSetup setup) =>
+        Detached.Run(() => StagePage.OpenAsync(process, provider, setup, preparePage));
 
     private StagePage? TakeIdle(IStageProvider provider, PageSetup setup)
     {

@@ -13,12 +13,16 @@ internal sealed class StageProviders(StoryHost host, IProjectApp? app)
 
     public StoryHost Host => host;
 
-    public IStageProvider For(StoryMode mode) => mode switch
-    {
-        StoryMode.Interactive => _interactive,
-        StoryMode.Static => _static,
-        _ => _inApp ?? throw new StoryException("InApp needs an app. Add to the preview: App = StoryApp.From<MyApp.Components.App>()"),
-    };
+    public IStageProvider For(StoryMode mode) =>
+        mode switch
+        {
+            StoryMode.Interactive => _interactive,
+            StoryMode.Static => _static,
+            _ => _inApp
+                ?? throw new StoryException(
+                    "InApp needs an app. Add to the preview: App = StoryApp.From<MyApp.Components.App>()"
+                ),
+        };
 
     /// <summary>All these pages share the host's origin, so there is nothing to reserve.</summary>
     private sealed class OnHost(StoryHost host, bool isStatic) : IStageProvider, IStageSite
@@ -28,10 +32,10 @@ internal sealed class StageProviders(StoryHost host, IProjectApp? app)
         public IStageSite ReserveSite() => this;
 
         public IBrowserStage Open(IStageBrowser browser, StorageSeed storage) =>
-            isStatic ? new StaticStage(host, browser) { Storage = storage } : new CircuitStage(host, browser) { Storage = storage };
+            isStatic
+                ? new StaticStage(host, browser) { Storage = storage }
+                : new CircuitStage(host, browser) { Storage = storage };
 
-        void IDisposable.Dispose()
-        {
-        }
+        void IDisposable.Dispose() { }
     }
 }

@@ -13,22 +13,32 @@ internal sealed class StaticRequest(StagedStory staged, HttpContext context)
 {
     private static readonly Endpoint Page = new(
         requestDelegate: null,
-        new(new RootComponentMetadata(typeof(StageDocument)), new ComponentTypeMetadata(typeof(StageDocument)), new RequireAntiforgeryTokenAttribute()),
-        "Story");
+        new(
+            new RootComponentMetadata(typeof(StageDocument)),
+            new ComponentTypeMetadata(typeof(StageDocument)),
+            new RequireAntiforgeryTokenAttribute()
+        ),
+        "Story"
+    );
 
     private readonly RunUser _user = staged.Services.GetRequiredService<RunUser>();
     private volatile bool _hasInteractiveParts;
 
-    /// <summary>Raised when a page starts to go out, with whether it has interactive components, and again if those are streamed in later.</summary>
+    /// <summary>
+    /// Raised when a page starts to go out, with whether it has interactive components, and again if those are streamed
+    /// in later.
+    /// </summary>
     public event Action<bool>? DocumentStarted;
 
     /// <summary>The story. The request's NavigationManager can be listened to only once rendering has begun.</summary>
-    public RenderFragment Canvas => builder =>
-    {
-        var request = Served;
-        context.RequestServices.GetRequiredService<NavigationManager>().OnNotFound += (_, _) => request.IsNotFound = true;
-        builder.AddContent(0, staged.CreateMount());
-    };
+    public RenderFragment Canvas =>
+        builder =>
+        {
+            var request = Served;
+            context.RequestServices.GetRequiredService<NavigationManager>().OnNotFound += (_, _) =>
+                request.IsNotFound = true;
+            builder.AddContent(0, staged.CreateMount());
+        };
 
     private ServedRequest Served => context.Features.GetRequiredFeature<ServedRequest>();
 
@@ -49,7 +59,11 @@ internal sealed class StaticRequest(StagedStory staged, HttpContext context)
             var renderer = BlazorInternals.OfRequest(framework);
             renderer.RenderAllOnServer(OnInteractivePart);
             renderer.UseServices(context.RequestServices);
-            await Served.Pages.RenderAsync(context, renderer, framework.GetRequiredService<IRazorComponentEndpointInvoker>());
+            await Served.Pages.RenderAsync(
+                context,
+                renderer,
+                framework.GetRequiredService<IRazorComponentEndpointInvoker>()
+            );
             await context.Response.StartAsync();
         }
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
@@ -64,10 +78,12 @@ internal sealed class StaticRequest(StagedStory staged, HttpContext context)
 
     private async Task AuthenticateAsync()
     {
-        if (_user.Current is null
+        if (
+            _user.Current is null
             && context.RequestServices.GetService<IAuthenticationSchemeProvider>() is { } schemes
             && await schemes.GetDefaultAuthenticateSchemeAsync() is { } scheme
-            && await context.AuthenticateAsync(scheme.Name) is { Principal: { } signedIn })
+            && await context.AuthenticateAsync(scheme.Name) is { Principal: { } signedIn }
+        )
         {
             context.User = signedIn;
         }
@@ -88,9 +104,18 @@ internal sealed class StaticRequest(StagedStory staged, HttpContext context)
         var status = context.Response.StatusCode;
         if (status == StatusCodes.Status400BadRequest && HttpMethods.IsPost(context.Request.Method))
         {
-            staged.Journal.Errors.Abort(new StoryException(
-                "Blazor refused the form post with status 400. A form needs a name (FormName, or @formname) that the page renders again for the post, and a plain <form> needs an <AntiforgeryToken />."
-                + (_user.HasChanged ? " A form's token belongs to the user that it was rendered for, so call t.MountAsync() after t.SetUserAsync." : "")));
+            staged.Journal.Errors.Abort(
+                new StoryException(
+                    "Blazor refused the form post with status 400. A form needs a name (FormName, or @formname) that "
+                        + "the page renders again for the post, and a plain <form> needs an <AntiforgeryToken />."
+                        + (
+                            _user.HasChanged
+                                ? " A form's token belongs to the user that it was rendered for, so call "
+                                    + "t.MountAsync() after t.SetUserAsync."
+                                : ""
+                        )
+                )
+            );
         }
 
         if (status is < 300 or >= 400)

@@ -7,7 +7,10 @@ using StoryGen.Waiting;
 
 namespace StoryGen.Stages;
 
-/// <summary>Shows one run by static server rendering. Each request renders anew; one that would leave the story is recorded and ignored.</summary>
+/// <summary>
+/// Shows one run by static server rendering. Each request renders anew; one that would leave the story is recorded and
+/// ignored.
+/// </summary>
 internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : HostedStage(host), IBrowserStage
 {
     private volatile ServedPages? _pages;
@@ -60,7 +63,8 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
         }
 
         var request = new StaticRequest(staged, context);
-        request.DocumentStarted += isInteractive => _opening = isInteractive ? new(TaskCreationOptions.RunContinuationsAsynchronously) : null;
+        request.DocumentStarted += isInteractive =>
+            _opening = isInteractive ? new(TaskCreationOptions.RunContinuationsAsynchronously) : null;
         context.Features.Set(PageContent.Static(Id, staged.Locale, staged.Layout, isOwnPage ? request.Canvas : null));
         return pages.ServeAsync(context, request.RenderAsync);
     }
@@ -81,7 +85,10 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
     public Task LoadAsync(CancellationToken cancellationToken)
     {
         // There may be no circuit to report them over.
-        browser.WatchScripts((message, stack) => Story?.OnScriptError(message, stack), text => Journal?.Findings.AddConsoleError(text));
+        browser.WatchScripts(
+            (message, stack) => Story?.OnScriptError(message, stack),
+            text => Journal?.Findings.AddConsoleError(text)
+        );
         return Task.CompletedTask;
     }
 
@@ -95,11 +102,15 @@ internal sealed class StaticStage(StoryHost host, IStageBrowser browser) : Hoste
 
     public Task RefreshAsync() => _pages?.IsShowingPage == true ? MountAsync() : Task.CompletedTask;
 
-    public Task SettleAsync(PageWait wait) => _pages is { } pages ? wait.UntilSettledAsync(pages, new DocumentActivity(this, pages, browser)) : Task.CompletedTask;
+    public Task SettleAsync(PageWait wait) =>
+        _pages is { } pages
+            ? wait.UntilSettledAsync(pages, new DocumentActivity(this, pages, browser))
+            : Task.CompletedTask;
 
     public async Task UnmountAsync(PageWait wait)
     {
-        // Interactive components are disposed with their circuit, which has to happen while the run's services still exist.
+        // Interactive components are disposed with their circuit, which has to happen while the run's services still
+        // exist.
         await browser.LeaveAsync(new(Site.Origin, HostRoutes.BlankPage));
         await (Circuit?.Closed ?? Task.CompletedTask);
         _pages?.IsShowingPage = false;

@@ -9,7 +9,9 @@ internal static class FileNames
 
     public static string From(string text)
     {
-        var stem = string.Concat(text.Take(MaxStemLength).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
+        var stem = string.Concat(
+            text.Take(MaxStemLength).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_')
+        );
         return $"{stem}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 4)}";
     }
 

@@ -2,10 +2,13 @@ namespace StoryGen.Text;
 
 internal static class Spelling
 {
-    /// <summary>Whether two names differ by one slip of the fingers: a letter missing, added or changed, or two swapped.</summary>
+    /// <summary>
+    /// Whether two names differ by one slip of the fingers: a letter missing, added or changed, or two swapped.
+    /// </summary>
     public static bool IsClose(string first, string second)
     {
-        ReadOnlySpan<char> left = first.ToUpperInvariant(), right = second.ToUpperInvariant();
+        ReadOnlySpan<char> left = first.ToUpperInvariant(),
+            right = second.ToUpperInvariant();
         var same = left.CommonPrefixLength(right);
         left = left[same..];
         right = right[same..];
@@ -15,6 +18,7 @@ internal static class Spelling
             right = right[..^1];
         }
 
-        return (left.Length <= 1 && right.Length <= 1) || (left is [var a, var b] && right is [var c, var d] && (a, b) == (d, c));
+        return (left.Length <= 1 && right.Length <= 1)
+            || (left is [var a, var b] && right is [var c, var d] && (a, b) == (d, c));
     }
 }

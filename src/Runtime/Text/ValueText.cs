@@ -22,33 +22,39 @@ internal static class ValueText
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    private static string Of(object? value, int depth) => value switch
-    {
-        null => "null",
-        string text => Quote(text),
-        char character => $"'{character}'",
-        bool flag => flag ? "true" : "false",
-        Enum => $"{value.GetType().Name}.{value}",
-        DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
-        IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
-        Regex pattern => $"/{pattern}/",
-        Type type => $"typeof({TypeNames.Of(type)})",
-        Exception error => $"{error.GetType().Name}({Quote(error.Message)})",
-        INamed named => named.Name,
-        Unreadable => value.ToString()!,
-        CultureInfo culture => $"CultureInfo({Quote(culture.Name)})",
-        _ when Members.IsScalar(value) => $"<{TypeNames.Of(value.GetType())}>",
-        _ when Contents.Of(value) is { } contents => contents switch
+    private static string Of(object? value, int depth) =>
+        value switch
         {
-            JsonElement json => Shorten(JsonSerializer.Serialize(json, ReadableJson), MaxTextLength),
-            string text => $"{TypeNames.Of(value.GetType())}({Quote(text)})",
-            _ => Of(contents, depth),
-        },
-        _ when depth >= MaxDepth => "…",
-        IDictionary map => $"{{ {Join(map.Keys.Cast<object>().Select(key => $"[{Of(key, depth + 1)}] = {Of(map[key], depth + 1)}"))} }}",
-        IEnumerable items => $"[{Join(items.Cast<object?>().Select(item => Of(item, depth + 1)))}]",
-        _ => $"{Prefix(value.GetType())}{{ {Join(Members.Of(value).Select(member => $"{member.Name} = {Of(member.Read(), depth + 1)}"))} }}",
-    };
+            null => "null",
+            string text => Quote(text),
+            char character => $"'{character}'",
+            bool flag => flag ? "true" : "false",
+            Enum => $"{value.GetType().Name}.{value}",
+            DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)value).ToString(
+                "O",
+                CultureInfo.InvariantCulture
+            ),
+            IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
+            Regex pattern => $"/{pattern}/",
+            Type type => $"typeof({TypeNames.Of(type)})",
+            Exception error => $"{error.GetType().Name}({Quote(error.Message)})",
+            INamed named => named.Name,
+            Unreadable => value.ToString()!,
+            CultureInfo culture => $"CultureInfo({Quote(culture.Name)})",
+            _ when Members.IsScalar(value) => $"<{TypeNames.Of(value.GetType())}>",
+            _ when Contents.Of(value) is { } contents => contents switch
+            {
+                JsonElement json => Shorten(JsonSerializer.Serialize(json, ReadableJson), MaxTextLength),
+                string text => $"{TypeNames.Of(value.GetType())}({Quote(text)})",
+                _ => Of(contents, depth),
+            },
+            _ when depth >= MaxDepth => "…",
+            IDictionary map => $"{{ "
+                + $"{Join(map.Keys.Cast<object>().Select(key => $"[{Of(key, depth + 1)}] = {Of(map[key], depth + 1)}"))} }}",
+            IEnumerable items => $"[{Join(items.Cast<object?>().Select(item => Of(item, depth + 1)))}]",
+            _ => $"{Prefix(value.GetType())}{{ "
+                + $"{Join(Members.Of(value).Select(member => $"{member.Name} = {Of(member.Read(), depth + 1)}"))} }}",
+        };
 
     // The encoder spells out unusual spaces, but not the characters that have no width.
     private static string Quote(string text) => $"\"{Spaces.Reveal(Readable.Encode(Shorten(text, MaxTextLength)))}\"";

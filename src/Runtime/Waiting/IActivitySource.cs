@@ -1,6 +1,8 @@
 namespace StoryGen.Waiting;
 
-/// <summary>One place where a page can be busy: its circuit, the server's responses, or the browser's document.</summary>
+/// <summary>
+/// One place where a page can be busy: its circuit, the server's responses, or the browser's document.
+/// </summary>
 internal interface IActivitySource
 {
     Task<PageActivity> LookAsync();

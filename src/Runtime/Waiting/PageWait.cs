@@ -3,7 +3,10 @@ namespace StoryGen.Waiting;
 /// <summary>One wait for a page to settle. Every stage waits in this loop, and differs only in its sources.</summary>
 internal sealed class PageWait(RunWork run, WaitFor wait, TimeSpan limit)
 {
-    /// <summary>A brief wait ends after so long with no code running. Time in which the machine is too busy to run any does not count.</summary>
+    /// <summary>
+    /// A brief wait ends after so long with no code running. Time in which the machine is too busy to run any does not
+    /// count.
+    /// </summary>
     private const int IdleMilliseconds = 250;
     private const int LongestPause = 16;
     private const int MaxRenderRounds = 500;
@@ -20,17 +23,21 @@ internal sealed class PageWait(RunWork run, WaitFor wait, TimeSpan limit)
 
     public RunJournal Journal => run.Journal;
 
-    public WaitResult Result => new(_awaited, [.. _unfinished.Values.SelectMany(all => all).Select(work => work.Name).Distinct()]);
+    public WaitResult Result =>
+        new(_awaited, [.. _unfinished.Values.SelectMany(all => all).Select(work => work.Name).Distinct()]);
 
     private TimeProvider Clock => Journal.Clock;
 
     /// <summary>Waits for events and renders only, so it needs nothing else of a run.</summary>
-    public static PageWait ForEvents(RunJournal journal) => new(new(journal, new(), clock: null), WaitFor.Events, TimeSpan.Zero);
+    public static PageWait ForEvents(RunJournal journal) =>
+        new(new(journal, new(), clock: null), WaitFor.Events, TimeSpan.Zero);
 
-    /// <summary>Stays on each source until it has nothing to wait for, and starts again when the page navigates.</summary>
+    /// <summary>
+    /// Stays on each source until it has nothing to wait for, and starts again when the page navigates.
+    /// </summary>
     public async Task UntilSettledAsync(params IActivitySource[] sources)
     {
-        for (var index = 0; index < sources.Length;)
+        for (var index = 0; index < sources.Length; )
         {
             switch (await sources[index].LookAsync())
             {
@@ -59,7 +66,10 @@ internal sealed class PageWait(RunWork run, WaitFor wait, TimeSpan limit)
         _rendering = (_rendering.Rounds + 1, _rendering.Rounds == 0 ? Clock.GetTimestamp() : _rendering.Since);
         if (_rendering.Rounds > MaxRenderRounds && Clock.GetElapsedTime(_rendering.Since) > MaxRenderTime)
         {
-            throw new StoryException($"The component never stops rendering or calling JavaScript: {_rendering.Rounds} rounds without a pause. Look for a StateHasChanged() in OnAfterRender that has no condition.");
+            throw new StoryException(
+                $"The component never stops rendering or calling JavaScript: {_rendering.Rounds} rounds without a "
+                    + "pause. Look for a StateHasChanged() in OnAfterRender that has no condition."
+            );
         }
     }
 
@@ -101,11 +111,14 @@ internal sealed class PageWait(RunWork run, WaitFor wait, TimeSpan limit)
         _pause = Math.Min(_pause * 2, LongestPause);
     }
 
-    // A task that the garbage collector takes had nothing left to complete it. Collections are slow, so they get rarer. One is
-    // not enough, since a message that is still being sent keeps the code that sent it alive.
+    // A task that the garbage collector takes had nothing left to complete it. Collections are slow, so they get rarer.
+    // One is not enough, since a message that is still being sent keeps the code that sent it alive.
     private bool CanNeverEnd(PendingWork[] due, ComponentActivity code)
     {
-        if (_idle < _nextCollection || due.Any(work => work.Key is string id && !id.StartsWith("dotnet ", StringComparison.Ordinal)))
+        if (
+            _idle < _nextCollection
+            || due.Any(work => work.Key is string id && !id.StartsWith("dotnet ", StringComparison.Ordinal))
+        )
         {
             return false;
         }
@@ -121,6 +134,8 @@ internal sealed class PageWait(RunWork run, WaitFor wait, TimeSpan limit)
     {
         var seconds = limit.TotalSeconds.ToString("0.#", CultureInfo.InvariantCulture);
         var names = string.Join(" and ", due.Select(work => work.Name).Distinct());
-        return $"Waited {seconds} s for {names}, which did not end, so what follows is not tested. If the story is meant to wait there, declare it with t.Hold<T>(), Fn().NeverReturns(), NeverRespond() or a fake TimeProvider.";
+        return $"Waited {seconds} s for {names}, which did not end, so what follows is not tested. If the story is "
+            + "meant to wait there, declare it with t.Hold<T>(), Fn().NeverReturns(), NeverRespond() or a fake "
+            + "TimeProvider.";
     }
 }

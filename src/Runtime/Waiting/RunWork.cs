@@ -9,7 +9,9 @@ internal interface IStoryClock
 /// <summary>What a run knows of its unfinished work from one wait to the next.</summary>
 internal sealed class RunWork(RunJournal journal, WorkList requests, IStoryClock? clock)
 {
-    /// <summary>The longest kind of wait that has given up on each piece of work, which is not waited for like that again.</summary>
+    /// <summary>
+    /// The longest kind of wait that has given up on each piece of work, which is not waited for like that again.
+    /// </summary>
     private readonly ConcurrentDictionary<object, WaitFor> _givenUp = new();
 
     public RunJournal Journal => journal;

@@ -14,13 +14,26 @@ internal static class TaskInternalsProbe
         var delay = Task.Delay(TimeSpan.FromSeconds(1), clock);
         var call = new DotNetInvocationInfo(assemblyName: null, "Method", dotNetObjectId: 0, callId: "1");
         _ = held.ContinueWith(_ => call.CallId, TaskScheduler.Default);
-        Task[] stuck = [awaiting, Task.WhenAll(held, awaiting), Task.WhenAny(held, awaiting), held.WaitAsync(new CancellationTokenSource().Token)];
+        Task[] stuck =
+        [
+            awaiting,
+            Task.WhenAll(held, awaiting),
+            Task.WhenAny(held, awaiting),
+            held.WaitAsync(new CancellationTokenSource().Token),
+        ];
         Task[] notStuck = [Task.WhenAll(held, free), Task.WhenAny(held, free), Task.WhenAny(held, awaiting, free)];
 
         var found = TaskInternals.StuckBehind([held]);
-        if (!stuck.All(found.Contains) || notStuck.Any(found.Contains) || !found.Contains("dotnet 1") || !TaskInternals.DelaysOn(clock).Contains(delay))
+        if (
+            !stuck.All(found.Contains)
+            || notStuck.Any(found.Contains)
+            || !found.Contains("dotnet 1")
+            || !TaskInternals.DelaysOn(clock).Contains(delay)
+        )
         {
-            throw Dependency.Runtime.Unsupported("links its tasks in another way, so that unfinished work cannot be followed");
+            throw Dependency.Runtime.Unsupported(
+                "links its tasks in another way, so that unfinished work cannot be followed"
+            );
         }
     }
 
@@ -28,7 +41,12 @@ internal static class TaskInternalsProbe
     private static Task AwaitOnDispatcher(Task task)
     {
         var awaiting = task;
-        _ = Dispatcher.CreateDefault().InvokeAsync(() => { awaiting = AwaitAsync(); });
+        _ = Dispatcher
+            .CreateDefault()
+            .InvokeAsync(() =>
+            {
+                awaiting = AwaitAsync();
+            });
         return awaiting;
 
         async Task AwaitAsync() => await task;

@@ -10,8 +10,11 @@ internal sealed class Driver(IPlaywright playwright, DriverFolder folder) : IAsy
     private const string FolderVariable = "STORYGEN_DRIVER_FOLDER";
 
     // Not the process's own variables, which would also reach any Node that a preview starts.
-    private static readonly IDictionary<string, string>? DriverVariables = typeof(IPlaywright).Assembly.GetType("Microsoft.Playwright.Helpers.Driver")
-        ?.GetProperty("EnvironmentVariables", BindingFlags.Static | BindingFlags.NonPublic)?.GetValue(null) as IDictionary<string, string>;
+    private static readonly IDictionary<string, string>? DriverVariables =
+        typeof(IPlaywright)
+            .Assembly.GetType("Microsoft.Playwright.Helpers.Driver")
+            ?.GetProperty("EnvironmentVariables", BindingFlags.Static | BindingFlags.NonPublic)
+            ?.GetValue(null) as IDictionary<string, string>;
 
     public IPlaywright Api => playwright;
 
@@ -21,25 +24,42 @@ internal sealed class Driver(IPlaywright playwright, DriverFolder folder) : IAsy
         var driver = new Driver(await StartWithScriptsAsync(folder), folder);
         if (!Directory.Exists(folder.FullPath))
         {
-            Dependency.Playwright.Warn("StoryGen's scripts did not load in the driver, so tests are slower, and a killed run leaves its temporary files behind");
+            Dependency.Playwright.Warn(
+                "StoryGen's scripts did not load in the driver, so tests are slower, and a killed run leaves its "
+                    + "temporary files behind"
+            );
         }
 
         return driver;
     }
 
-    /// <summary>driver-economy.js hides the circuit's socket from the driver, so hearing of one means that its patch has missed.</summary>
-    public static void WarnIfUnpatched(IBrowser browser) => browser.Context += (_, context) => context.Page += (_, page) => page.WebSocket += (_, socket) =>
-    {
-        if (socket.Url.Contains("/_blazor?stage=", StringComparison.Ordinal))
-        {
-            Dependency.Playwright.Warn("the driver passes on every message of Blazor's, so tests are slower");
-        }
-    };
+    /// <summary>
+    /// driver-economy.js hides the circuit's socket from the driver, so hearing of one means that its patch has missed.
+    /// </summary>
+    public static void WarnIfUnpatched(IBrowser browser) =>
+        browser.Context += (_, context) =>
+            context.Page += (_, page) =>
+                page.WebSocket += (_, socket) =>
+                {
+                    if (socket.Url.Contains("/_blazor?stage=", StringComparison.Ordinal))
+                    {
+                        Dependency.Playwright.Warn(
+                            "the driver passes on every message of Blazor's, so tests are slower"
+                        );
+                    }
+                };
 
     public async ValueTask DisposeAsync()
     {
         // It blocks until work on the thread pool is done, so it gets a thread of its own.
-        await BestEffort.CloseAsync(() => Task.Factory.StartNew(playwright.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        await BestEffort.CloseAsync(() =>
+            Task.Factory.StartNew(
+                playwright.Dispose,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            )
+        );
         await folder.RemoveAsync();
     }
 
@@ -53,7 +73,8 @@ internal sealed class Driver(IPlaywright playwright, DriverFolder folder) : IAsy
         lock (DriverVariables)
         {
             DriverVariables[FolderVariable] = folder.FullPath;
-            DriverVariables[NodeOptions] = $"{Variables.Get(NodeOptions)} {Import("driver-folder.js")} {Import("driver-economy.js")}";
+            DriverVariables[NodeOptions] =
+                $"{Variables.Get(NodeOptions)} {Import("driver-folder.js")} {Import("driver-economy.js")}";
             try
             {
                 // The process has started when this returns.
@@ -67,5 +88,6 @@ internal sealed class Driver(IPlaywright playwright, DriverFolder folder) : IAsy
         }
     }
 
-    private static string Import(string script) => $"--import=data:text/javascript,{Uri.EscapeDataString(EmbeddedFiles.ReadText(typeof(Driver).Assembly, script))}";
+    private static string Import(string script) =>
+        $"--import=data:text/javascript,{Uri.EscapeDataString(EmbeddedFiles.ReadText(typeof(Driver).Assembly, script))}";
 }

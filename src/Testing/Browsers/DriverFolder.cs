@@ -10,9 +10,12 @@ internal sealed class DriverFolder
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
 
-    public string FullPath { get; } = Path.Join(Path.GetTempPath(), $"storygen-{RandomNumberGenerator.GetHexString(10, lowercase: true)}");
+    public string FullPath { get; } =
+        Path.Join(Path.GetTempPath(), $"storygen-{RandomNumberGenerator.GetHexString(10, lowercase: true)}");
 
-    /// <summary>A browser outlives its driver by a moment, and may still write, so this looks again after each try.</summary>
+    /// <summary>
+    /// A browser outlives its driver by a moment, and may still write, so this looks again after each try.
+    /// </summary>
     public async Task RemoveAsync()
     {
         for (var tries = 0; tries < 20 && Directory.Exists(FullPath); tries++)

@@ -28,7 +28,8 @@ function flush() {
 
 process.on('exit', flush);
 
-// The driver would pass every frame of Blazor's connection on to .NET. It drops the frames of a socket that it never heard of.
+// The driver would pass every frame of Blazor's connection on to .NET. It drops the frames of a socket that it never
+// heard of.
 const parse = JSON.parse;
 JSON.parse = (text, reviver) => {
   const message = parse(text, reviver);

@@ -61,7 +61,10 @@ public static class StoryTestRunner
 
     /// <summary>The same, with a way to show what has made the run slow.</summary>
     public static Task FinishAndWarnAsync(Action<string> warn) =>
-        TestSession.FinishAllOrThrowAsync(warn, "MSTest lists this under whichever test ran last, which is not at fault.");
+        TestSession.FinishAllOrThrowAsync(
+            warn,
+            "MSTest lists this under whichever test ran last, which is not at fault."
+        );
 
     /// <summary>The same, failing the whole run in place of throwing, so that no test result shows it.</summary>
     /// <param name="reportError">Shows a message as an error of the run.</param>
@@ -71,7 +74,8 @@ public static class StoryTestRunner
         {
             reportError(problem);
 
-            // With Microsoft.Testing.Platform, dotnet test drops such messages. It shows the error stream, which MSTest has taken from Console.
+            // With Microsoft.Testing.Platform, dotnet test drops such messages. It shows the error stream, which MSTest
+            // has taken from Console.
             if (Environment.GetCommandLineArgs().Contains("--dotnet-test-pipe"))
             {
                 await using var errors = new StreamWriter(Console.OpenStandardError());
@@ -79,18 +83,30 @@ public static class StoryTestRunner
             }
 
             // VSTest fails a run that has such a message. Microsoft.Testing.Platform goes by the exit code.
-            AppDomain.CurrentDomain.ProcessExit += (_, _) => Environment.ExitCode = Environment.ExitCode == 0 ? TestsFailed : Environment.ExitCode;
+            AppDomain.CurrentDomain.ProcessExit += (_, _) =>
+                Environment.ExitCode = Environment.ExitCode == 0 ? TestsFailed : Environment.ExitCode;
         }
     }
 
-    private static async Task<RunResult> RunAsync(TestSession session, StoryClass stories, StoryEntry entry, TestBinding test)
+    private static async Task<RunResult> RunAsync(
+        TestSession session,
+        StoryClass stories,
+        StoryEntry entry,
+        TestBinding test
+    )
     {
         var runs = session.Runs;
         try
         {
             // First, so that the browser and the host start while the story is evaluated.
             _ = runs.Pool;
-            var request = new RunRequest(runs.Resolve(stories, entry)) { Observers = session.Observers, ResultsDirectory = test.ResultsDirectory, Clock = test.Clock, CancellationToken = test.CancellationToken };
+            var request = new RunRequest(runs.Resolve(stories, entry))
+            {
+                Observers = session.Observers,
+                ResultsDirectory = test.ResultsDirectory,
+                Clock = test.Clock,
+                CancellationToken = test.CancellationToken,
+            };
             if (request.Story.Skip is { } reason)
             {
                 return WithoutRun(session, RunResult.Skipped(entry, reason));
@@ -102,9 +118,17 @@ public static class StoryTestRunner
                 return result;
             }
 
-            // Every test that shared the browser is here now. In a browser of its own, only the one that killed it fails again.
+            // Every test that shared the browser is here now. In a browser of its own, only the one that killed it
+            // fails again.
             await using var alone = runs.CreatePool();
-            return await runs.TestAsync(request with { Story = runs.Resolve(stories, entry), Stages = runs.StagesIn(alone), Observers = [new SecondTry(), .. session.Observers] });
+            return await runs.TestAsync(
+                request with
+                {
+                    Story = runs.Resolve(stories, entry),
+                    Stages = runs.StagesIn(alone),
+                    Observers = [new SecondTry(), .. session.Observers],
+                }
+            );
         }
         catch (Exception error)
         {
@@ -124,6 +148,9 @@ public static class StoryTestRunner
 
     private sealed class SecondTry : IRunObserver
     {
-        public void OnStarting(StoryInstance instance) => instance.Journal.Log.Output.Enqueue("This is a second try. The first was cut short: the browser or Playwright's driver ended.");
+        public void OnStarting(StoryInstance instance) =>
+            instance.Journal.Log.Output.Enqueue(
+                "This is a second try. The first was cut short: the browser or Playwright's driver ended."
+            );
     }
 }

@@ -9,7 +9,13 @@ namespace StoryGen.Infrastructure;
 /// <param name="skip">Reports the test as skipped, by throwing.</param>
 /// <param name="cancellationToken">Cancels the test.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class TestBinding(string? resultsDirectory, Action<string> attach, Action<string> writeLine, Action<string> skip, CancellationToken cancellationToken)
+public sealed class TestBinding(
+    string? resultsDirectory,
+    Action<string> attach,
+    Action<string> writeLine,
+    Action<string> skip,
+    CancellationToken cancellationToken
+)
 {
     /// <summary>Shows a warning about the whole run, which a passing test's output would hide.</summary>
     public Action<string>? Warn { internal get; init; }

@@ -11,9 +11,7 @@ internal interface ITestFilter
     string? WhySkipped(string id);
 
     /// <summary>Tells a test that runs why it does.</summary>
-    void Explain(string id, TestBinding test)
-    {
-    }
+    void Explain(string id, TestBinding test) { }
 }
 
 /// <summary>The filters that <c>STORYGEN_SHARD</c> and <c>STORYGEN_CHANGED</c> ask for.</summary>
@@ -22,9 +20,15 @@ internal static class TestFilters
     private static readonly ConcurrentDictionary<(Assembly, Shard?, string?), Lazy<ITestFilter[]>> Known = new();
 
     /// <summary>Throws if a variable makes no sense.</summary>
-    public static IReadOnlyList<ITestFilter> For(Assembly project) => Known.GetOrAdd((project, Variables.Shard, Variables.Changed), key => new(() => [.. Create(key.Item1, key.Item2, key.Item3)])).Value;
+    public static IReadOnlyList<ITestFilter> For(Assembly project) =>
+        Known
+            .GetOrAdd((project, Variables.Shard, Variables.Changed), key =>
+                new(() => [.. Create(key.Item1, key.Item2, key.Item3)])
+            )
+            .Value;
 
-    public static string? WhySkipped(this IReadOnlyList<ITestFilter> filters, string id) => filters.Select(filter => filter.WhySkipped(id)).FirstOrDefault(reason => reason is not null);
+    public static string? WhySkipped(this IReadOnlyList<ITestFilter> filters, string id) =>
+        filters.Select(filter => filter.WhySkipped(id)).FirstOrDefault(reason => reason is not null);
 
     private static IEnumerable<ITestFilter> Create(Assembly project, Shard? shard, string? revision)
     {
@@ -35,7 +39,12 @@ internal static class TestFilters
 
         if (shard is not null)
         {
-            yield return new ShardFilter(shard, shard.Select(StoryIndex.Of(project).Where(entry => entry.Tags.Contains("test")).Select(entry => entry.Id)));
+            yield return new ShardFilter(
+                shard,
+                shard.Select(
+                    StoryIndex.Of(project).Where(entry => entry.Tags.Contains("test")).Select(entry => entry.Id)
+                )
+            );
         }
     }
 

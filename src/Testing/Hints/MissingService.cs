@@ -18,7 +18,11 @@ internal sealed partial class MissingService : IHintSource
             return [];
         }
 
-        var name = Arity().Replace(Qualifier().Replace(match.Groups["type"].Value, ""), "").Replace('[', '<').Replace(']', '>').Replace(",", ", ", StringComparison.Ordinal);
+        var name = Arity()
+            .Replace(Qualifier().Replace(match.Groups["type"].Value, ""), "")
+            .Replace('[', '<')
+            .Replace(']', '>')
+            .Replace(",", ", ", StringComparison.Ordinal);
         var key = match.Groups["key"].Success ? $"\"{match.Groups["key"].Value}\"" : null;
         return [$"Add it to the story, its meta or the preview: Services = s => {Registration(type, name, key)}"];
     }
@@ -31,12 +35,21 @@ internal sealed partial class MissingService : IHintSource
         {
             var fake = $"new Fake{(isNamedAsInterface ? name[1..] : name)}()";
             return $"{add}Singleton<{name}>({(key is null ? fake : $"{key}, {fake}")}){Environment.NewLine}"
-                + $"To use the real one, give it the lifetime that it has in the app: {add}Scoped, if it needs a scoped service such as NavigationManager or IJSRuntime.";
+                + "To use the real one, give it the lifetime that it has in the app: "
+                + $"{add}Scoped, if it needs a scoped service such as NavigationManager or IJSRuntime.";
         }
 
-        // A singleton would get other instances of scoped services than the components do, and any service it takes may be one.
-        var needs = type?.GetConstructors().SelectMany(constructor => constructor.GetParameters()).Select(parameter => parameter.ParameterType).ToArray();
-        return key is null && needs?.Any(need => need.Name.StartsWith("DbContextOptions", StringComparison.Ordinal)) == true ? $"s.AddDbContext<{name}>(options => …)"
+        // A singleton would get other instances of scoped services than the components do, and any service it takes may
+        // be one.
+        var needs = type
+            ?.GetConstructors()
+            .SelectMany(constructor => constructor.GetParameters())
+            .Select(parameter => parameter.ParameterType)
+            .ToArray();
+        return
+            key is null
+            && needs?.Any(need => need.Name.StartsWith("DbContextOptions", StringComparison.Ordinal)) == true
+            ? $"s.AddDbContext<{name}>(options => …)"
             : $"{add}{(needs?.All(need => need.Assembly == typeof(object).Assembly) == true ? "Singleton" : "Scoped")}<{name}>({key})";
     }
 
@@ -44,7 +57,12 @@ internal sealed partial class MissingService : IHintSource
     {
         try
         {
-            return Type.GetType(name, assemblyResolver: null, (_, part, _) => AppDomain.CurrentDomain.GetAssemblies().Select(assembly => assembly.GetType(part)).FirstOrDefault(found => found is not null));
+            return Type.GetType(name, assemblyResolver: null, (_, part, _) =>
+                AppDomain
+                    .CurrentDomain.GetAssemblies()
+                    .Select(assembly => assembly.GetType(part))
+                    .FirstOrDefault(found => found is not null)
+            );
         }
         catch (Exception error) when (error is ArgumentException or IOException or TypeLoadException)
         {
@@ -52,7 +70,9 @@ internal sealed partial class MissingService : IHintSource
         }
     }
 
-    [GeneratedRegex(@"(?:no registered (?:keyed )?service of type|Unable to resolve service for type|No (?:keyed )?service for type) '(?<type>[^']+)'(?: with key '(?<key>[^']*)')?")]
+    [GeneratedRegex(
+        @"(?:no registered (?:keyed )?service of type|Unable to resolve service for type|No (?:keyed )?service for type) '(?<type>[^']+)'(?: with key '(?<key>[^']*)')?"
+    )]
     private static partial Regex Complaint();
 
     [GeneratedRegex(@"(?:\w+\.)+|\w+\+")]

@@ -40,28 +40,47 @@ public class ComposedStory
 
     private ResolvedStory Resolved => field ??= _session.Runs.Resolve(_stories, _entry, _overrides);
 
-    /// <summary>Renders the story in the browser and runs its play. Go on using its page, then dispose the result.</summary>
+    /// <summary>
+    /// Renders the story in the browser and runs its play. Go on using its page, then dispose the result.
+    /// </summary>
     /// <exception cref="StoryFailedException">The story failed.</exception>
-    public Task<RunningStory<StoryContext>> RunAsync(CancellationToken cancellationToken = default) => RunAsync<StoryContext>(cancellationToken);
+    public Task<RunningStory<StoryContext>> RunAsync(CancellationToken cancellationToken = default) =>
+        RunAsync<StoryContext>(cancellationToken);
 
-    /// <summary>Without a browser: adds the story's services to another renderer's, and runs its loaders and <c>BeforeEach</c>.</summary>
+    /// <summary>
+    /// Without a browser: adds the story's services to another renderer's, and runs its loaders and <c>BeforeEach</c>.
+    /// </summary>
     /// <param name="services">Such as bUnit's <c>Services</c>, before anything is rendered with them.</param>
-    public Task<RunningStory<StoryContext>> PrepareAsync(IServiceCollection services) => PrepareAsync<StoryContext>(services);
+    public Task<RunningStory<StoryContext>> PrepareAsync(IServiceCollection services) =>
+        PrepareAsync<StoryContext>(services);
 
     /// <inheritdoc/>
     public override string ToString() => _entry.DisplayName;
 
     private protected Task<RunningStory<TContext>> RunAsync<TContext>(CancellationToken cancellationToken)
-        where TContext : StoryContext => HandOverAsync<TContext>(Start(stages: null, cancellationToken), run => run.PlayAsync());
+        where TContext : StoryContext =>
+        HandOverAsync<TContext>(Start(stages: null, cancellationToken), run => run.PlayAsync());
 
     private protected Task<RunningStory<TContext>> PrepareAsync<TContext>(IServiceCollection services)
-        where TContext : StoryContext => HandOverAsync<TContext>(Start(new ForeignStage(services), CancellationToken.None), run => run.PrepareAsync());
+        where TContext : StoryContext =>
+        HandOverAsync<TContext>(Start(new ForeignStage(services), CancellationToken.None), run => run.PrepareAsync());
 
     // No method on the way here is async, so that the calling test joins the run and sees its spies.
-    private Task<StoryRun> Start(IStageSource? stages, CancellationToken cancellationToken) => _session.Runs.StartAsync(
-        new(_session.Runs.Resolve(_stories, _entry, _overrides)) { Stages = stages, Observers = [new CallerJoins()], IsPortable = true, CancellationToken = cancellationToken });
+    private Task<StoryRun> Start(IStageSource? stages, CancellationToken cancellationToken) =>
+        _session.Runs.StartAsync(
+            new(_session.Runs.Resolve(_stories, _entry, _overrides))
+            {
+                Stages = stages,
+                Observers = [new CallerJoins()],
+                IsPortable = true,
+                CancellationToken = cancellationToken,
+            }
+        );
 
-    private async Task<RunningStory<TContext>> HandOverAsync<TContext>(Task<StoryRun> starting, Func<StoryRun, Task> begin)
+    private async Task<RunningStory<TContext>> HandOverAsync<TContext>(
+        Task<StoryRun> starting,
+        Func<StoryRun, Task> begin
+    )
         where TContext : StoryContext
     {
         var run = await starting.ConfigureAwait(false);
@@ -89,9 +108,7 @@ public sealed class ComposedStory<TComponent> : ComposedStory
     where TComponent : IComponent
 {
     internal ComposedStory(TestSession session, StoryClass stories, StoryEntry entry, Annotations? overrides)
-        : base(session, stories, entry, overrides)
-    {
-    }
+        : base(session, stories, entry, overrides) { }
 
     /// <inheritdoc cref="ComposedStory.Args"/>
     public new Args<TComponent> Args => (Args<TComponent>)base.Args;
@@ -101,5 +118,6 @@ public sealed class ComposedStory<TComponent> : ComposedStory
         RunAsync<StoryContext<TComponent>>(cancellationToken);
 
     /// <inheritdoc cref="ComposedStory.PrepareAsync"/>
-    public new Task<RunningStory<StoryContext<TComponent>>> PrepareAsync(IServiceCollection services) => PrepareAsync<StoryContext<TComponent>>(services);
+    public new Task<RunningStory<StoryContext<TComponent>>> PrepareAsync(IServiceCollection services) =>
+        PrepareAsync<StoryContext<TComponent>>(services);
 }

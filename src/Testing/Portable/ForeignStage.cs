@@ -9,7 +9,9 @@ using StoryGen.Waiting;
 
 namespace StoryGen.Portable;
 
-/// <summary>Another renderer, such as bUnit's, which mounts the story itself and owns the instances of its services.</summary>
+/// <summary>
+/// Another renderer, such as bUnit's, which mounts the story itself and owns the instances of its services.
+/// </summary>
 internal sealed class ForeignStage(IServiceCollection container) : IStageSource, IStageLease, IStage, IRunServices
 {
     public IStage Stage => this;
@@ -18,10 +20,15 @@ internal sealed class ForeignStage(IServiceCollection container) : IStageSource,
 
     public StagedStory? Story { get; private set; }
 
-    public IServiceProvider Provider => container as IServiceProvider
-        ?? throw new StoryException("t.Services is not available, since the collection given to PrepareAsync cannot resolve services. Pass bUnit's Services.");
+    public IServiceProvider Provider =>
+        container as IServiceProvider
+        ?? throw new StoryException(
+            "t.Services is not available, since the collection given to PrepareAsync cannot resolve services. "
+                + "Pass bUnit's Services."
+        );
 
-    public Task<IStageLease> RentAsync(ResolvedStory story, CancellationToken cancellationToken) => Task.FromResult<IStageLease>(this);
+    public Task<IStageLease> RentAsync(ResolvedStory story, CancellationToken cancellationToken) =>
+        Task.FromResult<IStageLease>(this);
 
     public Task<PageVerdict> ReturnAsync(PageState? state) => Task.FromResult(new PageVerdict(PageNeed.Nothing));
 
@@ -29,12 +36,19 @@ internal sealed class ForeignStage(IServiceCollection container) : IStageSource,
     {
         if (wanted.Story.LocalStorage.Count + wanted.Story.SessionStorage.Count > 0)
         {
-            throw new StoryException("LocalStorage and SessionStorage need a browser. Call RunAsync in place of PrepareAsync, or set their keys to null in the overrides.");
+            throw new StoryException(
+                "LocalStorage and SessionStorage need a browser. "
+                    + "Call RunAsync in place of PrepareAsync, or set their keys to null in the overrides."
+            );
         }
 
-        var services = await (wanted.Story.Mode == StoryMode.InApp
-            ? throw new StoryException("A story with InApp needs a browser. Call RunAsync in place of PrepareAsync.")
-            : wanted.CollectAsync(Decoration.Find<IComponentActivator>(container)));
+        var services = await (
+            wanted.Story.Mode == StoryMode.InApp
+                ? throw new StoryException(
+                    "A story with InApp needs a browser. Call RunAsync in place of PrepareAsync."
+                )
+                : wanted.CollectAsync(Decoration.Find<IComponentActivator>(container))
+        );
 
         // bUnit has a NavigationManager of its own, which serves unless the story sets a route.
         if (wanted.Navigation.HasRoute)
@@ -52,13 +66,12 @@ internal sealed class ForeignStage(IServiceCollection container) : IStageSource,
 
     public Task RefreshAsync() => Story?.Dispatcher?.InvokeAsync(Story.Refresh) ?? Task.CompletedTask;
 
-    public Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user) => (Story?.Dispatcher ?? Dispatcher.CreateDefault()).InvokeAsync(() => UserState.Change(services, user));
+    public Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user) =>
+        (Story?.Dispatcher ?? Dispatcher.CreateDefault()).InvokeAsync(() => UserState.Change(services, user));
 
     public Task SettleAsync(PageWait wait) => Task.CompletedTask;
 
-    public void CallScript(string function, object argument)
-    {
-    }
+    public void CallScript(string function, object argument) { }
 
     public Task ProbeAsync() => Task.CompletedTask;
 

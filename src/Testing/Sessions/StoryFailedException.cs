@@ -1,6 +1,8 @@
 namespace StoryGen;
 
-/// <summary>A story failed. The message holds every error and the steps that led there; the stack is the first error's.</summary>
+/// <summary>
+/// A story failed. The message holds every error and the steps that led there; the stack is the first error's.
+/// </summary>
 public sealed class StoryFailedException : Exception
 {
     private readonly string _stackTrace;

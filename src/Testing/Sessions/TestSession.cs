@@ -5,7 +5,10 @@ using StoryGen.Settings;
 
 namespace StoryGen.Testing;
 
-/// <summary>The core's session for one story project, with the app, the browser, the hints, the report and the summary of costs plugged in.</summary>
+/// <summary>
+/// The core's session for one story project, with the app, the browser, the hints, the report and the summary of costs
+/// plugged in.
+/// </summary>
 internal sealed class TestSession
 {
     private static readonly ConcurrentDictionary<Assembly, TestSession> Sessions = new();
@@ -17,7 +20,8 @@ internal sealed class TestSession
     {
         BrowserSettings.Source = new(PlaywrightRunSettings.Read);
 
-        // For runners that never call FinishAllAsync: other test frameworks, and projects with an AssemblyCleanup of their own.
+        // For runners that never call FinishAllAsync: other test frameworks, and projects with an AssemblyCleanup of
+        // their own.
         AppDomain.CurrentDomain.ProcessExit += (_, _) =>
         {
             if (Task.Run(() => FinishAllAsync(CostSummary.Print)).GetAwaiter().GetResult() is { Count: > 0 } problems)
@@ -30,7 +34,9 @@ internal sealed class TestSession
     private TestSession(Assembly assembly)
     {
         Runs = new(assembly, Parts);
-        _report = ReportSettings.FromEnvironment() is { } settings ? new(assembly.GetName().Name!, Runs.Project.ProjectDirectory, settings) : null;
+        _report = ReportSettings.FromEnvironment() is { } settings
+            ? new(assembly.GetName().Name!, Runs.Project.ProjectDirectory, settings)
+            : null;
         Observers = _report is null ? [_costs] : [_costs, _report];
     }
 
@@ -78,18 +84,29 @@ internal sealed class TestSession
     {
         if (await FinishAllAsync(warn).ConfigureAwait(false) is { Count: > 0 } problems)
         {
-            throw new StoryFailedException(string.Join(Environment.NewLine + Environment.NewLine, [.. problems, .. footer]), [], stackTrace: "");
+            throw new StoryFailedException(
+                string.Join(Environment.NewLine + Environment.NewLine, [.. problems, .. footer]),
+                [],
+                stackTrace: ""
+            );
         }
     }
 
-    public StoryFailedException Explain(RunResult result) => FailureText.ToException(result, Runs.Project.ProjectDirectory, _report?.HintFor(result.Entry) ?? []);
+    public StoryFailedException Explain(RunResult result) =>
+        FailureText.ToException(result, Runs.Project.ProjectDirectory, _report?.HintFor(result.Entry) ?? []);
 
     private async Task FinishAsync(Action<string> warn)
     {
         await Runs.RunAfterAllAsync();
         try
         {
-            await (_report?.FinishAsync(StoryIndex.Of(Runs.Assembly), [.. Runs.Problems.All.Select(problem => problem.Text)]) ?? Task.CompletedTask);
+            await (
+                _report?.FinishAsync(
+                    StoryIndex.Of(Runs.Assembly),
+                    [.. Runs.Problems.All.Select(problem => problem.Text)]
+                )
+                ?? Task.CompletedTask
+            );
         }
         catch (Exception error)
         {

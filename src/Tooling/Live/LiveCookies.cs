@@ -3,8 +3,8 @@ using Microsoft.Net.Http.Headers;
 namespace StoryGen.Tooling;
 
 /// <summary>
-/// Keeps one page's HTTP-only cookies out of a person's browser. That may refuse them, or shares them among all ports of localhost,
-/// where each start of an app has keys of its own and cannot read those of another.
+/// Keeps one page's HTTP-only cookies out of a person's browser. That may refuse them, or shares them among all ports
+/// of localhost, where each start of an app has keys of its own and cannot read those of another.
 /// </summary>
 internal sealed class LiveCookies
 {
@@ -21,14 +21,23 @@ internal sealed class LiveCookies
             return;
         }
 
-        var own = _kept.Where(cookie => !cookie.Value.HasExpired && request.Path.StartsWithSegments(cookie.Key.Path.TrimEnd('/'))).OrderBy(cookie => cookie.Key.Path.Length).ToArray();
+        var own = _kept
+            .Where(cookie => !cookie.Value.HasExpired && request.Path.StartsWithSegments(cookie.Key.Path.TrimEnd('/')))
+            .OrderBy(cookie => cookie.Key.Path.Length)
+            .ToArray();
 
         // The same app may also be running by itself on this machine.
-        var ofBrowser = request.Headers.Cookie.SelectMany(header => header!.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        var ofBrowser = request
+            .Headers.Cookie.SelectMany(header =>
+                header!.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            )
             .Where(pair => !pair.StartsWith(AntiforgeryPrefix, StringComparison.Ordinal));
 
         // Of two with one name, the server reads the last.
-        request.Headers.Cookie = string.Join("; ", ofBrowser.Concat(own.Select(cookie => $"{cookie.Key.Name}={cookie.Value.Value}")));
+        request.Headers.Cookie = string.Join(
+            "; ",
+            ofBrowser.Concat(own.Select(cookie => $"{cookie.Key.Name}={cookie.Value.Value}"))
+        );
         context.Response.OnStarting(() => Keep(context.Response));
     }
 
@@ -37,7 +46,10 @@ internal sealed class LiveCookies
         var cookies = SetCookieHeaderValue.ParseList(response.Headers.SetCookie.OfType<string>().ToList());
         foreach (var cookie in cookies)
         {
-            var key = (cookie.Name.ToString(), cookie.Path.StartsWith("/", StringComparison.Ordinal) ? cookie.Path.ToString() : "/");
+            var key = (
+                cookie.Name.ToString(),
+                cookie.Path.StartsWith("/", StringComparison.Ordinal) ? cookie.Path.ToString() : "/"
+            );
             if (cookie.HttpOnly)
             {
                 _kept[key] = new(cookie.Value.ToString(), DateTimeOffset.UtcNow + cookie.MaxAge ?? cookie.Expires);
@@ -48,7 +60,10 @@ internal sealed class LiveCookies
             }
         }
 
-        response.Headers.SetCookie = cookies.Where(cookie => !cookie.HttpOnly).Select(cookie => cookie.ToString()).ToArray();
+        response.Headers.SetCookie = cookies
+            .Where(cookie => !cookie.HttpOnly)
+            .Select(cookie => cookie.ToString())
+            .ToArray();
         return Task.CompletedTask;
     }
 

@@ -2,8 +2,14 @@ using StoryGen.Stages;
 
 namespace StoryGen.Tooling;
 
-/// <summary>A stage in a person's browser. Its loading is its own, so a story that is left meanwhile does not disturb it.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "The source has no timer, and abandoned code may still hold its token.")]
+/// <summary>
+/// A stage in a person's browser. Its loading is its own, so a story that is left meanwhile does not disturb it.
+/// </summary>
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "The source has no timer, and abandoned code may still hold its token."
+)]
 internal sealed class LivePage : IStageBrowser
 {
     /// <summary>A frame that is out of sight may never load.</summary>
@@ -67,9 +73,7 @@ internal sealed class LivePage : IStageBrowser
     // Each visit has an origin of its own.
     public Task<bool> ForgetStorageAsync(Uri origin) => Task.FromResult(true);
 
-    public void WatchAddress(Action<string> onArrived)
-    {
-    }
+    public void WatchAddress(Action<string> onArrived) { }
 
     public Task<string?> WaitForTextAsync(string script) => Task.FromResult<string?>(null);
 

@@ -3,7 +3,9 @@ using StoryGen.Rendering;
 
 namespace StoryGen.Tooling;
 
-/// <summary>Answers a live page's <c>fetch</c> and <c>XMLHttpRequest</c> calls from the story's mocks. live.js sends them here.</summary>
+/// <summary>
+/// Answers a live page's <c>fetch</c> and <c>XMLHttpRequest</c> calls from the story's mocks. live.js sends them here.
+/// </summary>
 internal static class LiveRequests
 {
     public static async Task AnswerAsync(HttpContext context, StagedStory staged)
@@ -17,7 +19,10 @@ internal static class LiveRequests
         using var scope = RunScope.Enter(staged.Journal);
         try
         {
-            var response = await staged.Network.SendAsync(await ToMessageAsync(context.Request, url), staged.Journal.CancellationToken);
+            var response = await staged.Network.SendAsync(
+                await ToMessageAsync(context.Request, url),
+                staged.Journal.CancellationToken
+            );
             context.Response.StatusCode = (int)response.StatusCode;
             foreach (var (name, values) in BrowserMessages.HeadersOf(response))
             {
@@ -42,7 +47,14 @@ internal static class LiveRequests
         await request.Body.CopyToAsync(body);
 
         // A person's browser holds the cookies of everything else on this machine's loopback address.
-        var headers = request.Headers.Where(header => header.Key is not ("Host" or "Cookie" or "Connection" or "Accept-Encoding"));
-        return BrowserMessages.ToRequest(request.Method, url.AbsoluteUri, body.Length > 0 ? body.ToArray() : null, headers.ToDictionary(header => header.Key, header => header.Value.ToString()));
+        var headers = request.Headers.Where(header =>
+            header.Key is not ("Host" or "Cookie" or "Connection" or "Accept-Encoding")
+        );
+        return BrowserMessages.ToRequest(
+            request.Method,
+            url.AbsoluteUri,
+            body.Length > 0 ? body.ToArray() : null,
+            headers.ToDictionary(header => header.Key, header => header.Value.ToString())
+        );
     }
 }

@@ -12,8 +12,12 @@ internal sealed class LiveRoutes
     private const string RequestPrefix = Site.Prefix + "request/";
     private const string LogPrefix = Site.Prefix + "log/";
 
-    private static readonly Lazy<string> Script = new(() => EmbeddedFiles.ReadText(typeof(LiveRoutes).Assembly, "live.js"));
-    private static readonly Lazy<string> OwnStorage = new(() => EmbeddedFiles.ReadText(typeof(LiveRoutes).Assembly, "live-storage.js"));
+    private static readonly Lazy<string> Script = new(() =>
+        EmbeddedFiles.ReadText(typeof(LiveRoutes).Assembly, "live.js")
+    );
+    private static readonly Lazy<string> OwnStorage = new(() =>
+        EmbeddedFiles.ReadText(typeof(LiveRoutes).Assembly, "live-storage.js")
+    );
 
     private readonly ConcurrentDictionary<string, LivePage> _pages = new();
     private readonly FrameCookies _frameCookies = new();
@@ -34,20 +38,32 @@ internal sealed class LiveRoutes
         return page;
     }
 
-    private static Task<int> AnswerAsync(HttpContext context, int status) => Task.FromResult(context.Response.StatusCode = status);
+    private static Task<int> AnswerAsync(HttpContext context, int status) =>
+        Task.FromResult(context.Response.StatusCode = status);
 
     private static string? IdAfter(string prefix, HttpContext context) =>
-        context.Request.Path.Value is { } path && path.StartsWith(prefix, StringComparison.Ordinal) ? path[prefix.Length..] : null;
+        context.Request.Path.Value is { } path && path.StartsWith(prefix, StringComparison.Ordinal)
+            ? path[prefix.Length..]
+            : null;
 
     /// <summary>The frame has another origin than the tool around it, where a browser would refuse the page.</summary>
     private static Task AllowFraming(HttpResponse response)
     {
         response.Headers.Remove(HeaderNames.XFrameOptions);
-        response.Headers.ContentSecurityPolicy = response.Headers.ContentSecurityPolicy.OfType<string>().Select(policy => Regex.Replace(policy, "frame-ancestors[^;]*;?", "")).Where(policy => policy.Trim() != "").ToArray();
+        response.Headers.ContentSecurityPolicy = response
+            .Headers.ContentSecurityPolicy.OfType<string>()
+            .Select(policy => Regex.Replace(policy, "frame-ancestors[^;]*;?", ""))
+            .Where(policy => policy.Trim() != "")
+            .ToArray();
         return Task.CompletedTask;
     }
 
-    private static async Task ServePageAsync(HttpContext context, RequestDelegate next, LivePage page, bool dropsCookies)
+    private static async Task ServePageAsync(
+        HttpContext context,
+        RequestDelegate next,
+        LivePage page,
+        bool dropsCookies
+    )
     {
         var stage = page.Stage;
         context.Response.OnStarting(() => AllowFraming(context.Response));
@@ -64,16 +80,22 @@ internal sealed class LiveRoutes
 
         if (stage.Story?.Cookies is { Count: > 0 } cookies)
         {
-            var unset = cookies.Where(cookie => !context.Request.Cookies.ContainsKey(cookie.Key)).Select(cookie => $"{cookie.Key}={Uri.EscapeDataString(cookie.Value)}");
+            var unset = cookies
+                .Where(cookie => !context.Request.Cookies.ContainsKey(cookie.Key))
+                .Select(cookie => $"{cookie.Key}={Uri.EscapeDataString(cookie.Value)}");
             context.Request.Headers.Cookie = string.Join("; ", context.Request.Headers.Cookie.Concat(unset));
         }
 
         await next(context);
-        var isDocument = context.Request.IsForDocument() && context.Response.ContentType?.StartsWith("text/html", StringComparison.Ordinal) == true;
+        var isDocument =
+            context.Request.IsForDocument()
+            && context.Response.ContentType?.StartsWith("text/html", StringComparison.Ordinal) == true;
         if (isDocument && context.Response.ContentLength is null)
         {
             var log = page.OnLogged is null ? "" : LogPrefix + stage.Id;
-            await context.Response.WriteAsync($"""<script data-requests="{RequestPrefix}{stage.Id}" data-log="{log}" data-canvas="{stage.Site.Canvas}" data-has-endpoints="{stage.Site.HasEndpoints}">{Script.Value}</script>""");
+            await context.Response.WriteAsync(
+                $"""<script data-requests="{RequestPrefix}{stage.Id}" data-log="{log}" data-canvas="{stage.Site.Canvas}" data-has-endpoints="{stage.Site.HasEndpoints}">{Script.Value}</script>"""
+            );
         }
     }
 
@@ -87,12 +109,16 @@ internal sealed class LiveRoutes
     {
         if (IdAfter(RequestPrefix, context) is { } asking)
         {
-            return _pages.GetValueOrDefault(asking)?.Stage.Story is { } staged ? LiveRequests.AnswerAsync(context, staged) : AnswerAsync(context, StatusCodes.Status404NotFound);
+            return _pages.GetValueOrDefault(asking)?.Stage.Story is { } staged
+                ? LiveRequests.AnswerAsync(context, staged)
+                : AnswerAsync(context, StatusCodes.Status404NotFound);
         }
 
         if (IdAfter(LogPrefix, context) is { } logging && HttpMethods.IsPost(context.Request.Method))
         {
-            return _pages.GetValueOrDefault(logging)?.OnLogged is { } onLogged ? LogAsync(context, onLogged) : Task.CompletedTask;
+            return _pages.GetValueOrDefault(logging)?.OnLogged is { } onLogged
+                ? LogAsync(context, onLogged)
+                : Task.CompletedTask;
         }
 
         if (_pages.GetValueOrDefault(IdAfter(HostRoutes.StoragePrefix, context) ?? "") is { } seeded)
@@ -103,15 +129,23 @@ internal sealed class LiveRoutes
         // A person's browser would keep a stylesheet that has been edited.
         context.Response.Headers.CacheControl = "no-cache";
         var opening = IdAfter(HostRoutes.StagePrefix, context);
-        var dropsCookies = opening is null && context.Features.Get<IHostedPage>() is null && _frameCookies.Restore(context.Request);
-        var page = _pages.GetValueOrDefault(opening ?? context.Features.Get<IHostedPage>()?.Id ?? context.Request.Cookies[HostRoutes.Cookie] ?? "");
+        var dropsCookies =
+            opening is null && context.Features.Get<IHostedPage>() is null && _frameCookies.Restore(context.Request);
+        var page = _pages.GetValueOrDefault(
+            opening ?? context.Features.Get<IHostedPage>()?.Id ?? context.Request.Cookies[HostRoutes.Cookie] ?? ""
+        );
         if (opening is not null && page?.Claim() != true && _homes.TryGetValue(opening, out var home))
         {
             context.Response.Headers.Location = home.AbsoluteUri;
             return AnswerAsync(context, StatusCodes.Status302Found);
         }
 
-        if (opening is not null && page is not null && (page.IsInForeignFrame = FrameCookies.IsForeignFrame(context.Request)) && page.Stage is StaticStage)
+        if (
+            opening is not null
+            && page is not null
+            && (page.IsInForeignFrame = FrameCookies.IsForeignFrame(context.Request))
+            && page.Stage is StaticStage
+        )
         {
             _frameCookies.OnOpened(context.Request, opening);
         }

@@ -9,21 +9,27 @@
 
   const stores = ['localStorage', 'sessionStorage'].map((name, index) => {
     const items = new Map(kept[index]);
-    const members = Object.setPrototypeOf({
-      get length() { return items.size; },
-      key: position => [...items.keys()][position] ?? null,
-      getItem: key => items.get(String(key)) ?? null,
-      setItem: (key, value) => (items.set(String(key), String(value)), keep()),
-      removeItem: key => (items.delete(String(key)), keep()),
-      clear: () => (items.clear(), keep()),
-    }, Storage.prototype);
+    const members = Object.setPrototypeOf(
+      {
+        get length() {
+          return items.size;
+        },
+        key: position => [...items.keys()][position] ?? null,
+        getItem: key => items.get(String(key)) ?? null,
+        setItem: (key, value) => (items.set(String(key), String(value)), keep()),
+        removeItem: key => (items.delete(String(key)), keep()),
+        clear: () => (items.clear(), keep()),
+      },
+      Storage.prototype,
+    );
     const storage = new Proxy(Object.create(members), {
-      get: (_, key) => key in members ? members[key] : items.get(key),
+      get: (_, key) => (key in members ? members[key] : items.get(key)),
       set: (_, key, value) => (members.setItem(key, value), true),
       has: (_, key) => key in members || items.has(key),
       deleteProperty: (_, key) => (members.removeItem(key), true),
       ownKeys: () => [...items.keys()],
-      getOwnPropertyDescriptor: (_, key) => items.has(key) ? { value: items.get(key), writable: true, enumerable: true, configurable: true } : undefined,
+      getOwnPropertyDescriptor: (_, key) =>
+        items.has(key) ? { value: items.get(key), writable: true, enumerable: true, configurable: true } : undefined,
     });
     Object.defineProperty(window, name, { get: () => storage });
     return items;

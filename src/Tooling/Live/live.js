@@ -10,7 +10,9 @@
     const url = new URL(address, document.baseURI);
 
     // The app's own endpoints need the browser's cookies.
-    const isPlumbing = url.origin === location.origin && (hasEndpoints === 'True' || /^\/_(framework|content|blazor|storygen)\b/.test(url.pathname));
+    const isPlumbing =
+      url.origin === location.origin &&
+      (hasEndpoints === 'True' || /^\/_(framework|content|blazor|storygen)\b/.test(url.pathname));
     return isPlumbing || !url.protocol.startsWith('http') ? null : `${requests}?url=${encodeURIComponent(url)}`;
   }
 
@@ -19,7 +21,9 @@
     const request = new Request(input, options);
     const { method, headers, signal } = request;
     const url = headers.get('accept')?.includes('blazor-enhanced-nav') ? null : throughMocks(request.url);
-    return url ? fetch(url, { method, headers, signal, body: ['GET', 'HEAD'].includes(method) ? null : await request.blob() }) : fetch(request);
+    return url
+      ? fetch(url, { method, headers, signal, body: ['GET', 'HEAD'].includes(method) ? null : await request.blob() })
+      : fetch(request);
   };
 
   const { open } = XMLHttpRequest.prototype;
@@ -30,18 +34,26 @@
   // Nor does Playwright listen to its console, and a statically rendered page has no circuit to tell of errors over.
   if (log) {
     let room = 100;
-    storygen.watchConsoleErrors(() => room-- > 0, text => fetch(log, { method: 'POST', body: text }).catch(() => {}));
+    storygen.watchConsoleErrors(
+      () => room-- > 0,
+      text => fetch(log, { method: 'POST', body: text }).catch(() => {}),
+    );
   }
 
   // A tool shows errors beside its frame.
   storygen.showError = text => {
     if (isAlone) {
       const alert = Object.assign(document.createElement('pre'), { role: 'alert', textContent: text });
-      alert.style.cssText = 'margin:0;padding:1rem;white-space:pre-wrap;font:13px/1.5 monospace;color:#8c1d18;background:#fdecea';
+      alert.style.cssText =
+        'margin:0;padding:1rem;white-space:pre-wrap;font:13px/1.5 monospace;color:#8c1d18;background:#fdecea';
       document.getElementById('storybook-root').style.display = 'none';
       document.body.prepend(alert);
     } else {
-      document.head.append(Object.assign(document.createElement('style'), { textContent: '#storybook-root > pre[role=alert] { display: none }' }));
+      document.head.append(
+        Object.assign(document.createElement('style'), {
+          textContent: '#storybook-root > pre[role=alert] { display: none }',
+        }),
+      );
     }
   };
 
@@ -59,7 +71,9 @@
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, backdrop];
   addEventListener('message', ({ source, data }) => {
     if (source === parent && typeof data?.background === 'string') {
-      backdrop.replaceSync(CSS.supports('color', data.background) ? `html, body { background: ${data.background} !important }` : '');
+      backdrop.replaceSync(
+        CSS.supports('color', data.background) ? `html, body { background: ${data.background} !important }` : '',
+      );
     }
   });
 

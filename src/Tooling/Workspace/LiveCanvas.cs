@@ -16,7 +16,9 @@ public sealed class LiveCanvas : IDisposable
     /// <summary>Raised on any thread when a property has changed. A handler must return at once.</summary>
     public event Action? Changed;
 
-    /// <summary>What the browser should have open. It stays the same from story to story, as long as the page can be reset.</summary>
+    /// <summary>
+    /// What the browser should have open. It stays the same from story to story, as long as the page can be reset.
+    /// </summary>
     public Uri? Address { get; private set; }
 
     /// <summary>Whether the story has been rendered.</summary>
@@ -35,7 +37,8 @@ public sealed class LiveCanvas : IDisposable
     public IReadOnlyList<Exception> Errors => _run?.Errors ?? [];
 
     /// <inheritdoc cref="ObservedRun.Findings"/>
-    public IReadOnlyList<string> Findings => [.. _run?.Notes ?? [], .. _run?.Instance?.Journal.Findings.All.Select(finding => finding.ToString()) ?? []];
+    public IReadOnlyList<string> Findings =>
+        [.. _run?.Notes ?? [], .. _run?.Instance?.Journal.Findings.All.Select(finding => finding.ToString()) ?? []];
 
     /// <summary>Ends the story that is shown, and starts this one.</summary>
     /// <param name="entry">What to show.</param>
@@ -48,7 +51,9 @@ public sealed class LiveCanvas : IDisposable
         _run.Start(entry, overrides, previous);
     }
 
-    /// <summary>Changes an arg of the story that is shown, as a parent would. False if the story has to be shown again for that.</summary>
+    /// <summary>
+    /// Changes an arg of the story that is shown, as a parent would. False if the story has to be shown again for that.
+    /// </summary>
     public bool TrySetArg(string name, object? value) => _run?.TrySetArg(name, value) ?? false;
 
     /// <summary>Ends the story that is shown.</summary>

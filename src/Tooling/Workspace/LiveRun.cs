@@ -5,10 +5,20 @@ using StoryGen.Stories;
 
 namespace StoryGen.Tooling;
 
-/// <summary>One story on a live canvas, from being shown to being left. It takes over the page of the one before, if that was left clean or is still loading.</summary>
+/// <summary>
+/// One story on a live canvas, from being shown to being left. It takes over the page of the one before, if that was
+/// left clean or is still loading.
+/// </summary>
 [Experimental(StoryWorkspace.DiagnosticId)]
-[SuppressMessage("Design", "CA1001", Justification = "The source has no timer, and abandoned code may still hold its token.")]
-internal sealed class LiveRun(StoryWorkspace workspace, Uri? home, Action changed) : IStageSource, IStageLease, IRunObserver
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "The source has no timer, and abandoned code may still hold its token."
+)]
+internal sealed class LiveRun(StoryWorkspace workspace, Uri? home, Action changed)
+    : IStageSource,
+        IStageLease,
+        IRunObserver
 {
     /// <summary>After this, a new page is quicker than waiting for the old one.</summary>
     private static readonly TimeSpan ResetLimit = TimeSpan.FromSeconds(2);
@@ -33,12 +43,17 @@ internal sealed class LiveRun(StoryWorkspace workspace, Uri? home, Action change
 
     IStage IStageLease.Stage => _stage!;
 
-    public void Start(StoryEntry entry, Preview? overrides, Task<LivePage?> previous) => _ended = Detached.Run(() => RunAsync(entry, overrides, previous));
+    public void Start(StoryEntry entry, Preview? overrides, Task<LivePage?> previous) =>
+        _ended = Detached.Run(() => RunAsync(entry, overrides, previous));
 
     /// <summary>False if the story has to be shown again for that.</summary>
     public bool TrySetArg(string name, object? value)
     {
-        if (!IsShown || Instance is not { Journal: { Errors.Any: false } journal } instance || _page?.Stage is not { IsReusable: true } stage)
+        if (
+            !IsShown
+            || Instance is not { Journal: { Errors.Any: false } journal } instance
+            || _page?.Stage is not { IsReusable: true } stage
+        )
         {
             return false;
         }
@@ -88,7 +103,14 @@ internal sealed class LiveRun(StoryWorkspace workspace, Uri? home, Action change
         try
         {
             _leaving.Token.ThrowIfCancellationRequested();
-            run = await workspace.Session.StartAsync(new(workspace.Resolve(entry, overrides)) { Stages = this, Observers = [this], CancellationToken = _leaving.Token });
+            run = await workspace.Session.StartAsync(
+                new(workspace.Resolve(entry, overrides))
+                {
+                    Stages = this,
+                    Observers = [this],
+                    CancellationToken = _leaving.Token,
+                }
+            );
         }
         catch (Exception error)
         {
@@ -109,10 +131,19 @@ internal sealed class LiveRun(StoryWorkspace workspace, Uri? home, Action change
     private async Task<IBrowserStage> LoadAsync(ResolvedStory story)
     {
         var (providers, storage) = (await workspace.Session.Providers, PageSetup.Of(story).Storage);
-        Notes = story.TimeZone is { } zone && !zone.HasSameRules(TimeZoneInfo.Local)
-            ? [$"TimeZone: Your browser's zone cannot be set, so here {zone.Id} applies only to TimeProvider. A test run has it in the browser too."]
-            : [];
-        if (_page is { } handed && handed.Provider == providers.For(story.Mode) && handed.Stage.Storage.Script == storage)
+        Notes =
+            story.TimeZone is { } zone && !zone.HasSameRules(TimeZoneInfo.Local)
+                ?
+                [
+                    $"TimeZone: Your browser's zone cannot be set, so here {zone.Id} applies only to TimeProvider. "
+                        + "A test run has it in the browser too.",
+                ]
+                : [];
+        if (
+            _page is { } handed
+            && handed.Provider == providers.For(story.Mode)
+            && handed.Stage.Storage.Script == storage
+        )
         {
             if (!handed.Loaded.IsCompleted)
             {

@@ -32,7 +32,8 @@ public sealed class LoggedStep
     /// <summary>The line in <see cref="File"/>, from 1.</summary>
     public int Line { get; }
 
-    internal static IReadOnlyList<LoggedStep> Of(IEnumerable<RunStep> steps) => [.. steps.Select(step => new LoggedStep(step))];
+    internal static IReadOnlyList<LoggedStep> Of(IEnumerable<RunStep> steps) =>
+        [.. steps.Select(step => new LoggedStep(step))];
 }
 
 /// <summary>For tools: the kinds of <see cref="LoggedStep"/>.</summary>

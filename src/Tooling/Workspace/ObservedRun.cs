@@ -19,7 +19,12 @@ public sealed class ObservedRun
     private volatile bool _isTakenOver;
     private int _stops;
 
-    internal ObservedRun(StoryWorkspace workspace, StoryEntry entry, ObservedRunOptions options, CancellationToken cancellationToken)
+    internal ObservedRun(
+        StoryWorkspace workspace,
+        StoryEntry entry,
+        ObservedRunOptions options,
+        CancellationToken cancellationToken
+    )
     {
         _options = options;
         Completion = Detached.Run(async () => _result = await RunAsync(workspace, entry, cancellationToken));
@@ -44,26 +49,36 @@ public sealed class ObservedRun
     public string? SkipReason => _result?.SkipReason;
 
     /// <summary>The paths of the files that the ended run left, by their names.</summary>
-    public IReadOnlyDictionary<string, string> Attachments => (_result?.Attachments ?? []).DistinctBy(file => file.Name).ToDictionary(file => file.Name, file => file.Path);
+    public IReadOnlyDictionary<string, string> Attachments =>
+        (_result?.Attachments ?? []).DistinctBy(file => file.Name).ToDictionary(file => file.Name, file => file.Path);
 
     /// <summary>What the browser's console, the components' loggers and the test have written.</summary>
-    public IReadOnlyList<string> Output => _journal?.Log is { } log ? [.. log.Console.ToArray(), .. log.Logger.ToArray(), .. log.Output] : [];
+    public IReadOnlyList<string> Output =>
+        _journal?.Log is { } log ? [.. log.Console.ToArray(), .. log.Logger.ToArray(), .. log.Output] : [];
 
-    /// <summary>Uses a run that a callback is holding, as a person would. It then has no result: it ends cut short, and its page is not used again.</summary>
-    public Task TakeOverAsync(Func<StoryContext, Task> use) => Detached.Run(async () =>
-    {
-        if (_run is not { Context: { } t, Lease.Page: { } page })
+    /// <summary>
+    /// Uses a run that a callback is holding, as a person would. It then has no result: it ends cut short, and its page
+    /// is not used again.
+    /// </summary>
+    public Task TakeOverAsync(Func<StoryContext, Task> use) =>
+        Detached.Run(async () =>
         {
-            throw new StoryException("The run failed before it showed anything.");
-        }
+            if (_run is not { Context: { } t, Lease.Page: { } page })
+            {
+                throw new StoryException("The run failed before it showed anything.");
+            }
 
-        _isTakenOver = true;
-        page.PreventReuse("a tool took the page over");
-        using var scope = RunScope.Enter(_run.Journal);
-        await page.Own.UseAsync(_ => use(t));
-    });
+            _isTakenOver = true;
+            page.PreventReuse("a tool took the page over");
+            using var scope = RunScope.Enter(_run.Journal);
+            await page.Own.UseAsync(_ => use(t));
+        });
 
-    private async Task<RunResult> RunAsync(StoryWorkspace workspace, StoryEntry entry, CancellationToken cancellationToken)
+    private async Task<RunResult> RunAsync(
+        StoryWorkspace workspace,
+        StoryEntry entry,
+        CancellationToken cancellationToken
+    )
     {
         try
         {
@@ -74,7 +89,14 @@ public sealed class ObservedRun
             }
 
             await using var run = _run = await workspace.Session.StartAsync(
-                new(story) { Observers = [new Observer(this)], ResultsDirectory = _options.ResultsDirectory, Timeout = _options.Timeout, CancellationToken = cancellationToken });
+                new(story)
+                {
+                    Observers = [new Observer(this)],
+                    ResultsDirectory = _options.ResultsDirectory,
+                    Timeout = _options.Timeout,
+                    CancellationToken = cancellationToken,
+                }
+            );
             await PlayAsync(run);
             return (await run.FinishAsync()).AsReported;
         }
@@ -101,7 +123,9 @@ public sealed class ObservedRun
         if (_isTakenOver)
         {
             // Addons must not judge such a page, or make it a baseline.
-            run.Journal.Errors.AbortUnlessAborted(new StoryException("The page was taken over, so the run has no result."));
+            run.Journal.Errors.AbortUnlessAborted(
+                new StoryException("The page was taken over, so the run has no result.")
+            );
         }
     }
 
@@ -117,9 +141,12 @@ public sealed class ObservedRun
         _options.Changed?.Invoke();
     }
 
-    private Task HoldAsync(RunStep step) => step.Kind != StepKind.Step && _options.BeforeStep is { } beforeStep && Interlocked.Increment(ref _stops) is var stop
-        ? UsePageAsync(page => beforeStep(page, stop - 1))
-        : Task.CompletedTask;
+    private Task HoldAsync(RunStep step) =>
+        step.Kind != StepKind.Step
+        && _options.BeforeStep is { } beforeStep
+        && Interlocked.Increment(ref _stops) is var stop
+            ? UsePageAsync(page => beforeStep(page, stop - 1))
+            : Task.CompletedTask;
 
     private sealed class Observer(ObservedRun run) : IRunObserver
     {

@@ -16,12 +16,16 @@ public sealed class ObservedRunOptions
     /// <summary>Where attachments are written.</summary>
     public string? ResultsDirectory { get; init; }
 
-    /// <summary>Called in the run's own flow when a step starts or ends. It must return at once, and read the steps later.</summary>
+    /// <summary>
+    /// Called in the run's own flow when a step starts or ends. It must return at once, and read the steps later.
+    /// </summary>
     public Action? Changed { get; init; }
 
     /// <summary>Awaited before each action and assertion, with its position among them, from 0.</summary>
     public Func<IPage, int, Task>? BeforeStep { get; init; }
 
-    /// <summary>Awaited when play and the test's body have ended, well or not, and the story is still mounted.</summary>
+    /// <summary>
+    /// Awaited when play and the test's body have ended, well or not, and the story is still mounted.
+    /// </summary>
     public Func<IPage, Task>? AfterPlay { get; init; }
 }

@@ -15,7 +15,12 @@ public sealed class StoryDescription
         _story = story;
         Args = story.CreateArgs().AsDictionary();
         var mode = story.Entry.Binding.Mode is { } name ? story.Modes.GetValueOrDefault(name) : null;
-        PinnedGlobals = story.Levels.Where(level => level is not Preview).SelectMany(ResolvedStory.GlobalsOf).Concat(mode ?? []).Select(pair => pair.Key).ToHashSet();
+        PinnedGlobals = story
+            .Levels.Where(level => level is not Preview)
+            .SelectMany(ResolvedStory.GlobalsOf)
+            .Concat(mode ?? [])
+            .Select(pair => pair.Key)
+            .ToHashSet();
     }
 
     /// <summary>The component under test.</summary>
@@ -27,8 +32,11 @@ public sealed class StoryDescription
     /// <summary>The args of all levels.</summary>
     public IReadOnlyDictionary<string, object?> Args { get; }
 
-    /// <summary>The arg types of all levels. A parameter of a page that the app renders itself has the control <c>none</c>.</summary>
-    public IReadOnlyDictionary<string, ArgType> ArgTypes => field ??= _story.Mode == StoryMode.InApp ? WithFixedParameters() : _story.ArgTypes;
+    /// <summary>
+    /// The arg types of all levels. A parameter of a page that the app renders itself has the control <c>none</c>.
+    /// </summary>
+    public IReadOnlyDictionary<string, ArgType> ArgTypes =>
+        field ??= _story.Mode == StoryMode.InApp ? WithFixedParameters() : _story.ArgTypes;
 
     /// <summary>The parameters of all levels.</summary>
     public IReadOnlyDictionary<string, object?> Parameters => _story.Parameters;
@@ -51,7 +59,11 @@ public sealed class StoryDescription
     private Dictionary<string, ArgType> WithFixedParameters()
     {
         var types = new Dictionary<string, ArgType>(_story.ArgTypes, _story.ArgTypes.Comparer);
-        foreach (var parameter in ComponentType.GetProperties().Where(property => Attribute.IsDefined(property, typeof(ParameterAttribute))))
+        foreach (
+            var parameter in ComponentType
+                .GetProperties()
+                .Where(property => Attribute.IsDefined(property, typeof(ParameterAttribute)))
+        )
         {
             var declared = types.GetValueOrDefault(parameter.Name) ?? new();
             types[parameter.Name] = declared.Custom == true ? declared : declared with { Control = "none" };

@@ -2,7 +2,6 @@ using System.Text;
 using StoryGen.Journal;
 using StoryGen.Report;
 using StoryGen.Running;
-
 using static Microsoft.Playwright.Assertions;
 
 namespace Specs;
@@ -22,15 +21,17 @@ public sealed class ReportFileTests : ReportSpec
     }
 
     [TestMethod]
-    public async Task A_failure_outside_any_test_is_shown() => await OpenAsync(
-        await WriteAsync([Result("A", "One")], always: false, problems: ["AfterAll failed."]),
-        page => Expect(page.GetByRole(AriaRole.Alert)).ToHaveTextAsync("AfterAll failed."));
+    public async Task A_failure_outside_any_test_is_shown() =>
+        await OpenAsync(await WriteAsync([Result("A", "One")], always: false, problems: ["AfterAll failed."]), page =>
+            Expect(page.GetByRole(AriaRole.Alert)).ToHaveTextAsync("AfterAll failed.")
+        );
 
     [TestMethod]
     [DoNotParallelize]
     public async Task The_variable_switches_it_and_refuses_nonsense()
     {
-        static Task<ReportSettings?> With(string? value) => WithVariableAsync("STORYGEN_REPORT", value, () => Task.FromResult(ReportSettings.FromEnvironment()));
+        static Task<ReportSettings?> With(string? value) =>
+            WithVariableAsync("STORYGEN_REPORT", value, () => Task.FromResult(ReportSettings.FromEnvironment()));
 
         Assert.IsFalse((await With(null))!.Always);
         Assert.IsTrue((await With("1"))!.Always);
@@ -43,7 +44,10 @@ public sealed class ReportFileTests : ReportSpec
     {
         await File.WriteAllTextAsync(Path.Join(Folder, "reports"), "A file in the folder's place");
 
-        Assert.Contains("STORYGEN_REPORT_DIR", (await Assert.ThrowsAsync<StoryException>(() => WriteAsync([Result("A", "One")]))).Message);
+        Assert.Contains(
+            "STORYGEN_REPORT_DIR",
+            (await Assert.ThrowsAsync<StoryException>(() => WriteAsync([Result("A", "One")]))).Message
+        );
     }
 
     [TestMethod]
@@ -53,7 +57,9 @@ public sealed class ReportFileTests : ReportSpec
         var second = await WriteAsync([Result("Café", "its test", "Wrong", story: "One")], shard: new(2, 3));
         var third = await WriteAsync([], shard: new(3, 3));
 
-        await OpenAsync(await JoinAsync(first, third), page => Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Missing shards: 2/3."));
+        await OpenAsync(await JoinAsync(first, third), page =>
+            Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Missing shards: 2/3.")
+        );
         await OpenAsync(await JoinAsync(second, await JoinAsync(third, first), first), async page =>
         {
             await Expect(page.Locator("nav a .label")).ToHaveTextAsync(["One", "its test", "Two"]);
@@ -65,10 +71,15 @@ public sealed class ReportFileTests : ReportSpec
     [TestMethod]
     public async Task Projects_stay_apart_and_the_latest_result_of_a_test_counts()
     {
-        var earlier = await JoinAsync(await WriteAsync([Result("A", "One", "Broken")]), await WriteAsync([Result("A", "One", "Broken")], project: "Admin.Stories"));
+        var earlier = await JoinAsync(
+            await WriteAsync([Result("A", "One", "Broken")]),
+            await WriteAsync([Result("A", "One", "Broken")], project: "Admin.Stories")
+        );
 
-        await OpenAsync(await JoinAsync(await WriteAsync([Result("A", "One")]), earlier), page => Expect(page.Locator("nav summary")).ToHaveTextAsync(
-            ["Admin.Stories (chromium)1 failed", "A1 failed", "Shop.Stories (chromium)1", "A1"]));
+        await OpenAsync(await JoinAsync(await WriteAsync([Result("A", "One")]), earlier), page =>
+            Expect(page.Locator("nav summary"))
+                .ToHaveTextAsync(["Admin.Stories (chromium)1 failed", "A1 failed", "Shop.Stories (chromium)1", "A1"])
+        );
     }
 
     [TestMethod]
@@ -76,23 +87,52 @@ public sealed class ReportFileTests : ReportSpec
     [DataRow("\"version\":1}</script>", "")]
     public async Task A_part_that_cannot_be_read_is_not_left_out_silently(string part, string replacement)
     {
-        var (good, bad) = (await WriteAsync([Result("A", "One")]), await WriteAsync([Result("A", "Two", "Broken")], project: "Other"));
-        await File.WriteAllTextAsync(bad, (await File.ReadAllTextAsync(bad)).Replace(part, replacement, StringComparison.Ordinal));
+        var (good, bad) = (
+            await WriteAsync([Result("A", "One")]),
+            await WriteAsync([Result("A", "Two", "Broken")], project: "Other")
+        );
+        await File.WriteAllTextAsync(
+            bad,
+            (await File.ReadAllTextAsync(bad)).Replace(part, replacement, StringComparison.Ordinal)
+        );
 
-        await OpenAsync(await JoinAsync(good, bad), page => Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Part of this report is left out"));
+        await OpenAsync(await JoinAsync(good, bad), page =>
+            Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Part of this report is left out")
+        );
     }
 
     [TestMethod]
     public async Task Attachments_that_are_gone_or_do_not_fit_are_named()
     {
-        Attachment[] files = [new("big.bin", Path.Join(Folder, "big")), new("small.txt", Path.Join(Folder, "small")), new("gone.txt", Path.Join(Folder, "gone"))];
+        Attachment[] files =
+        [
+            new("big.bin", Path.Join(Folder, "big")),
+            new("small.txt", Path.Join(Folder, "small")),
+            new("gone.txt", Path.Join(Folder, "gone")),
+        ];
         await File.WriteAllBytesAsync(files[0].Path, new byte[100]);
         await File.WriteAllBytesAsync(files[1].Path, new byte[10]);
         var path = Path.Join(Folder, "report.html");
 
-        await ReportFile.WriteAsync(path, new("Shop", ".", "chromium", null, default, 0, [], [ReportedTest.From(Result("A", "One") with { Attachments = files })]), room: 105);
+        await ReportFile.WriteAsync(
+            path,
+            new(
+                "Shop",
+                ".",
+                "chromium",
+                null,
+                default,
+                0,
+                [],
+                [ReportedTest.From(Result("A", "One") with { Attachments = files })]
+            ),
+            room: 105
+        );
 
-        await OpenAsync(path, page => Expect(page.Locator("main li")).ToContainTextAsync(["big.bin is not in the report", "small.txt", "gone.txt is not in the report"]));
+        await OpenAsync(path, page =>
+            Expect(page.Locator("main li"))
+                .ToContainTextAsync(["big.bin is not in the report", "small.txt", "gone.txt is not in the report"])
+        );
     }
 
     /// <summary>As <c>cat</c> does, or a shell that knows only ASCII.</summary>

@@ -5,7 +5,6 @@ using Microsoft.Playwright;
 using StoryGen.Journal;
 using StoryGen.Report;
 using StoryGen.Running;
-
 using static Microsoft.Playwright.Assertions;
 
 namespace Specs;
@@ -21,7 +20,10 @@ public sealed class ReportPageTests : ReportSpec
         [
             Result("Forms/Button", "Primary"),
             Result("Forms/Button", "clicks", "The spy was idle.", story: "Primary"),
-            Result("Forms/Input", "Empty") with { SkipReason = "Not built yet" },
+            Result("Forms/Input", "Empty") with
+            {
+                SkipReason = "Not built yet",
+            },
             Result("Card", "Plain"),
         ];
 
@@ -30,7 +32,9 @@ public sealed class ReportPageTests : ReportSpec
             var names = page.Locator("nav a .label");
             await Expect(names).ToHaveTextAsync(["Plain", "Primary", "clicks", "Empty"]);
             await Expect(page.Locator("h2")).ToContainTextAsync("Forms/Button > Primary > clicks");
-            foreach (var (words, found) in new[] { ("INPUT forms", "Empty"), ("idle", "clicks"), ("tag-of-plain", "Plain") })
+            foreach (
+                var (words, found) in new[] { ("INPUT forms", "Empty"), ("idle", "clicks"), ("tag-of-plain", "Plain") }
+            )
             {
                 await page.GetByRole(AriaRole.Searchbox).FillAsync(words);
                 await Expect(names).ToHaveTextAsync([found]);
@@ -49,39 +53,62 @@ public sealed class ReportPageTests : ReportSpec
     }
 
     [TestMethod]
-    public async Task A_large_suite_opens_only_its_failures() => await OpenAsync(
-        await WriteAsync([.. Enumerable.Range(0, 5000).Select(number => Result($"Folder {number / 10:000}", $"Story {number}", number == 4321 ? "Broken" : null))]),
-        async page =>
-        {
-            await Expect(page.Locator("nav a")).ToHaveCountAsync(10);
-            await page.GetByText("Folder 001").ClickAsync();
-            await Expect(page.Locator("nav a")).ToHaveCountAsync(20);
-        });
+    public async Task A_large_suite_opens_only_its_failures() =>
+        await OpenAsync(
+            await WriteAsync([
+                .. Enumerable
+                    .Range(0, 5000)
+                    .Select(number =>
+                        Result($"Folder {number / 10:000}", $"Story {number}", number == 4321 ? "Broken" : null)
+                    ),
+            ]),
+            async page =>
+            {
+                await Expect(page.Locator("nav a")).ToHaveCountAsync(10);
+                await page.GetByText("Folder 001").ClickAsync();
+                await Expect(page.Locator("nav a")).ToHaveCountAsync(20);
+            }
+        );
 
     [TestMethod]
     public async Task A_failure_shows_its_steps_screenshot_logs_files_and_command()
     {
-        var result = await RunAsync([], id: "sandbox--other@dark", last: new()
-        {
-            Play = async t =>
+        var result = await RunAsync(
+            [],
+            id: "sandbox--other@dark",
+            last: new()
             {
-                await t.Page.EvaluateAsync("console.warn('From the page')");
-                t.Services.GetRequiredService<ILogger<Counter>>().LogWarning("From the server");
-                await t.AttachAsync("trace.zip", "Some bytes"u8.ToArray());
-                await t.StepAsync("Add one", () => t.Canvas.GetByRole(AriaRole.Button).ClickAsync());
-                await t.SettleAsync();
-                await t.Expect(t.Canvas.Locator("output")).ToHaveTextAsync("2", new() { Timeout = 200 });
-            },
-        });
+                Play = async t =>
+                {
+                    await t.Page.EvaluateAsync("console.warn('From the page')");
+                    t.Services.GetRequiredService<ILogger<Counter>>().LogWarning("From the server");
+                    await t.AttachAsync("trace.zip", "Some bytes"u8.ToArray());
+                    await t.StepAsync("Add one", () => t.Canvas.GetByRole(AriaRole.Button).ClickAsync());
+                    await t.SettleAsync();
+                    await t.Expect(t.Canvas.Locator("output")).ToHaveTextAsync("2", new() { Timeout = 200 });
+                },
+            }
+        );
 
         await OpenAsync(await WriteAsync([result]), async page =>
         {
             await Expect(page.Locator(".error")).ToContainTextAsync("expected to have text '2'");
-            await Expect(page.Locator(".steps li")).ToContainTextAsync(["✓Add one", "Click()", "→OnChange(1)", "✕Expect("]);
-            await Expect(page.GetByAltText("The page when the test failed")).ToHaveJSPropertyAsync("naturalWidth", 1200);
-            await Expect(page.Locator("section")).ToContainTextAsync(["dotnet test --filter \"StoryId=sandbox--other@dark\"", "From the page", "From the server", "trace viewer"]);
+            await Expect(page.Locator(".steps li"))
+                .ToContainTextAsync(["✓Add one", "Click()", "→OnChange(1)", "✕Expect("]);
+            await Expect(page.GetByAltText("The page when the test failed"))
+                .ToHaveJSPropertyAsync("naturalWidth", 1200);
+            await Expect(page.Locator("section"))
+                .ToContainTextAsync([
+                    "dotnet test --filter \"StoryId=sandbox--other@dark\"",
+                    "From the page",
+                    "From the server",
+                    "trace viewer",
+                ]);
             var download = await page.RunAndWaitForDownloadAsync(() => ClickAsync(page, "trace.zip"));
-            Assert.AreEqual("trace.zip Some bytes", $"{download.SuggestedFilename} {await File.ReadAllTextAsync(await download.PathAsync())}");
+            Assert.AreEqual(
+                "trace.zip Some bytes",
+                $"{download.SuggestedFilename} {await File.ReadAllTextAsync(await download.PathAsync())}"
+            );
             await IsAccessibleAsync(page);
         });
     }
@@ -92,15 +119,30 @@ public sealed class ReportPageTests : ReportSpec
         var options = new VisualOptions { Take = Snapshots.Screenshot | Snapshots.Markup };
         await AcceptAsync(Showing("<button>Save</button>", options));
         var changed = Showing("<button style='width:60px; height:20px'></button>", options);
-        var result = await RunAsync([new AccessibilityAddon(), new VisualAddon { Directory = Folder }], changed, project: new() { Viewport = new(400, 300) });
+        var result = await RunAsync(
+            [new AccessibilityAddon(), new VisualAddon { Directory = Folder }],
+            changed,
+            project: new() { Viewport = new(400, 300) }
+        );
 
         await OpenAsync(await WriteAsync([result, Result("Card", "Plain")]), async page =>
         {
-            await Expect(page.Locator("header button")).ToHaveTextAsync(["All 2", "Failed 1", "Passed 1", "Skipped 0", "Findings 0", "Accessibility 1", "Visual 1"]);
+            await Expect(page.Locator("header button"))
+                .ToHaveTextAsync([
+                    "All 2",
+                    "Failed 1",
+                    "Passed 1",
+                    "Skipped 0",
+                    "Findings 0",
+                    "Accessibility 1",
+                    "Visual 1",
+                ]);
             await Expect(page.Locator("figcaption")).ToHaveTextAsync(["Expected", "Actual", "Difference"]);
             await Expect(page.Locator(".removed").Last).ToHaveTextAsync("-<button>Save</button>");
-            await Expect(page.Locator(".violation h4")).ToHaveTextAsync("critical Buttons must have discernible text button-name");
-            await Expect(page.Locator(".violation a")).ToHaveAttributeAsync("href", (string)result.Json("accessibility.json")["violations"]![0]!["helpUrl"]!);
+            await Expect(page.Locator(".violation h4"))
+                .ToHaveTextAsync("critical Buttons must have discernible text button-name");
+            await Expect(page.Locator(".violation a"))
+                .ToHaveAttributeAsync("href", (string)result.Json("accessibility.json")["violations"]![0]!["helpUrl"]!);
             await IsAccessibleAsync(page);
 
             var actual = page.GetByRole(AriaRole.Img, new() { Name = "Actual" });
@@ -119,13 +161,21 @@ public sealed class ReportPageTests : ReportSpec
         var passed = await RunAsync([], last: new() { Play = t => t.Page.EvaluateAsync("console.error('No chart')") });
         var failed = Result("Billing", "Signed out", "Broken") with
         {
-            Findings = [new(Findings.Redirect, "The story went to /login while it loaded.", false), new(Findings.MissingAsset, "/logo.png was not found.", false)],
+            Findings =
+            [
+                new(Findings.Redirect, "The story went to /login while it loaded.", false),
+                new(Findings.MissingAsset, "/logo.png was not found.", false),
+            ],
         };
 
         await OpenAsync(await WriteAsync([passed, failed, Result("Card", "Plain")]), async page =>
         {
             var (names, findings) = (page.Locator("nav a .label"), page.Locator(".findings li"));
-            await Expect(findings).ToHaveTextAsync(["Redirect The story went to /login while it loaded.", "MissingAsset /logo.png was not found."]);
+            await Expect(findings)
+                .ToHaveTextAsync([
+                    "Redirect The story went to /login while it loaded.",
+                    "MissingAsset /logo.png was not found.",
+                ]);
             await Expect(page.Locator("nav a .badge")).ToHaveTextAsync(["2 findings", "1 finding"]);
             await IsAccessibleAsync(page);
 
@@ -143,8 +193,15 @@ public sealed class ReportPageTests : ReportSpec
     [TestMethod]
     public async Task A_block_without_the_field_for_findings_joins_one_that_has_it()
     {
-        var older = await File.ReadAllTextAsync(await WriteAsync([Result("Card", "Plain", "Broken")], project: "Older"));
-        var path = await WriteAsync([Result("Card", "Pictured") with { Findings = [new(Findings.MissingAsset, "/logo.png was not found.", false)] }]);
+        var older = await File.ReadAllTextAsync(
+            await WriteAsync([Result("Card", "Plain", "Broken")], project: "Older")
+        );
+        var path = await WriteAsync([
+            Result("Card", "Pictured") with
+            {
+                Findings = [new(Findings.MissingAsset, "/logo.png was not found.", false)],
+            },
+        ]);
         Assert.Contains("\"findings\":[],", older);
         await File.AppendAllTextAsync(path, older.Replace("\"findings\":[],", "", StringComparison.Ordinal));
 
@@ -161,18 +218,43 @@ public sealed class ReportPageTests : ReportSpec
     {
         const string Text = "</script><!--<script><b id=injected>\"é' & 😀 %zz #</b>";
         var json = System.Text.Json.JsonSerializer.Serialize(Text);
-        Attachment[] files = [new("accessibility.json", Path.Join(Folder, "findings")), new(Text, Path.Join(Folder, "findings"))];
-        await File.WriteAllTextAsync(files[0].Path, $$"""
+        Attachment[] files =
+        [
+            new("accessibility.json", Path.Join(Folder, "findings")),
+            new(Text, Path.Join(Folder, "findings")),
+        ];
+        await File.WriteAllTextAsync(
+            files[0].Path,
+            $$"""
             { "version": 1, "incomplete": [], "violations": [{ "rule": {{json}}, "help": "", "helpUrl": "javascript:void 0", "elements": [{ "html": {{json}} }] }] }
-            """, new UTF8Encoding());
-        var result = Result(Text, Text, Text) with { Attachments = files, Findings = [new(Findings.LoggedError, Text, false)] };
+            """,
+            new UTF8Encoding()
+        );
+        var result = Result(Text, Text, Text) with
+        {
+            Attachments = files,
+            Findings = [new(Findings.LoggedError, Text, false)],
+        };
         result.Log.Console.Add(Text);
         result.Log.Start(StepKind.Step, () => Text);
 
         await OpenAsync(await WriteAsync([Result("A", "First", "Broken"), result], problems: [Text]), async page =>
         {
             await page.GetByRole(AriaRole.Link, new() { Name = Text }).ClickAsync();
-            foreach (var place in new[] { "h2", "[role=alert]", ".steps", "section .error", ".violation h4", ".violation code", ".findings", "section > pre", "main ul:not(.findings)" })
+            foreach (
+                var place in new[]
+                {
+                    "h2",
+                    "[role=alert]",
+                    ".steps",
+                    "section .error",
+                    ".violation h4",
+                    ".violation code",
+                    ".findings",
+                    "section > pre",
+                    "main ul:not(.findings)",
+                }
+            )
             {
                 await Expect(page.Locator(place)).ToContainTextAsync(Text);
             }
@@ -181,7 +263,8 @@ public sealed class ReportPageTests : ReportSpec
         });
     }
 
-    private static Task ClickAsync(IPage page, string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    private static Task ClickAsync(IPage page, string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
     private static async Task IsAccessibleAsync(IPage page)
     {
@@ -189,7 +272,13 @@ public sealed class ReportPageTests : ReportSpec
         foreach (var scheme in new[] { ColorScheme.Dark, ColorScheme.Light })
         {
             await page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            Assert.AreEqual("", await page.EvaluateAsync<string>("async () => (await axe.run()).violations.map(found => `${found.id}: ${found.nodes[0].html}`).join()"));
+            Assert.AreEqual(
+                "",
+                await page.EvaluateAsync<string>(
+                    "async () => (await axe.run()).violations.map(found => `${found.id}: "
+                        + "${found.nodes[0].html}`).join()"
+                )
+            );
         }
     }
 }

@@ -26,7 +26,13 @@ public abstract class ReportSpec : VisualSpec
         return new(entry, error is null ? [] : [new ExpectationException(error)], new(), [], TimeSpan.Zero);
     }
 
-    private protected async Task<string> WriteAsync(RunResult[] results, bool always = true, Shard? shard = null, string project = "Shop.Stories", string[]? problems = null)
+    private protected async Task<string> WriteAsync(
+        RunResult[] results,
+        bool always = true,
+        Shard? shard = null,
+        string project = "Shop.Stories",
+        string[]? problems = null
+    )
     {
         var report = new RunReport(project, Folder, new(always, "reports", "chromium", shard));
         Array.ForEach(results, report.OnEnded);
@@ -37,14 +43,24 @@ public abstract class ReportSpec : VisualSpec
     /// <summary>Also fails for a script error, and for a request to anything but the file.</summary>
     private protected static async Task OpenAsync(string path, Func<IPage, Task> look)
     {
-        var lent = await Session.Pool.RentAsync((await Session.Providers).For(StoryGen.Stories.StoryMode.Interactive), StoryGen.Stages.PageSetup.Default, CancellationToken.None);
+        var lent = await Session.Pool.RentAsync(
+            (await Session.Providers).For(StoryGen.Stories.StoryMode.Interactive),
+            StoryGen.Stages.PageSetup.Default,
+            CancellationToken.None
+        );
         var browser = lent.Warm.Process.Browser;
         Session.Pool.Return(lent);
-        await using var context = await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 } });
+        await using var context = await browser.NewContextAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1280, Height = 800 },
+            }
+        );
         var page = await context.NewPageAsync();
         List<string> faults = [];
         page.PageError += (_, error) => faults.Add(error);
-        page.Request += (_, request) => faults.AddRange(request.Url.Split(':')[0] is "file" or "blob" ? [] : [request.Url]);
+        page.Request += (_, request) =>
+            faults.AddRange(request.Url.Split(':')[0] is "file" or "blob" ? [] : [request.Url]);
         await page.GotoAsync(new Uri(path).AbsoluteUri);
         try
         {

@@ -15,23 +15,45 @@ internal static class Runs
 
     public static StorySession Session => TestSession.For(typeof(Runs).Assembly).Runs;
 
-    public static async Task<RunResult> RunAsync(IStoryAddon[] addons, StoryOptions<Counter>? last = null, string id = Plain, Preview? project = null, bool isPortable = false)
+    public static async Task<RunResult> RunAsync(
+        IStoryAddon[] addons,
+        StoryOptions<Counter>? last = null,
+        string id = Plain,
+        Preview? project = null,
+        bool isPortable = false
+    )
     {
-        var (stories, entry) = Session.Project.GetClasses().SelectMany(known => known.Entries.Select(item => (known, item))).Single(found => found.item.Id == id);
-        Preview[] previews = [.. addons.Select(addon => addon.Annotations!), new() { Tags = ["!test"] }, project ?? new()];
+        var (stories, entry) = Session
+            .Project.GetClasses()
+            .SelectMany(known => known.Entries.Select(item => (known, item)))
+            .Single(found => found.item.Id == id);
+        Preview[] previews =
+        [
+            .. addons.Select(addon => addon.Annotations!),
+            new() { Tags = ["!test"] },
+            project ?? new(),
+        ];
 
         // One story runs many times at once, and each run's attachments need a folder of their own.
         var results = Path.Join(Results, Guid.NewGuid().ToString());
-        return await Session.TestAsync(new(StoryResolver.Resolve(stories, entry, previews, last)) { ResultsDirectory = results, IsPortable = isPortable });
+        return await Session.TestAsync(
+            new(StoryResolver.Resolve(stories, entry, previews, last))
+            {
+                ResultsDirectory = results,
+                IsPortable = isPortable,
+            }
+        );
     }
 
-    public static Func<StoryContext, RenderFragment> Html(string markup) => _ => builder => builder.AddMarkupContent(0, markup);
+    public static Func<StoryContext, RenderFragment> Html(string markup) =>
+        _ => builder => builder.AddMarkupContent(0, markup);
 
     extension(RunResult result)
     {
         public string Output => string.Join('\n', result.Log.Output);
 
-        public RunResult Passed() => result.Failed ? throw TestSession.For(typeof(Runs).Assembly).Explain(result) : result;
+        public RunResult Passed() =>
+            result.Failed ? throw TestSession.For(typeof(Runs).Assembly).Explain(result) : result;
 
         /// <summary>It passed, and the next test can have its page as it is.</summary>
         public RunResult PassedCleanly()
@@ -47,13 +69,18 @@ internal static class Runs
             var message = string.Join('\n', result.Errors.Select(ErrorText.Describe)).ReplaceLineEndings("\n");
             foreach (var text in texts)
             {
-                Assert.AreNotEqual(text.StartsWith('!'), message.Contains(text.TrimStart('!'), StringComparison.Ordinal), $"{text}\n--- in ---\n{message}");
+                Assert.AreNotEqual(
+                    text.StartsWith('!'),
+                    message.Contains(text.TrimStart('!'), StringComparison.Ordinal),
+                    $"{text}\n--- in ---\n{message}"
+                );
             }
 
             return result;
         }
 
-        public byte[] Attached(string name) => File.ReadAllBytes(result.Attachments.Single(file => file.Name == name).Path);
+        public byte[] Attached(string name) =>
+            File.ReadAllBytes(result.Attachments.Single(file => file.Name == name).Path);
 
         public JsonNode Json(string name) => JsonNode.Parse(result.Attached(name))!;
     }

@@ -7,7 +7,8 @@ public sealed class OrphanTests : VisualSpec
 {
     private static string List => Path.Join(Session.Project.ProjectDirectory, "TestResults", "storygen", "orphans.txt");
 
-    private static StoryOptions<Counter> WithNamedShot => new() { Play = t => t.ExpectSoft(t.Canvas).ToMatchScreenshotAsync("named") };
+    private static StoryOptions<Counter> WithNamedShot =>
+        new() { Play = t => t.ExpectSoft(t.Canvas).ToMatchScreenshotAsync("named") };
 
     [TestMethod]
     public async Task The_baselines_of_a_story_that_is_gone_or_has_moved_are_listed_and_kept()
@@ -57,11 +58,19 @@ public sealed class OrphanTests : VisualSpec
     [TestMethod]
     public async Task A_shortened_name_is_in_use_until_its_snapshot_goes()
     {
-        StoryOptions<Counter> options = new() { Play = t => t.ExpectSoft(t.Canvas).ToMatchScreenshotAsync("a name that is long enough") };
+        StoryOptions<Counter> options = new()
+        {
+            Play = t => t.ExpectSoft(t.Canvas).ToMatchScreenshotAsync("a name that is long enough"),
+        };
         await AcceptAsync(options, id: "sandbox--plain:a-test");
 
-        Assert.IsEmpty(await OrphansAfterAsync(addon => ShootAsync(options, id: "sandbox--plain:a-test", addon: addon)));
-        Assert.Contains(".a_name_t-", (await OrphansAfterAsync(addon => ShootAsync(id: "sandbox--plain:a-test", addon: addon))).Single());
+        Assert.IsEmpty(
+            await OrphansAfterAsync(addon => ShootAsync(options, id: "sandbox--plain:a-test", addon: addon))
+        );
+        Assert.Contains(
+            ".a_name_t-",
+            (await OrphansAfterAsync(addon => ShootAsync(id: "sandbox--plain:a-test", addon: addon))).Single()
+        );
     }
 
     [TestMethod]
@@ -70,7 +79,9 @@ public sealed class OrphanTests : VisualSpec
         await AcceptAsync();
         var orphan = Copy(Baselines.Single(), "sandbox--plain", "sandbox--gone");
 
-        var failure = await Assert.ThrowsAsync<ExpectationException>(() => OrphansAfterAsync(addon => ShootAsync(addon: addon), fails: true));
+        var failure = await Assert.ThrowsAsync<ExpectationException>(() =>
+            OrphansAfterAsync(addon => ShootAsync(addon: addon), fails: true)
+        );
 
         Assert.Contains(orphan, failure.Message);
     }

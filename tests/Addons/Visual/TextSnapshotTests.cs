@@ -40,7 +40,10 @@ public sealed class TextSnapshotTests : VisualSpec
     {
         await AcceptAsync(Varied(isStatic: true));
 
-        Assert.Contains("name=\"__RequestVerificationToken\" type=\"hidden\" value=\"token\"", await File.ReadAllTextAsync(Baselines.Single()));
+        Assert.Contains(
+            "name=\"__RequestVerificationToken\" type=\"hidden\" value=\"token\"",
+            await File.ReadAllTextAsync(Baselines.Single())
+        );
         (await ShootAsync(Varied(isStatic: true))).Passed();
     }
 
@@ -56,7 +59,8 @@ public sealed class TextSnapshotTests : VisualSpec
             "The markup differs from its baseline. Lines: 1 removed, 1 added.",
             "-<button>Save</button>\n  +<button disabled>Save</button>",
             "The ARIA tree differs",
-            "+- button \"Save\" [disabled]");
+            "+- button \"Save\" [disabled]"
+        );
         Assert.Contains("+<button disabled>", Encoding.UTF8.GetString(result.Attached("1.difference.txt")));
     }
 
@@ -80,7 +84,14 @@ public sealed class TextSnapshotTests : VisualSpec
         await File.WriteAllTextAsync(Baselines.Single(), text.TrimEnd().ReplaceLineEndings("\r\n"), Encoding.UTF8);
         (await ShootAsync(story)).Passed();
 
-        foreach (var encoding in new[] { Encoding.Unicode, Encoding.BigEndianUnicode, CodePagesEncodingProvider.Instance.GetEncoding(1252)! })
+        foreach (
+            var encoding in new[]
+            {
+                Encoding.Unicode,
+                Encoding.BigEndianUnicode,
+                CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            }
+        )
         {
             await File.WriteAllTextAsync(Baselines.Single(), text, encoding);
             (await ShootAsync(story)).Passed();
@@ -93,7 +104,12 @@ public sealed class TextSnapshotTests : VisualSpec
     [TestMethod]
     [DataRow("\n", "\u202F", "&#13;\n", " ")]
     [DataRow("&#13;\n", " ", "\n", "\u202F")]
-    public async Task A_baseline_serves_another_checkout_and_system(string lineEnd, string space, string otherLineEnd, string otherSpace)
+    public async Task A_baseline_serves_another_checkout_and_system(
+        string lineEnd,
+        string space,
+        string otherLineEnd,
+        string otherSpace
+    )
     {
         await AcceptAsync(Page(lineEnd, space));
 
@@ -101,17 +117,25 @@ public sealed class TextSnapshotTests : VisualSpec
         (await ShootAsync(Page(otherLineEnd, "\u200B "))).FailedWith("3:00\\u200B PM");
 
         static StoryOptions<Counter> Page(string lineEnd, string space) =>
-            Showing($"<p title='a{lineEnd}b'>3:00{space}PM</p><pre>a{lineEnd}{lineEnd}b{lineEnd}</pre>", new() { Take = Snapshots.Markup });
+            Showing(
+                $"<p title='a{lineEnd}b'>3:00{space}PM</p><pre>a{lineEnd}{lineEnd}b{lineEnd}</pre>",
+                new() { Take = Snapshots.Markup }
+            );
     }
 
-    private static StoryOptions<Counter> Varied(bool isStatic) => new()
-    {
-        StaticRendering = isStatic,
-        Parameters = { ["visual"] = new VisualOptions { Take = Snapshots.Markup, Mask = ["time"] } },
-        Render = _ => builder =>
+    private static StoryOptions<Counter> Varied(bool isStatic) =>
+        new()
         {
-            builder.OpenComponent<Varied>(0);
-            builder.CloseComponent();
-        },
-    };
+            StaticRendering = isStatic,
+            Parameters =
+            {
+                ["visual"] = new VisualOptions { Take = Snapshots.Markup, Mask = ["time"] },
+            },
+            Render = _ =>
+                builder =>
+                {
+                    builder.OpenComponent<Varied>(0);
+                    builder.CloseComponent();
+                },
+        };
 }

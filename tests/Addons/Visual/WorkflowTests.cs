@@ -18,11 +18,21 @@ public sealed class WorkflowTests : VisualSpec
         var result = (await ShootAsync()).FailedWith("There is no baseline yet.", "STORYGEN_UPDATE=1");
 
         var json = result.Json("1.comparison.json");
-        var system = OperatingSystem.IsWindows() ? "windows" : OperatingSystem.IsMacOS() ? "macos" : "linux";
+        var system =
+            OperatingSystem.IsWindows() ? "windows"
+            : OperatingSystem.IsMacOS() ? "macos"
+            : "linux";
         Assert.IsEmpty(Baselines);
-        Assert.AreEqual("1 image missing  1.actual.png ", $"{json["version"]} {json["kind"]} {json["status"]} {json["expected"]} {json["actual"]} {json["difference"]}");
+        Assert.AreEqual(
+            "1 image missing  1.actual.png ",
+            $"{json["version"]} {json["kind"]} {json["status"]} {json["expected"]} {json["actual"]} "
+                + $"{json["difference"]}"
+        );
         Assert.AreEqual(Candidates.Single(), (string?)json["candidatePath"]);
-        Assert.StartsWith(Path.Join(Folder, "Support", "__baselines__", "v1", "sandbox--plain-"), (string?)json["baselinePath"]);
+        Assert.StartsWith(
+            Path.Join(Folder, "Support", "__baselines__", "v1", "sandbox--plain-"),
+            (string?)json["baselinePath"]
+        );
         Assert.EndsWith($".chromium-{system}.png", (string?)json["baselinePath"]);
 
         File.Move((string)json["candidatePath"]!, (string)json["baselinePath"]!);
@@ -35,12 +45,18 @@ public sealed class WorkflowTests : VisualSpec
         await AcceptAsync(Before);
         var baseline = await File.ReadAllBytesAsync(Baselines.Single());
 
-        var result = (await ShootAsync(After)).FailedWith("The screenshot differs from its baseline.", "of 120,000 pixels differ.");
+        var result = (await ShootAsync(After)).FailedWith(
+            "The screenshot differs from its baseline.",
+            "of 120,000 pixels differ."
+        );
 
         CollectionAssert.AreEqual(baseline, await File.ReadAllBytesAsync(Baselines.Single()));
         CollectionAssert.AreEqual(baseline, result.Attached("1.expected.png"));
         CollectionAssert.AreEqual(await File.ReadAllBytesAsync(Candidates.Single()), result.Attached("1.actual.png"));
-        Assert.Contains(pixel => pixel is [230, 0, 40, 255], Png.Decode(result.Attached("1.difference.png")).Pixels.Chunk(4));
+        Assert.Contains(
+            pixel => pixel is [230, 0, 40, 255],
+            Png.Decode(result.Attached("1.difference.png")).Pixels.Chunk(4)
+        );
 
         (await ShootAsync(Before)).Passed();
         Assert.IsEmpty(Candidates);
@@ -93,7 +109,9 @@ public sealed class WorkflowTests : VisualSpec
         File.SetLastWriteTimeUtc(Baselines.Single(), longAgo);
         (await UpdateAsync(Before)).Passed();
         (await UpdateAsync(Showing("<p>After</p>", new() { MaxDifferentRatio = 0.5 }))).Passed();
-        (await UpdateAsync(Showing("<p>After</p>", play: _ => throw new InvalidOperationException("Broken")))).FailedWith("Broken");
+        (
+            await UpdateAsync(Showing("<p>After</p>", play: _ => throw new InvalidOperationException("Broken")))
+        ).FailedWith("Broken");
         (await UpdateAsync(After, value: "yes")).FailedWith("STORYGEN_UPDATE is \"yes\"");
         Assert.AreEqual(longAgo, File.GetLastWriteTimeUtc(Baselines.Single()));
 
@@ -127,13 +145,17 @@ public sealed class WorkflowTests : VisualSpec
     {
         (await ShootAsync(id: "sandbox--plain:a-test")).Passed();
         (await ShootAsync(Showing("", new() { Take = Snapshots.None }))).Passed();
-        (await ShootAsync(Showing("", new() { IncludeTests = true }), "sandbox--plain:a-test")).FailedWith("no baseline");
+        (await ShootAsync(Showing("", new() { IncludeTests = true }), "sandbox--plain:a-test")).FailedWith(
+            "no baseline"
+        );
     }
 
     [TestMethod]
     public async Task What_a_hand_written_test_leaves_is_not_compared_with_the_story()
     {
-        await using var running = await PortableStories.Compose<Counter>(typeof(SandboxStories), nameof(SandboxStories.Plain)).RunAsync();
+        await using var running = await PortableStories
+            .Compose<Counter>(typeof(SandboxStories), nameof(SandboxStories.Plain))
+            .RunAsync();
         var t = running.Context;
 
         await t.Canvas.GetByRole(AriaRole.Button).ClickAsync();
@@ -150,20 +172,25 @@ public sealed class WorkflowTests : VisualSpec
 
         (await ShootAsync(id: Id)).PassedCleanly();
         (await ShootAsync(new() { Args = { Start = 7 } }, Id)).FailedWith("The screenshot \"hovered\" differs");
-        CollectionAssert.AreEquivalent(new[] { ".png", ".html", ".yml" }, Baselines.Select(Path.GetExtension).ToArray());
+        CollectionAssert.AreEquivalent(
+            new[] { ".png", ".html", ".yml" },
+            Baselines.Select(Path.GetExtension).ToArray()
+        );
     }
 
     [TestMethod]
     public async Task Soft_snapshots_all_report()
     {
-        var result = await ShootAsync(new()
-        {
-            Play = async t =>
+        var result = await ShootAsync(
+            new()
             {
-                await t.ExpectSoft(t.Canvas).ToMatchScreenshotAsync("one");
-                await t.ExpectSoft(t.Page).ToMatchScreenshotAsync("../Two: <b>?");
-            },
-        });
+                Play = async t =>
+                {
+                    await t.ExpectSoft(t.Canvas).ToMatchScreenshotAsync("one");
+                    await t.ExpectSoft(t.Page).ToMatchScreenshotAsync("../Two: <b>?");
+                },
+            }
+        );
 
         result.FailedWith("\"one\" could not", "\"../Two: <b>?\" could not", "The screenshot could not");
         Assert.HasCount(3, Candidates);
@@ -173,7 +200,8 @@ public sealed class WorkflowTests : VisualSpec
     [TestMethod]
     public async Task Misuse_is_an_error()
     {
-        static StoryOptions<Counter> Playing(Func<StoryContext<Counter>, Task> play) => Showing("<p>Text</p>", new() { Take = Snapshots.None }, play);
+        static StoryOptions<Counter> Playing(Func<StoryContext<Counter>, Task> play) =>
+            Showing("<p>Text</p>", new() { Take = Snapshots.None }, play);
         static Task ShotAsync(StoryContext t) => t.Expect(t.Canvas).ToMatchScreenshotAsync("shot");
         static async Task TwiceAsync(StoryContext t)
         {
@@ -187,7 +215,9 @@ public sealed class WorkflowTests : VisualSpec
         (await ShootAsync(negated)).FailedWith("ToMatchScreenshotAsync cannot be used with Not.");
         (await ShootAsync(Playing(TwiceAsync))).FailedWith("is taken twice in one test");
         (await RunAsync([], Playing(ShotAsync))).FailedWith("Add Addons = [new VisualAddon()]");
-        (await ShootAsync(Showing("", new() { Threshold = 20 }))).FailedWith("VisualOptions.Threshold is 20. Make it at least 0 and less than 1.");
+        (await ShootAsync(Showing("", new() { Threshold = 20 }))).FailedWith(
+            "VisualOptions.Threshold is 20. Make it at least 0 and less than 1."
+        );
     }
 
     [TestMethod]
@@ -203,12 +233,17 @@ public sealed class WorkflowTests : VisualSpec
     [TestMethod]
     public async Task Both_addons_report_in_one_run_and_both_see_what_play_left()
     {
-        const string Tooltip = "<style>img { display: none } p:hover + img { display: block }</style><p>Hover</p><img width=20 height=20>";
+        const string Tooltip =
+            "<style>img { display: none } p:hover + img { display: block }</style><p>Hover</p><img width=20 height=20>";
 
-        var result = await RunAsync([new AccessibilityAddon(), new VisualAddon { Directory = Folder }], Showing(Tooltip, play: t => t.Canvas.Locator("p").HoverAsync()));
+        var result = await RunAsync(
+            [new AccessibilityAddon(), new VisualAddon { Directory = Folder }],
+            Showing(Tooltip, play: t => t.Canvas.Locator("p").HoverAsync())
+        );
 
         result.FailedWith("no baseline", "image-alt");
     }
 
-    private Task<RunResult> UpdateAsync(StoryOptions<Counter> story, string value = "1") => WithVariableAsync("STORYGEN_UPDATE", value, () => ShootAsync(story));
+    private Task<RunResult> UpdateAsync(StoryOptions<Counter> story, string value = "1") =>
+        WithVariableAsync("STORYGEN_UPDATE", value, () => ShootAsync(story));
 }

@@ -9,7 +9,11 @@ if (fault == "throw")
     throw new InvalidOperationException("The setting Payments:Key is missing.");
 }
 
-builder.Services.AddRazorComponents().AddInteractiveServerComponents().AddInteractiveWebAssemblyComponents().AddAuthenticationStateSerialization();
+builder
+    .Services.AddRazorComponents()
+    .AddInteractiveServerComponents()
+    .AddInteractiveWebAssemblyComponents()
+    .AddAuthenticationStateSerialization();
 if (builder.Configuration["Accounts"] != "none")
 {
     builder.Services.AddAuthentication().AddCookie(options => options.LoginPath = "/login");
@@ -17,7 +21,10 @@ if (builder.Configuration["Accounts"] != "none")
 }
 
 builder.Services.AddCascadingValue(_ => new Currency("EUR"));
-builder.Services.AddSingleton<Basket>().AddSingleton<IStock, Stock>().AddSingleton(new Greeting(builder.Configuration["Name"]!));
+builder
+    .Services.AddSingleton<Basket>()
+    .AddSingleton<IStock, Stock>()
+    .AddSingleton(new Greeting(builder.Configuration["Name"]!));
 builder.Services.AddHostedService<Restocking>().AddHttpClient();
 
 var app = builder.Build();
@@ -48,5 +55,8 @@ app.MapGet("/enter", async (HttpContext context) =>
     await context.SignInAsync(new(new ClaimsIdentity([new(ClaimTypes.Name, "Real")], "cookie")));
     return Results.Redirect("/orders");
 });
-app.MapRazorComponents<App>().AddInteractiveServerRenderMode().AddInteractiveWebAssemblyRenderMode().AddAdditionalAssemblies(typeof(Shop.Client.Browser).Assembly);
+app.MapRazorComponents<App>()
+    .AddInteractiveServerRenderMode()
+    .AddInteractiveWebAssemblyRenderMode()
+    .AddAdditionalAssemblies(typeof(Shop.Client.Browser).Assembly);
 app.Run();

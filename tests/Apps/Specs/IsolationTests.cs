@@ -35,7 +35,9 @@ public sealed class IsolationTests
             Assert.DoesNotContain(0, await ReadAsync(t), "The check cannot see the dirt.");
         });
 
-        var second = await RunAsync(pool, async t => Assert.AreEqual("0,0,0,0,0,0,0,0,0,0,0", string.Join(',', await ReadAsync(t))));
+        var second = await RunAsync(pool, async t =>
+            Assert.AreEqual("0,0,0,0,0,0,0,0,0,0,0", string.Join(',', await ReadAsync(t)))
+        );
 
         Assert.AreSame(first, second);
     }
@@ -43,16 +45,35 @@ public sealed class IsolationTests
     [TestMethod]
     public async Task WebAssembly_is_downloaded_by_the_first_run_only()
     {
-        const string Downloads = "performance.getEntriesByType('resource').filter(entry => entry.name.endsWith('.wasm')).length";
+        const string Downloads =
+            "performance.getEntriesByType('resource').filter(entry => entry.name.endsWith('.wasm')).length";
         await using var pool = Runs.Session.CreatePool();
 
-        await RunAsync(pool, async t => Assert.IsGreaterThan(10, await t.Page.EvaluateAsync<int>(Downloads)), "in-app-webassembly--live");
-        await RunAsync(pool, async t => Assert.AreEqual(0, await t.Page.EvaluateAsync<int>(Downloads)), "in-app-webassembly--live");
+        await RunAsync(
+            pool,
+            async t => Assert.IsGreaterThan(10, await t.Page.EvaluateAsync<int>(Downloads)),
+            "in-app-webassembly--live"
+        );
+        await RunAsync(
+            pool,
+            async t => Assert.AreEqual(0, await t.Page.EvaluateAsync<int>(Downloads)),
+            "in-app-webassembly--live"
+        );
     }
 
-    private static async Task<int[]> ReadAsync(StoryContext t) => [.. await t.Page.EvaluateAsync<int[]>(Dirt), (await t.Page.Context.CookiesAsync()).Count(cookie => !cookie.Name.Contains("Antiforgery", StringComparison.Ordinal))];
+    private static async Task<int[]> ReadAsync(StoryContext t) =>
+        [
+            .. await t.Page.EvaluateAsync<int[]>(Dirt),
+            (await t.Page.Context.CookiesAsync()).Count(cookie =>
+                !cookie.Name.Contains("Antiforgery", StringComparison.Ordinal)
+            ),
+        ];
 
-    private static async Task<object> RunAsync(StoryGen.Stages.StagePool pool, Func<StoryContext, Task> use, string id = "in-app-static-page--plain")
+    private static async Task<object> RunAsync(
+        StoryGen.Stages.StagePool pool,
+        Func<StoryContext, Task> use,
+        string id = "in-app-static-page--plain"
+    )
     {
         var (result, page) = await Runs.OnAsync(pool, id, new Preview { AfterEach = use });
         Runs.Passed(result);

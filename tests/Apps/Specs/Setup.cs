@@ -6,14 +6,15 @@ namespace Specs;
 internal static class Setup
 {
     [Preview]
-    public static Preview Project => new()
-    {
-        App = StoryApp.From<App>(),
-        ScriptsAfterBlazor = ["listed-after.js"],
-        Modules = ["listed-module.js"],
-        Addons = [new VisualAddon()],
-        Parameters = { ["visual"] = new VisualOptions { Take = Snapshots.None } },
-    };
+    public static Preview Project =>
+        new()
+        {
+            App = StoryApp.From<App>(),
+            ScriptsAfterBlazor = ["listed-after.js"],
+            Modules = ["listed-module.js"],
+            Addons = [new VisualAddon()],
+            Parameters = { ["visual"] = new VisualOptions { Take = Snapshots.None } },
+        };
 
     extension(StoryContext t)
     {
@@ -29,15 +30,17 @@ internal static class Setup
 
     public static ClaimsPrincipal Person(string name) => new(new ClaimsIdentity([new(ClaimTypes.Name, name)], "test"));
 
-    public static Action<IServiceCollection> StockIs(Spy read) => services => services.AddSingleton<IStock>(new FakeStock(read));
+    public static Action<IServiceCollection> StockIs(Spy read) =>
+        services => services.AddSingleton<IStock>(new FakeStock(read));
 
     public static Spy StockOf(StoryContext t) => ((FakeStock)t.Services.GetRequiredService<IStock>()).Read;
 
-    public static Spy BreaksLate() => Fn(async () =>
-    {
-        await Task.Delay(700);
-        throw new InvalidOperationException("It broke late.");
-    });
+    public static Spy BreaksLate() =>
+        Fn(async () =>
+        {
+            await Task.Delay(700);
+            throw new InvalidOperationException("It broke late.");
+        });
 
     private sealed record FakeStock(Spy Read) : IStock
     {

@@ -14,8 +14,14 @@ public sealed class StartTests
         var stock = new SlowStock();
         var project = ((ProjectApp)Runs.Session.App!).Project with { StartLimit = TimeSpan.FromMilliseconds(1) };
 
-        var failure = await Assert.ThrowsExactlyAsync<StoryException>(() => RunningApp.StartAsync(project, new("http://localhost"), new Dictionary<string, string?> { ["Fault"] = "wait" }, services =>
-            TestHosting.Add(services.AddSingleton<IStock>(_ => stock), pageOf: _ => null)));
+        var failure = await Assert.ThrowsExactlyAsync<StoryException>(() =>
+            RunningApp.StartAsync(
+                project,
+                new("http://localhost"),
+                new Dictionary<string, string?> { ["Fault"] = "wait" },
+                services => TestHosting.Add(services.AddSingleton<IStock>(_ => stock), pageOf: _ => null)
+            )
+        );
 
         Assert.StartsWith("Shop's Program.cs did not reach app.Run() within", failure.Message);
         await stock.Asked.Task.WaitAsync(TimeSpan.FromMinutes(1));
@@ -28,7 +34,14 @@ public sealed class StartTests
     {
         var stock = new SlowStock();
         using var cancel = new CancellationTokenSource();
-        var story = Runs.Resolve("in-app-server-page--plain", new Preview { Settings = { ["Fault"] = "wait" }, Services = services => services.AddSingleton<IStock>(_ => stock) });
+        var story = Runs.Resolve(
+            "in-app-server-page--plain",
+            new Preview
+            {
+                Settings = { ["Fault"] = "wait" },
+                Services = services => services.AddSingleton<IStock>(_ => stock),
+            }
+        );
         var running = Runs.Session.TestAsync(new(story) { CancellationToken = cancel.Token });
         await stock.Asked.Task.WaitAsync(TimeSpan.FromMinutes(1));
 
@@ -46,7 +59,9 @@ public sealed class StartTests
         Environment.SetEnvironmentVariable("DOTNET_ENVIRONMENT", "Mine");
         try
         {
-            await using var run = await PortableStories.Compose<Home>(typeof(StaticPageStories), nameof(StaticPageStories.Plain)).RunAsync();
+            await using var run = await PortableStories
+                .Compose<Home>(typeof(StaticPageStories), nameof(StaticPageStories.Plain))
+                .RunAsync();
 
             Assert.AreEqual("Stories", run.Context.Services.GetRequiredService<IHostEnvironment>().EnvironmentName);
             Assert.AreEqual("Mine", Environment.GetEnvironmentVariable("DOTNET_ENVIRONMENT"));
@@ -61,7 +76,10 @@ public sealed class StartTests
     [TestMethod]
     [DataRow(typeof(StaticPageStories), false)]
     [DataRow(typeof(AloneStories), true)]
-    public async Task An_instance_that_the_program_registers_is_shared_only_by_stories_shown_alone(Type stories, bool isShared)
+    public async Task An_instance_that_the_program_registers_is_shared_only_by_stories_shown_alone(
+        Type stories,
+        bool isShared
+    )
     {
         Assert.AreEqual(isShared, ReferenceEquals(await GreetingAsync(), await GreetingAsync()));
 

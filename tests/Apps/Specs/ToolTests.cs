@@ -23,7 +23,9 @@ public sealed class ToolTests
 
         await frame.GetByText("Enter").ClickAsync();
 
-        await Microsoft.Playwright.Assertions.Expect(frame.Locator("output")).ToHaveTextAsync("Orders of Real", new() { Timeout = 30_000 });
+        await Microsoft
+            .Playwright.Assertions.Expect(frame.Locator("output"))
+            .ToHaveTextAsync("Orders of Real", new() { Timeout = 30_000 });
         Assert.Contains("/login", Assert.ContainsSingle(canvas.Findings));
         Assert.IsEmpty(canvas.Errors);
         Assert.IsEmpty(await page.PageErrorsAsync());
@@ -41,21 +43,27 @@ public sealed class ToolTests
 
         var opened = await page.RunAndWaitForPopupAsync(() => page.EvaluateAsync("address => { open(address); }", me));
 
-        await Microsoft.Playwright.Assertions.Expect(opened.Locator("body")).ToContainTextAsync("A page of another site asked for this.");
+        await Microsoft
+            .Playwright.Assertions.Expect(opened.Locator("body"))
+            .ToContainTextAsync("A page of another site asked for this.");
         Assert.AreEqual("api:Real", await (await opened.GotoAsync(me))!.TextAsync());
     }
 
     [TestMethod]
     public async Task Live_canvases_in_one_browser_keep_their_cookies_apart()
     {
-        using LiveCanvas first = Workspace.OpenCanvas(), second = Workspace.OpenCanvas();
+        using LiveCanvas first = Workspace.OpenCanvas(),
+            second = Workspace.OpenCanvas();
         await using var context = await NewContextAsync();
 
         IFrameLocator[] frames = [await SignInAsync(first), await SignInAsync(second)];
 
         foreach (var frame in frames)
         {
-            Assert.AreEqual("api:Real", await frame.Locator("body").EvaluateAsync<string>("async () => (await fetch('/api/me')).text()"));
+            Assert.AreEqual(
+                "api:Real",
+                await frame.Locator("body").EvaluateAsync<string>("async () => (await fetch('/api/me')).text()")
+            );
         }
 
         Assert.Contains("/login", Assert.ContainsSingle(second.Findings));
@@ -74,25 +82,42 @@ public sealed class ToolTests
     {
         using var canvas = Workspace.OpenCanvas();
         await using var context = await NewContextAsync();
-        var (_, frame) = await ShowAsync(canvas, context, new()
-        {
-            LocalStorage = { ["draft"] = "tea" },
-            Stubs = [Stub<Microsoft.AspNetCore.Components.Authorization.AuthorizeView>()],
-            BeforeEach = t => t.SetUserAsync(Person("Ada")),
-        });
+        var (_, frame) = await ShowAsync(
+            canvas,
+            context,
+            new()
+            {
+                LocalStorage = { ["draft"] = "tea" },
+                Stubs = [Stub<Microsoft.AspNetCore.Components.Authorization.AuthorizeView>()],
+                BeforeEach = t => t.SetUserAsync(Person("Ada")),
+            }
+        );
 
-        await Microsoft.Playwright.Assertions.Expect(frame.Locator("output")).ToHaveTextAsync("Orders of", new() { Timeout = 30_000 });
-        Assert.AreEqual("tea undefined", await frame.Locator("output").EvaluateAsync<string>("() => `${localStorage.draft} ${sessionStorage.step}`"));
+        await Microsoft
+            .Playwright.Assertions.Expect(frame.Locator("output"))
+            .ToHaveTextAsync("Orders of", new() { Timeout = 30_000 });
+        Assert.AreEqual(
+            "tea undefined",
+            await frame.Locator("output").EvaluateAsync<string>("() => `${localStorage.draft} ${sessionStorage.step}`")
+        );
     }
 
     [TestMethod]
     public void A_parameter_of_a_page_in_the_app_has_no_control() =>
-        Assert.AreEqual("none", Workspace.Describe(Workspace.Entries.Single(entry => entry.Id == "in-app-visual--markup")).ArgTypes[nameof(Profile.Tab)].Control);
+        Assert.AreEqual(
+            "none",
+            Workspace
+                .Describe(Workspace.Entries.Single(entry => entry.Id == "in-app-visual--markup"))
+                .ArgTypes[nameof(Profile.Tab)]
+                .Control
+        );
 
     [TestMethod]
     public async Task A_portable_story_goes_on_in_the_app()
     {
-        await using var run = await PortableStories.Compose<BasketPage>(typeof(ServerPageStories), nameof(ServerPageStories.Plain)).RunAsync();
+        await using var run = await PortableStories
+            .Compose<BasketPage>(typeof(ServerPageStories), nameof(ServerPageStories.Plain))
+            .RunAsync();
 
         await run.Context.ClickAsync("Add");
 
@@ -104,7 +129,12 @@ public sealed class ToolTests
     {
         var story = PortableStories.Compose<BasketPage>(typeof(ServerPageStories), nameof(ServerPageStories.Plain));
 
-        Assert.Contains("needs a browser", (await Assert.ThrowsExactlyAsync<StoryFailedException>(() => story.PrepareAsync(new ServiceCollection()))).Message);
+        Assert.Contains(
+            "needs a browser",
+            (
+                await Assert.ThrowsExactlyAsync<StoryFailedException>(() => story.PrepareAsync(new ServiceCollection()))
+            ).Message
+        );
     }
 
     [TestMethod]
@@ -112,7 +142,13 @@ public sealed class ToolTests
     [DataRow(true, 100)]
     public async Task Hosted_services_start_only_when_asked(bool asked, int count)
     {
-        await using var session = new StorySession(typeof(ToolTests).Assembly, StoryGen.Testing.TestSession.Parts with { Apps = new HostedServicesLoader(asked) });
+        await using var session = new StorySession(
+            typeof(ToolTests).Assembly,
+            StoryGen.Testing.TestSession.Parts with
+            {
+                Apps = new HostedServicesLoader(asked),
+            }
+        );
         await using var run = await session.StartAsync(new(Runs.Resolve("in-app-server-page--plain")));
 
         await run.PlayAsync();
@@ -126,20 +162,32 @@ public sealed class ToolTests
         return await (await Runs.BrowserAsync()).NewContextAsync();
     }
 
-    private static async Task<(IPage Page, IFrameLocator Frame)> ShowAsync(LiveCanvas canvas, IBrowserContext context, Preview? overrides = null)
+    private static async Task<(IPage Page, IFrameLocator Frame)> ShowAsync(
+        LiveCanvas canvas,
+        IBrowserContext context,
+        Preview? overrides = null
+    )
     {
         var shown = new TaskCompletionSource<Uri>(TaskCreationOptions.RunContinuationsAsynchronously);
         canvas.Changed += () => _ = canvas is { IsShown: true, Address: { } address } && shown.TrySetResult(address);
-        canvas.Show(Workspace.Entries.Single(entry => entry.Id == "in-app-protected-page--signed-out"), overrides, reload: false);
+        canvas.Show(
+            Workspace.Entries.Single(entry => entry.Id == "in-app-protected-page--signed-out"),
+            overrides,
+            reload: false
+        );
 
         var page = await context.NewPageAsync();
         await page.GotoAsync($"{(await Runs.Session.Providers).Host.Address}shop.css");
-        await page.EvaluateAsync("src => void document.body.prepend(Object.assign(document.createElement('iframe'), { src }))", (await shown.Task.WaitAsync(TimeSpan.FromSeconds(60))).AbsoluteUri);
+        await page.EvaluateAsync(
+            "src => void document.body.prepend(Object.assign(document.createElement('iframe'), { src }))",
+            (await shown.Task.WaitAsync(TimeSpan.FromSeconds(60))).AbsoluteUri
+        );
         return (page, page.FrameLocator("iframe"));
     }
 
     private sealed class HostedServicesLoader(bool asked) : IAppLoader
     {
-        public IProjectApp Load(StoryApp app, Assembly stories, IReadOnlyList<Preview> previews) => new AppLoader().Load(asked ? app.WithHostedServices() : app, stories, previews);
+        public IProjectApp Load(StoryApp app, Assembly stories, IReadOnlyList<Preview> previews) =>
+            new AppLoader().Load(asked ? app.WithHostedServices() : app, stories, previews);
     }
 }

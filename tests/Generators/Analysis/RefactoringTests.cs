@@ -20,35 +20,62 @@ public sealed class RefactoringTests
 
         var grouped = await ConvertAsync(inline, ToGrouped);
 
-        var expected = TestProject.Class($"{Inline.Replace("public ", "", StringComparison.Ordinal)}\n§\npublic static Exports Exports => [Primary, Large];");
-        Assert.Equal(TextOf(TestProject.Of(expected.Replace("    §", "", StringComparison.Ordinal).ReplaceLineEndings(lineBreak))), TextOf(grouped));
+        var expected = TestProject.Class(
+            $"{Inline.Replace("public ", "", StringComparison.Ordinal)}\n§\npublic static Exports Exports => "
+                + "[Primary, Large];"
+        );
+        Assert.Equal(
+            TextOf(
+                TestProject.Of(expected.Replace("    §", "", StringComparison.Ordinal).ReplaceLineEndings(lineBreak))
+            ),
+            TextOf(grouped)
+        );
         Assert.Equal(TextOf(inline), TextOf(await ConvertAsync(grouped, ToInline)));
     }
 
     [Theory]
     [InlineData(
         ToInline,
-        "static Story<Button> big => Meta.Story();\nstatic Exports E => [big.As(\"Large\")];\nstatic Tests T => [big.Test(\"a\", $body)];",
-        "public static Story<Button> Large => Meta.Story();\nstatic Tests T => [Large.Test(\"a\", $body)];")]
+        "static Story<Button> big => Meta.Story();\nstatic Exports E => [big.As(\"Large\")];\nstatic Tests T => "
+            + "[big.Test(\"a\", $body)];",
+        "public static Story<Button> Large => Meta.Story();\nstatic Tests T => [Large.Test(\"a\", $body)];"
+    )]
     [InlineData(
         ToInline,
-        "static Story<Button> a => Meta.Story(); static Story<Button> B => a.Extend(); static Exports E => [a.As(\"One\"), a.As(\"Two\"), B];",
-        "public static Story<Button> One => Meta.Story(); public static Story<Button> B => One.Extend(); static Exports E => [One.As(\"Two\")];")]
+        "static Story<Button> a => Meta.Story(); static Story<Button> B => a.Extend(); static Exports E => "
+            + "[a.As(\"One\"), a.As(\"Two\"), B];",
+        "public static Story<Button> One => Meta.Story(); public static Story<Button> B => One.Extend(); static "
+            + "Exports E => [One.As(\"Two\")];"
+    )]
     [InlineData(
         ToInline,
-        "static Story<Button> a => Meta.Story(); static Story<Button> B => Meta.Story(); static Exports E => [B, a.As(\"Button\"), a.As(\"Two words\")];",
-        "static Story<Button> a => Meta.Story(); public static Story<Button> B => Meta.Story(); static Exports E => [a.As(\"Button\"), a.As(\"Two words\")];")]
+        "static Story<Button> a => Meta.Story(); static Story<Button> B => Meta.Story(); static Exports E => [B, "
+            + "a.As(\"Button\"), a.As(\"Two words\")];",
+        "static Story<Button> a => Meta.Story(); public static Story<Button> B => Meta.Story(); static Exports E => "
+            + "[a.As(\"Button\"), a.As(\"Two words\")];"
+    )]
     [InlineData(
         ToGrouped,
-        "public static Story<Button> A => Meta.Story(); public static Story<Button> B => Meta.Story(); static Exports E => [B, A.As(\"Again\")];",
-        "static Story<Button> A => Meta.Story(); static Story<Button> B => Meta.Story(); static Exports E => [B, A.As(\"Again\"), A];")]
+        "public static Story<Button> A => Meta.Story(); public static Story<Button> B => Meta.Story(); static Exports "
+            + "E => [B, A.As(\"Again\")];",
+        "static Story<Button> A => Meta.Story(); static Story<Button> B => Meta.Story(); static Exports E => [B, "
+            + "A.As(\"Again\"), A];"
+    )]
     public async Task Renames_and_lists_are_kept(string title, string before, string after) =>
-        Assert.Equal(TextOf(TestProject.OfMembers(after)), TextOf(await ConvertAsync(TestProject.OfMembers(before), title)));
+        Assert.Equal(
+            TextOf(TestProject.OfMembers(after)),
+            TextOf(await ConvertAsync(TestProject.OfMembers(before), title))
+        );
 
     [Fact]
     public async Task A_story_that_another_class_uses_becomes_internal()
     {
-        var project = TestProject.OfMembers(Inline).With("Other.cs", "[Stories] partial class Other { public static Story<Button> A => ButtonStories.Large.Extend(); }");
+        var project = TestProject
+            .OfMembers(Inline)
+            .With(
+                "Other.cs",
+                "[Stories] partial class Other { public static Story<Button> A => ButtonStories.Large.Extend(); }"
+            );
 
         Assert.Contains("internal static readonly Story<Button> Large", TextOf(await ConvertAsync(project, ToGrouped)));
     }
@@ -69,7 +96,9 @@ public sealed class RefactoringTests
     private static async Task<TestProject> ConvertAsync(TestProject project, string title)
     {
         using var editor = new Editor(project);
-        var result = await editor.ApplyAsync((await editor.RefactoringsAtAsync("ButtonStories")).Single(action => action.Title == title));
+        var result = await editor.ApplyAsync(
+            (await editor.RefactoringsAtAsync("ButtonStories")).Single(action => action.Title == title)
+        );
         Assert.Equal(project.Generate().Json, result.Generate().Json);
         await Markup.CheckAsync(result);
         return result;

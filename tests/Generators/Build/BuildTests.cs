@@ -15,13 +15,19 @@ public sealed class BuildTests : IDisposable
         await _project.SucceedsAsync("build");
         var index = JsonNode.Parse(File.ReadAllText(_project.PathOf(Index)))!;
         Assert.Equal(5, (int)index["v"]!);
-        Assert.Equal(["forms-box--docs", "forms-box--empty", "forms-box--empty:is-visible", "forms-box--full"], index["entries"]!.AsObject().Select(entry => entry.Key));
+        Assert.Equal(
+            ["forms-box--docs", "forms-box--empty", "forms-box--empty:is-visible", "forms-box--full"],
+            index["entries"]!.AsObject().Select(entry => entry.Key)
+        );
         Assert.Equal("./Forms/BoxStories.cs", (string?)index["entries"]!["forms-box--empty"]!["importPath"]);
 
         var written = File.GetLastWriteTimeUtc(_project.PathOf(Index));
         await _project.SucceedsAsync("publish", "--no-restore", "-c", "Debug");
         Assert.Equal(written, File.GetLastWriteTimeUtc(_project.PathOf(Index)));
-        Assert.Equal(File.ReadAllText(_project.PathOf(Index)), File.ReadAllText(_project.PathOf("bin/Debug/net10.0/publish/storygen/index.json")));
+        Assert.Equal(
+            File.ReadAllText(_project.PathOf(Index)),
+            File.ReadAllText(_project.PathOf("bin/Debug/net10.0/publish/storygen/index.json"))
+        );
 
         _project.Write("Forms/BoxStories.cs", "");
         await _project.SucceedsAsync("build", "--no-restore");
@@ -33,24 +39,53 @@ public sealed class BuildTests : IDisposable
 
     [Theory]
     [InlineData("VSTest", "")]
-    [InlineData("Microsoft.Testing.Platform", "<EnableMSTestRunner>true</EnableMSTestRunner><OutputType>Exe</OutputType><MSTestParallelizeScope>ClassLevel</MSTestParallelizeScope>")]
+    [InlineData(
+        "Microsoft.Testing.Platform",
+        "<EnableMSTestRunner>true</EnableMSTestRunner><OutputType>Exe</OutputType><MSTestParallelizeScope>ClassLevel</MSTestParallelizeScope>"
+    )]
     public async Task Tests_can_be_filtered_by_story_id(string runner, string properties)
     {
         _project.Configure(properties: properties);
         _project.Write("global.json", $$"""{ "test": { "runner": "{{runner}}" } }""");
 
-        var output = await _project.SucceedsAsync("test", "--list-tests", "--filter", "StoryId=forms-box--empty:is-visible");
+        var output = await _project.SucceedsAsync(
+            "test",
+            "--list-tests",
+            "--filter",
+            "StoryId=forms-box--empty:is-visible"
+        );
 
-        Assert.Equal(["Forms/Box > Empty > is visible"], output.Split('\n').Select(line => line.Trim()).Where(line => line.StartsWith("Forms/Box", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["Forms/Box > Empty > is visible"],
+            output
+                .Split('\n')
+                .Select(line => line.Trim())
+                .Where(line => line.StartsWith("Forms/Box", StringComparison.Ordinal))
+        );
     }
 
     [Theory]
     [InlineData("STORY201", "Microsoft.NET.Sdk", "", DiskProject.MSTest)]
     [InlineData("STORY203", "Microsoft.NET.Sdk.Razor", "<LangVersion>13</LangVersion>", "")]
     [InlineData("STORY204", "Microsoft.NET.Sdk.Razor", "", "")]
-    [InlineData("STORY204", "Microsoft.NET.Sdk.Razor", "", """<PackageReference Include="MSTest.TestAdapter" Version="3.11.1" />""")]
-    [InlineData("STORY204", "Microsoft.NET.Sdk.Razor", "", """<PackageReference Include="MSTest.TestAdapter" Version="4.5.3" />""")]
-    [InlineData("STORY204", "Microsoft.NET.Sdk.Razor", "<IsTestProject>true</IsTestProject>", """<PackageReference Include="MSTest.TestAdapter" Version="4.0.1" /><PackageReference Include="MSTest.TestFramework" Version="4.5.3" />""")]
+    [InlineData(
+        "STORY204",
+        "Microsoft.NET.Sdk.Razor",
+        "",
+        """<PackageReference Include="MSTest.TestAdapter" Version="3.11.1" />"""
+    )]
+    [InlineData(
+        "STORY204",
+        "Microsoft.NET.Sdk.Razor",
+        "",
+        """<PackageReference Include="MSTest.TestAdapter" Version="4.5.3" />"""
+    )]
+    [InlineData(
+        "STORY204",
+        "Microsoft.NET.Sdk.Razor",
+        "<IsTestProject>true</IsTestProject>",
+        """<PackageReference Include="MSTest.TestAdapter" Version="4.0.1" /><PackageReference Include="MSTest.TestFramework" Version="4.5.3" />"""
+    )]
     public Task A_set_up_that_cannot_work_is_refused(string code, string sdk, string properties, string items)
     {
         _project.Configure(sdk, properties, items);

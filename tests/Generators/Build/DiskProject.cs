@@ -13,7 +13,9 @@ internal sealed class DiskProject : IDisposable
     public DiskProject()
     {
         Folder = _root.CreateSubdirectory("C# été").FullName;
-        Write("Forms/BoxStories.cs", """
+        Write(
+            "Forms/BoxStories.cs",
+            """
             using StoryGen;
 
             public class Box : Microsoft.AspNetCore.Components.ComponentBase;
@@ -30,7 +32,8 @@ internal sealed class DiskProject : IDisposable
             {
                 public static Story<Box> Full => BoxStories.Empty.Extend();
             }
-            """);
+            """
+        );
     }
 
     public string Folder { get; }
@@ -43,26 +46,33 @@ internal sealed class DiskProject : IDisposable
         File.WriteAllText(PathOf(file), text);
     }
 
-    public void Configure(string sdk = "Microsoft.NET.Sdk.Razor", string properties = "", string items = MSTest) => Write("Stories.csproj", $"""
-        <Project Sdk="{sdk}">
-          <PropertyGroup>
-            <TargetFramework>net10.0</TargetFramework>
-            <NuGetAudit>false</NuGetAudit>
-            <_StoryGenTasksAssembly>{Ours("StoryGen.Tasks.dll")}</_StoryGenTasksAssembly>
-            {properties}
-          </PropertyGroup>
-          <ItemGroup>
-            <FrameworkReference Include="Microsoft.AspNetCore.App" />
-            <Reference Include="{string.Join(';', "Core App Affected Report Testing MSTest".Split(' ').Select(part => Ours($"StoryGen.{part}.dll")))}" />
-            <Reference Include="{Ours("Microsoft.Playwright.dll")}" />
-            <Analyzer Include="{Ours("StoryGen.Generators.dll")};{Ours("StoryGen.Analyzers.dll")}" />
-            <CompilerVisibleProperty Include="StoryGenTests" />
-            {items}
-          </ItemGroup>
-          <Import Project="{SecurityElement.Escape(Repository.Root)}/build/StoryGen.Index.targets" />
-          <Import Project="{SecurityElement.Escape(Repository.Root)}/build/StoryGen.Checks.targets" />
-        </Project>
-        """);
+    public void Configure(string sdk = "Microsoft.NET.Sdk.Razor", string properties = "", string items = MSTest) =>
+        Write(
+            "Stories.csproj",
+            $"""
+            <Project Sdk="{sdk}">
+              <PropertyGroup>
+                <TargetFramework>net10.0</TargetFramework>
+                <NuGetAudit>false</NuGetAudit>
+                <_StoryGenTasksAssembly>{Ours("StoryGen.Tasks.dll")}</_StoryGenTasksAssembly>
+                {properties}
+              </PropertyGroup>
+              <ItemGroup>
+                <FrameworkReference Include="Microsoft.AspNetCore.App" />
+                <Reference Include="{string.Join(
+                ';',
+                "Core App Affected Report Testing MSTest".Split(' ').Select(part => Ours($"StoryGen.{part}.dll"))
+            )}" />
+                <Reference Include="{Ours("Microsoft.Playwright.dll")}" />
+                <Analyzer Include="{Ours("StoryGen.Generators.dll")};{Ours("StoryGen.Analyzers.dll")}" />
+                <CompilerVisibleProperty Include="StoryGenTests" />
+                {items}
+              </ItemGroup>
+              <Import Project="{SecurityElement.Escape(Repository.Root)}/build/StoryGen.Index.targets" />
+              <Import Project="{SecurityElement.Escape(Repository.Root)}/build/StoryGen.Checks.targets" />
+            </Project>
+            """
+        );
 
     public async Task<string> SucceedsAsync(params string[] arguments)
     {
@@ -85,13 +95,21 @@ internal sealed class DiskProject : IDisposable
 
     private async Task<(int ExitCode, string Output)> DotnetAsync(string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // A node that lived on would hold the task's assembly, and the pipes.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
         using var process = Process.Start(start)!;
-        var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = await Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync()
+        );
         await process.WaitForExitAsync();
         return (process.ExitCode, string.Concat(output));
     }

@@ -6,12 +6,39 @@ public sealed class HalfTypedTests
 {
     private const string Good = "public static Story<Button> Good => Meta.Story().Test(\"works\", $body);";
 
-    private static readonly string[] Fragments = [".", "(", ")", "{", "}", "[", "]", "<", ",", ";", "\"", "=>", "..", "new", "null", "static ", "class ", "/*", ".Test(", ".Extend(", ".As()", "Each()", "[Stories]", "[Preview]"];
+    private static readonly string[] Fragments =
+    [
+        ".",
+        "(",
+        ")",
+        "{",
+        "}",
+        "[",
+        "]",
+        "<",
+        ",",
+        ";",
+        "\"",
+        "=>",
+        "..",
+        "new",
+        "null",
+        "static ",
+        "class ",
+        "/*",
+        ".Test(",
+        ".Extend(",
+        ".As()",
+        "Each()",
+        "[Stories]",
+        "[Preview]",
+    ];
 
     private static readonly string[] Sources =
     [
         Repository.Read("tests/Generators/Data/Snapshot.cs"),
-        .. Directory.EnumerateFiles(Repository.Root, "*Stories.cs", SearchOption.AllDirectories)
+        .. Directory
+            .EnumerateFiles(Repository.Root, "*Stories.cs", SearchOption.AllDirectories)
             .Where(path => Path.GetRelativePath(Repository.Root, path).StartsWith("samples", StringComparison.Ordinal))
             .Order(StringComparer.Ordinal)
             .Select(File.ReadAllText),
@@ -32,10 +59,19 @@ public sealed class HalfTypedTests
                 text = Mutate(text, random);
             }
 
-            var generated = new TestProject().With("Edited.cs", text).With("Untouched.cs", $"namespace Untouched; [Stories] partial class Safe {{ static Meta<Button> Meta => new(); {Good} }}").Generate();
+            var generated = new TestProject()
+                .With("Edited.cs", text)
+                .With(
+                    "Untouched.cs",
+                    $"namespace Untouched; [Stories] partial class Safe {{ static Meta<Button> Meta => new(); {Good} }}"
+                )
+                .Generate();
 
             await generated.AnalyzeAsync();
-            Assert.True(!generated.ComplaintsInGeneratedCode.Any(), $"{string.Join("\n", generated.ComplaintsInGeneratedCode.Take(3))}\n{text}");
+            Assert.True(
+                !generated.ComplaintsInGeneratedCode.Any(),
+                $"{string.Join("\n", generated.ComplaintsInGeneratedCode.Take(3))}\n{text}"
+            );
             Assert.Contains("\"safe--good:works\"", generated.Json);
         }
     }
@@ -56,7 +92,9 @@ public sealed class HalfTypedTests
     [InlineData("[Preview] public static Missing Project => new(); [Preview] public static Preview => ;")]
     public async Task A_broken_member_leaves_the_other_stories_their_tests(string broken)
     {
-        var generated = TestProject.OfMembers($"{Good}\n{broken}\npublic static Story<Button> Later => Meta.Story();").Generate();
+        var generated = TestProject
+            .OfMembers($"{Good}\n{broken}\npublic static Story<Button> Later => Meta.Story();")
+            .Generate();
 
         await generated.AnalyzeAsync();
         Assert.Empty(generated.ComplaintsInGeneratedCode);
@@ -66,7 +104,13 @@ public sealed class HalfTypedTests
 
     [Fact]
     public void The_attribute_on_two_parts_generates_once() =>
-        Assert.Empty(TestProject.OfMembers(Good).With("Other.cs", "[Stories] partial class ButtonStories;").Generate().ComplaintsInGeneratedCode);
+        Assert.Empty(
+            TestProject
+                .OfMembers(Good)
+                .With("Other.cs", "[Stories] partial class ButtonStories;")
+                .Generate()
+                .ComplaintsInGeneratedCode
+        );
 
     private static string Mutate(string text, Random random)
     {
@@ -79,7 +123,8 @@ public sealed class HalfTypedTests
             1 => text.Remove(token.SpanStart, token.Span.Length),
             2 => text.Remove(node.SpanStart, node.Span.Length),
             3 => text.Insert(node.SpanStart, node.ToFullString()),
-            4 => text.Remove(token.SpanStart, token.Span.Length).Insert(token.SpanStart, tokens[random.Next(tokens.Count)].Text),
+            4 => text.Remove(token.SpanStart, token.Span.Length)
+                .Insert(token.SpanStart, tokens[random.Next(tokens.Count)].Text),
             _ => text.Insert(token.SpanStart, Fragments[random.Next(Fragments.Length)]),
         };
     }

@@ -14,7 +14,9 @@ public sealed class SnapshotTests
     [Fact]
     public Task Button()
     {
-        var generated = new TestProject().With("Forms/ButtonStories.cs", Repository.Read("tests/Generators/Data/Snapshot.cs")).Generate();
+        var generated = new TestProject()
+            .With("Forms/ButtonStories.cs", Repository.Read("tests/Generators/Data/Snapshot.cs"))
+            .Generate();
 
         Assert.Equal(7, generated.Entries.Count);
         return Verify(generated.Driver).UseDirectory("Snapshots");

@@ -6,7 +6,9 @@ namespace StoryGen.Generators.Tests.Generation;
 /// <summary>The vectors are what Storybook 10.6.9's own functions returned. Where it throws, we give null.</summary>
 public sealed class StoryIdsTests
 {
-    private static readonly JsonNode Vectors = JsonNode.Parse(Repository.Read("tests/Generators/Data/storybook-ids.json"))!;
+    private static readonly JsonNode Vectors = JsonNode.Parse(
+        Repository.Read("tests/Generators/Data/storybook-ids.json")
+    )!;
 
     [Fact]
     public void Names_from_exports() => Check("storyNameFromExport", input => StoryIds.NameFromExport(input[0]));
@@ -21,7 +23,10 @@ public sealed class StoryIdsTests
     public void Test_ids() => Check("toTestId", input => StoryIds.TestId(input[0], input[1]));
 
     [Fact]
-    public void Tags() => Assert.All(Of("combineTags"), vector => Assert.Equal(Strings(vector["output"]!), StoryIds.CombineTags(Strings(vector["input"]!)).ToArray()));
+    public void Tags() =>
+        Assert.All(Of("combineTags"), vector =>
+            Assert.Equal(Strings(vector["output"]!), StoryIds.CombineTags(Strings(vector["input"]!)).ToArray())
+        );
 
     private static void Check(string function, Func<string[], string?> ours) =>
         Assert.All(Of(function), vector => Assert.Equal((string?)vector["output"], ours(Strings(vector["input"]!))));

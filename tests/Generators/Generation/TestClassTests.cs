@@ -9,31 +9,52 @@ public sealed class TestClassTests
     private const string Primary = "public static Story<Button> Primary => Meta.Story();";
 
     public static List<MethodInfo> TestsIn(Assembly assembly) =>
-    [
-        .. assembly.GetExportedTypes().Where(type => type.IsDefined(typeof(MS.TestClassAttribute))).SelectMany(type => type.GetMethods()).Where(method => method.IsDefined(typeof(MS.TestMethodAttribute))),
-    ];
+        [
+            .. assembly
+                .GetExportedTypes()
+                .Where(type => type.IsDefined(typeof(MS.TestClassAttribute)))
+                .SelectMany(type => type.GetMethods())
+                .Where(method => method.IsDefined(typeof(MS.TestMethodAttribute))),
+        ];
 
-    public static string IdOf(MethodInfo test) => test.GetCustomAttributes<MS.TestPropertyAttribute>().Single(property => property.Name == "StoryId").Value;
+    public static string IdOf(MethodInfo test) =>
+        test.GetCustomAttributes<MS.TestPropertyAttribute>().Single(property => property.Name == "StoryId").Value;
 
     [Fact]
     public void A_test_has_its_name_id_tags_and_place()
     {
-        var project = TestProject.OfMembers(Primary).With("Forms/More.cs", "partial class ButtonStories\n{\nstatic Tests T => [Primary\n.Test(\"is wide\", new() { Tags = [\"slow\"] }, $body)];\n}");
+        var project = TestProject
+            .OfMembers(Primary)
+            .With(
+                "Forms/More.cs",
+                "partial class ButtonStories\n{\nstatic Tests T => [Primary\n.Test(\"is wide\", new() { Tags = "
+                    + "[\"slow\"] }, $body)];\n}"
+            );
 
         var test = TestsIn(project.Generate().Load()).Single(test => IdOf(test) == "button--primary:is-wide");
 
         var attribute = test.GetCustomAttribute<MS.TestMethodAttribute>()!;
-        Assert.Equal(("Button > Primary > is wide", "/project/Forms/More.cs", 4), (attribute.DisplayName, attribute.DeclaringFilePath, attribute.DeclaringLineNumber));
-        Assert.Equal(["dev", "test", "manifest", "slow", "test-fn"], test.GetCustomAttributes<MS.TestCategoryAttribute>().SelectMany(category => category.TestCategories));
+        Assert.Equal(
+            ("Button > Primary > is wide", "/project/Forms/More.cs", 4),
+            (attribute.DisplayName, attribute.DeclaringFilePath, attribute.DeclaringLineNumber)
+        );
+        Assert.Equal(
+            ["dev", "test", "manifest", "slow", "test-fn"],
+            test.GetCustomAttributes<MS.TestCategoryAttribute>().SelectMany(category => category.TestCategories)
+        );
     }
 
     [Fact]
     public void Each_entry_runs_by_its_own_test_tag()
     {
-        var generated = TestProject.OfMembers("""
-            public static Story<Button> A => Meta.Story(new() { Tags = ["!test"] }).Test("off", $body).Test("on", new() { Tags = ["test"] }, $body);
-            public static Story<Button> B => Meta.Story().Test("off", new() { Tags = ["!test"] }, $body);
-            """).Generate();
+        var generated = TestProject
+            .OfMembers(
+                """
+                public static Story<Button> A => Meta.Story(new() { Tags = ["!test"] }).Test("off", $body).Test("on", new() { Tags = ["test"] }, $body);
+                public static Story<Button> B => Meta.Story().Test("off", new() { Tags = ["!test"] }, $body);
+                """
+            )
+            .Generate();
 
         Assert.Equal(5, generated.Entries.Count);
         Assert.Equal(["button--a:on", "button--b"], TestsIn(generated.Load()).Select(IdOf));
@@ -45,9 +66,18 @@ public sealed class TestClassTests
     [InlineData("[assembly: DoNotParallelize]", null)]
     public void Tests_run_in_parallel_unless_the_project_chooses(string setting, string? expected)
     {
-        var assembly = TestProject.OfMembers(Primary).With("Settings.cs", $"using Microsoft.VisualStudio.TestTools.UnitTesting; {setting}").Generate().Load();
+        var assembly = TestProject
+            .OfMembers(Primary)
+            .With("Settings.cs", $"using Microsoft.VisualStudio.TestTools.UnitTesting; {setting}")
+            .Generate()
+            .Load();
 
-        Assert.Equal(expected, assembly.GetCustomAttribute<MS.ParallelizeAttribute>() is { } found ? $"{found.Workers} {found.Scope}" : null);
+        Assert.Equal(
+            expected,
+            assembly.GetCustomAttribute<MS.ParallelizeAttribute>() is { } found
+                ? $"{found.Workers} {found.Scope}"
+                : null
+        );
     }
 
     [Theory]
@@ -55,9 +85,20 @@ public sealed class TestClassTests
     [InlineData("[TestClass] public class Own { [AssemblyCleanup] public static void Mine() { } }", "Mine")]
     public void There_is_exactly_one_assembly_cleanup(string code, string expected)
     {
-        var assembly = TestProject.OfMembers(Primary).With("Own.cs", $"using Microsoft.VisualStudio.TestTools.UnitTesting; {code}").Generate().Load();
+        var assembly = TestProject
+            .OfMembers(Primary)
+            .With("Own.cs", $"using Microsoft.VisualStudio.TestTools.UnitTesting; {code}")
+            .Generate()
+            .Load();
 
-        Assert.Equal(expected, assembly.GetTypes().SelectMany(type => type.GetMethods()).Single(method => method.IsDefined(typeof(MS.AssemblyCleanupAttribute))).Name);
+        Assert.Equal(
+            expected,
+            assembly
+                .GetTypes()
+                .SelectMany(type => type.GetMethods())
+                .Single(method => method.IsDefined(typeof(MS.AssemblyCleanupAttribute)))
+                .Name
+        );
     }
 
     [Theory]
@@ -67,8 +108,16 @@ public sealed class TestClassTests
     {
         var project = TestProject.OfMembers(Primary);
         project = isReferenced
-            ? project with { Properties = project.Properties.Add("StoryGenTests", "False") }
-            : project with { References = project.References.RemoveAll(reference => reference.Display!.Contains("MSTest", StringComparison.Ordinal)) };
+            ? project with
+            {
+                Properties = project.Properties.Add("StoryGenTests", "False"),
+            }
+            : project with
+            {
+                References = project.References.RemoveAll(reference =>
+                    reference.Display!.Contains("MSTest", StringComparison.Ordinal)
+                ),
+            };
 
         var generated = project.Generate();
 
@@ -81,7 +130,18 @@ public sealed class TestClassTests
     {
         var project = new TestProject { Files = [] };
 
-        Assert.Empty((project with { References = project.References.RemoveAll(reference => reference.Display!.EndsWith("StoryGen.Core.dll", StringComparison.Ordinal)) }).Generate().Code);
+        Assert.Empty(
+            (
+                project with
+                {
+                    References = project.References.RemoveAll(reference =>
+                        reference.Display!.EndsWith("StoryGen.Core.dll", StringComparison.Ordinal)
+                    ),
+                }
+            )
+                .Generate()
+                .Code
+        );
     }
 
     [Fact]
@@ -90,12 +150,19 @@ public sealed class TestClassTests
         const string Story = "public static Story<Button> Primary => Meta.Story(new() { Args = { Label = \"a\" } });";
         var first = (TestProject.OfMembers(Story) with { Name = "First.Stories" })
             .With("Friend.cs", "[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"First_Stories\")]")
-            .Generate().Compilation.AsLibrary();
+            .Generate()
+            .Compilation.AsLibrary();
 
-        var second = TestProject.Of("""
-            [Stories("Second")] partial class Own { public static Story<Button> Large => ButtonStories.Primary.Extend(new() { Args = { Label = "b" } }); }
-            """).With(first) with
-        { Name = "First_Stories" };
+        var second = TestProject
+            .Of(
+                """
+                [Stories("Second")] partial class Own { public static Story<Button> Large => ButtonStories.Primary.Extend(new() { Args = { Label = "b" } }); }
+                """
+            )
+            .With(first) with
+        {
+            Name = "First_Stories",
+        };
 
         Assert.Equal(["second--large"], second.Generate().Ids);
     }
@@ -103,7 +170,13 @@ public sealed class TestClassTests
     [Fact]
     public void Generated_code_needs_no_usings_and_no_comments()
     {
-        var project = new TestProject { Files = [], ParseOptions = new(LanguageVersion.CSharp14, Microsoft.CodeAnalysis.DocumentationMode.Diagnose) }.With("A.cs", """
+        var project = new TestProject
+        {
+            Files = [],
+            ParseOptions = new(LanguageVersion.CSharp14, Microsoft.CodeAnalysis.DocumentationMode.Diagnose),
+        }.With(
+            "A.cs",
+            """
             namespace App.System.StoryGen.Microsoft
             {
                 [global::StoryGen.Stories]
@@ -112,7 +185,8 @@ public sealed class TestClassTests
                     public static global::StoryGen.Story<Button> One => new global::StoryGen.Meta<Button> { Args = { Label = "a" } }.Story();
                 }
             }
-            """);
+            """
+        );
 
         Assert.Equal(["a--one"], TestsIn(project.Generate().Load()).Select(IdOf));
     }

@@ -9,16 +9,21 @@ public sealed class TypedArgsTests
     [Fact]
     public void Args_are_stored_by_name_and_read_back()
     {
-        var assembly = TestProject.Of("""
-            public static class Use
-            {
-                public static object?[] Run()
+        var assembly = TestProject
+            .Of(
+                """
+                public static class Use
                 {
-                    var args = new Meta<Button> { Args = { Label = "Save", OnClick = Fn(), ChildContent = "<b>" } }.Args;
-                    return [args.Label, args["Label"], args.OnClick, args.ChildContent, args.Shortcut];
+                    public static object?[] Run()
+                    {
+                        var args = new Meta<Button> { Args = { Label = "Save", OnClick = Fn(), ChildContent = "<b>" } }.Args;
+                        return [args.Label, args["Label"], args.OnClick, args.ChildContent, args.Shortcut];
+                    }
                 }
-            }
-            """).Generate().Load();
+                """
+            )
+            .Generate()
+            .Load();
 
         var values = (object?[])assembly.GetType("Use")!.GetMethod("Run")!.Invoke(null, null)!;
 
@@ -53,7 +58,11 @@ public sealed class TypedArgsTests
     public void A_parameter_gives_an_arg_of_the_right_type(string parameter, string args, string? complaint)
     {
         var attributes = parameter[..(parameter.StartsWith('[') ? parameter.IndexOf(']') + 1 : 0)];
-        var generated = TestProject.Of($"public class C : ComponentBase {{ [Parameter] {attributes} public {parameter[attributes.Length..]} {{ get; set; }} }}")
+        var generated = TestProject
+            .Of(
+                $"public class C : ComponentBase {{ [Parameter] {attributes} public {parameter[attributes.Length..]} "
+                    + $"{{ get; set; }} }}"
+            )
             .With("Use.cs", $"class Use {{ object Meta => new Meta<C> {{ Args = {{ {args} }} }}; }}")
             .Generate();
 
@@ -61,32 +70,84 @@ public sealed class TypedArgsTests
     }
 
     [Theory]
-    [InlineData("class B<T> : ComponentBase { [Parameter] public virtual T? X { get; set; } } class C : B<int> { public override int X { get; set; } }", "C", "X = 1")]
-    [InlineData("class B : ComponentBase { [Parameter] public int X { get; set; } } class C : B { [Parameter] public new string? X { get; set; } }", "C", "X = \"a\"")]
-    [InlineData("class C<T, U> : ComponentBase where T : class, IList<U>, new() where U : unmanaged { [Parameter] public T? X { get; set; } }", "C<List<int>, int>", "X = [1]")]
-    [InlineData("class O<T> where T : notnull { public class C<U> : ComponentBase { [Parameter] public Dictionary<T, U>? X { get; set; } } }", "O<int>.C<string?>", "X = new() { [1] = null }")]
-    [InlineData("enum Size { Large } class C : ComponentBase { [Parameter] public Size X { get; set; } }", "C", "X = Size.Large")]
-    [InlineData("class C : ComponentBase { enum Hidden; [Parameter] Hidden X { get; set; } [Parameter] public int Y { get; set; } }", "C", "Y = 1")]
-    [InlineData("[Obsolete] class C : ComponentBase { [Parameter] public int X { get; set; } }", "\n#pragma warning disable CS0612\nC\n#pragma warning restore CS0612\n", "X = 1")]
+    [InlineData(
+        "class B<T> : ComponentBase { [Parameter] public virtual T? X { get; set; } } class C : "
+            + "B<int> { public override int X { get; set; } }",
+        "C",
+        "X = 1"
+    )]
+    [InlineData(
+        "class B : ComponentBase { [Parameter] public int X { get; set; } } class C : "
+            + "B { [Parameter] public new string? X { get; set; } }",
+        "C",
+        "X = \"a\""
+    )]
+    [InlineData(
+        "class C<T, U> : ComponentBase where T : class, IList<U>, new() where U : "
+            + "unmanaged { [Parameter] public T? X { get; set; } }",
+        "C<List<int>, int>",
+        "X = [1]"
+    )]
+    [InlineData(
+        "class O<T> where T : notnull { public class C<U> : "
+            + "ComponentBase { [Parameter] public Dictionary<T, U>? X { get; set; } } }",
+        "O<int>.C<string?>",
+        "X = new() { [1] = null }"
+    )]
+    [InlineData(
+        "enum Size { Large } class C : ComponentBase { [Parameter] public Size X { get; set; } }",
+        "C",
+        "X = Size.Large"
+    )]
+    [InlineData(
+        "class C : ComponentBase { enum Hidden; [Parameter] Hidden X { get; set; } [Parameter] public int Y { get; "
+            + "set; } }",
+        "C",
+        "Y = 1"
+    )]
+    [InlineData(
+        "[Obsolete] class C : ComponentBase { [Parameter] public int X { get; set; } }",
+        "\n#pragma warning disable CS0612\nC\n#pragma warning restore CS0612\n",
+        "X = 1"
+    )]
     [InlineData("", "MudBlazor.MudDataGrid<string>", "Items = [\"a\"], Class = \"b\", RowClick = Fn()")]
     public void Any_component_has_args(string declarations, string component, string args) =>
-        Assert.Empty(TestProject.Of($"{declarations} class Use {{ object Meta => new Meta<{component}> {{ Args = {{ {args} }} }}; }}").Generate().Complaints);
+        Assert.Empty(
+            TestProject
+                .Of($"{declarations} class Use {{ object Meta => new Meta<{component}> {{ Args = {{ {args} }} }}; }}")
+                .Generate()
+                .Complaints
+        );
 
     [Theory]
-    [InlineData("object Use() => PortableStories.Compose<Button>(typeof(C), \"A\", new() { Args = { Label = \"a\" } });")]
-    [InlineData("async Task<object> Use() => (await PortableStories.Compose<Button>(typeof(C), \"A\").RunAsync()).Context.Args.OnClick;")]
+    [InlineData(
+        "object Use() => PortableStories.Compose<Button>(typeof(C), \"A\", new() { Args = { Label = \"a\" } });"
+    )]
+    [InlineData(
+        "async Task<object> Use() => (await PortableStories.Compose<Button>(typeof(C), "
+            + "\"A\").RunAsync()).Context.Args.OnClick;"
+    )]
     [InlineData("object? Use(ComposedStory<Button> story) => story.Args.Label;")]
     [InlineData("object? Use(StoryContext<Button> t) => t.Args.Label;")]
     [InlineData("TestOptions<Button> Use => new() { Args = { Label = \"a\" } };")]
-    [InlineData("int Compose<T>() => 0; int Own => Compose<Button>(); object Use => new Meta<Button> { Args = { Label = \"a\" } };")]
-    public void Args_need_no_meta_in_the_project(string members) => Assert.Empty(TestProject.Of($"class C {{ {members} }}").Generate().Complaints);
+    [InlineData(
+        "int Compose<T>() => 0; int Own => Compose<Button>(); object Use => new Meta<Button> { Args = { Label = \"a\" "
+            + "} };"
+    )]
+    public void Args_need_no_meta_in_the_project(string members) =>
+        Assert.Empty(TestProject.Of($"class C {{ {members} }}").Generate().Complaints);
 
     [Fact]
     public void Every_MudBlazor_component_compiles()
     {
-        var components = typeof(MudBlazor.MudButton).Assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(IComponent)) && !type.IsNested).ToList();
-        var mentions = components.Select((type, n) =>
-            $"Meta<{type.FullName!.Split('`')[0]}{(type.IsGenericType ? $"<{string.Join(", ", type.GetGenericArguments().Select(_ => "int"))}>" : "")}> M{n} => new();");
+        var components = typeof(MudBlazor.MudButton)
+            .Assembly.GetExportedTypes()
+            .Where(type => type.IsAssignableTo(typeof(IComponent)) && !type.IsNested)
+            .ToList();
+        var mentions = components.Select(
+            (type, n) =>
+                $"Meta<{type.FullName!.Split('`')[0]}{(type.IsGenericType ? $"<{string.Join(", ", type.GetGenericArguments().Select(_ => "int"))}>" : "")}> M{n} => new();"
+        );
 
         var generated = TestProject.Of($"class Use {{ {string.Join("\n", mentions)} }}").Generate();
 
@@ -95,17 +156,28 @@ public sealed class TypedArgsTests
     }
 
     [Fact]
-    public void A_component_of_the_project_has_the_args_of_its_code_behind() => Assert.Empty(TestProject
-        .Of("class Use { object A => new Meta<C> { Args = { X = 1, Y = null } }; object B => new Meta<D> { Args = { [\"Z\"] = 1 } }; }")
-        .With("C.razor.cs", "partial class C { [Parameter] public int X { get; set; } [Parameter] public D? Y { get; set; } }")
-        .With("C.razor", "<p></p>")
-        .With("D.razor", "<p></p>")
-        .Generate().Complaints);
+    public void A_component_of_the_project_has_the_args_of_its_code_behind() =>
+        Assert.Empty(
+            TestProject
+                .Of(
+                    "class Use { object A => new Meta<C> { Args = { X = 1, Y = null } }; object B => new Meta<D> { "
+                        + "Args = { [\"Z\"] = 1 } }; }"
+                )
+                .With(
+                    "C.razor.cs",
+                    "partial class C { [Parameter] public int X { get; set; } [Parameter] public D? Y { get; set; } }"
+                )
+                .With("C.razor", "<p></p>")
+                .With("D.razor", "<p></p>")
+                .Generate()
+                .Complaints
+        );
 
     [Fact]
     public void An_arg_has_its_parameters_summary()
     {
-        var project = TestProject.Of("""
+        var project = TestProject.Of(
+            """
             class C : ComponentBase
             {
                 /// <summary>
@@ -119,8 +191,11 @@ public sealed class TypedArgsTests
 
                 object Meta => new Meta<C>();
             }
-            """) with
-        { ParseOptions = new(LanguageVersion.CSharp14, DocumentationMode.Diagnose) };
+            """
+        ) with
+        {
+            ParseOptions = new(LanguageVersion.CSharp14, DocumentationMode.Diagnose),
+        };
 
         var generated = project.Generate();
 

@@ -11,19 +11,26 @@ namespace StoryGen.Generators.Tests.Harness;
 /// <summary>A project after the generators have run.</summary>
 internal sealed record Generated(GeneratorDriver Driver, Compilation Compilation, AnalyzerOptions Options)
 {
-    public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } = [.. Plugins.Of<DiagnosticAnalyzer>("StoryGen.Analyzers")];
+    public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } =
+    [.. Plugins.Of<DiagnosticAnalyzer>("StoryGen.Analyzers")];
 
     public string Code => string.Join("\n", Driver.GetRunResult().GeneratedTrees);
 
     /// <summary>The compiler's errors and warnings.</summary>
-    public IEnumerable<Diagnostic> Complaints => Compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
+    public IEnumerable<Diagnostic> Complaints =>
+        Compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
 
-    public IEnumerable<Diagnostic> ComplaintsInGeneratedCode => Driver.GetRunResult().GeneratedTrees
-        .SelectMany(tree => Compilation.GetSemanticModel(tree).GetDiagnostics())
-        .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
+    public IEnumerable<Diagnostic> ComplaintsInGeneratedCode =>
+        Driver
+            .GetRunResult()
+            .GeneratedTrees.SelectMany(tree => Compilation.GetSemanticModel(tree).GetDiagnostics())
+            .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
 
-    /// <summary>The entries of index.json. Unlike <see cref="Load"/>, this works for code that does not compile.</summary>
-    public string Json => $"{{{string.Join(",\n", Compilation.Assembly.GetAttributes()
+    /// <summary>
+    /// The entries of index.json. Unlike <see cref="Load"/>, this works for code that does not compile.
+    /// </summary>
+    public string Json =>
+        $"{{{string.Join(",\n", Compilation.Assembly.GetAttributes()
         .Where(attribute => attribute.AttributeClass!.Name == nameof(IndexJsonAttribute))
         .OrderBy(attribute => (string?)attribute.ConstructorArguments[0].Value, StringComparer.Ordinal)
         .Select(attribute => attribute.ConstructorArguments[1].Value))}}}";
@@ -43,10 +50,21 @@ internal sealed record Generated(GeneratorDriver Driver, Compilation Compilation
     public async Task<List<Diagnostic>> AnalyzeAsync()
     {
         var failures = new ConcurrentBag<Exception>();
-        var options = new CompilationWithAnalyzersOptions(Options, (error, _, _) => failures.Add(error), concurrentAnalysis: false, logAnalyzerExecutionTime: false);
+        var options = new CompilationWithAnalyzersOptions(
+            Options,
+            (error, _, _) => failures.Add(error),
+            concurrentAnalysis: false,
+            logAnalyzerExecutionTime: false
+        );
         var diagnostics = await Compilation.WithAnalyzers(Analyzers, options).GetAnalyzerDiagnosticsAsync();
         Assert.True(failures.IsEmpty, string.Join("\n", failures));
-        return [.. diagnostics.OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(diagnostic => diagnostic.Location.SourceSpan).ThenBy(diagnostic => diagnostic.Id)];
+        return
+        [
+            .. diagnostics
+                .OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal)
+                .ThenBy(diagnostic => diagnostic.Location.SourceSpan)
+                .ThenBy(diagnostic => diagnostic.Id),
+        ];
     }
 }
 
@@ -54,12 +72,16 @@ internal static class Libraries
 {
     public static ConcurrentDictionary<string, byte[]> Images { get; } = [];
 
-    public static MetadataReference AsLibrary(this Compilation compilation) => MetadataReference.CreateFromImage(Images[compilation.AssemblyName!] = compilation.Image());
+    public static MetadataReference AsLibrary(this Compilation compilation) =>
+        MetadataReference.CreateFromImage(Images[compilation.AssemblyName!] = compilation.Image());
 
     public static byte[] Image(this Compilation compilation)
     {
         using var image = new MemoryStream();
-        var complaints = compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).ToList();
+        var complaints = compilation
+            .Emit(image)
+            .Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+            .ToList();
         Assert.True(complaints.Count == 0, string.Join("\n", complaints.Take(10)));
         return image.ToArray();
     }
@@ -68,7 +90,15 @@ internal static class Libraries
 internal static class Plugins
 {
     /// <summary>Finds them as the compiler and editors do: by their attribute.</summary>
-    public static IEnumerable<T> Of<T>(string assembly) => Assembly.Load(assembly).GetTypes()
-        .Where(type => type.IsSubclassOf(typeof(T)) && type.CustomAttributes.Any(attribute => attribute.AttributeType.Namespace!.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal)))
-        .Select(type => (T)Activator.CreateInstance(type)!);
+    public static IEnumerable<T> Of<T>(string assembly) =>
+        Assembly
+            .Load(assembly)
+            .GetTypes()
+            .Where(type =>
+                type.IsSubclassOf(typeof(T))
+                && type.CustomAttributes.Any(attribute =>
+                    attribute.AttributeType.Namespace!.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal)
+                )
+            )
+            .Select(type => (T)Activator.CreateInstance(type)!);
 }

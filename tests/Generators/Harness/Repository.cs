@@ -8,7 +8,8 @@ internal static partial class Repository
 
     public static string Read(string path) => File.ReadAllText(Path.Combine(Root, path));
 
-    public static List<string> CodeBlocks(string markdown) => [.. CodeBlock().Matches(markdown).Select(match => match.Groups[1].Value)];
+    public static List<string> CodeBlocks(string markdown) =>
+        [.. CodeBlock().Matches(markdown).Select(match => match.Groups[1].Value)];
 
     private static string FindRoot()
     {

@@ -9,15 +9,31 @@ internal sealed record Command(string Line, int ExitCode, string Output)
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(10);
 
     // What the outer build, test run and CI job set for themselves, and what only a POSIX shell sets.
-    private static readonly string[] ForeignPrefixes = ["MSBUILD", "VSTEST_", "TESTINGPLATFORM_", "STORYGEN_", "PLAYWRIGHT_SERVICE_", "PW_INTERNAL_", "PWD"];
+    private static readonly string[] ForeignPrefixes =
+    [
+        "MSBUILD",
+        "VSTEST_",
+        "TESTINGPLATFORM_",
+        "STORYGEN_",
+        "PLAYWRIGHT_SERVICE_",
+        "PW_INTERNAL_",
+        "PWD",
+    ];
 
     public static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     /// <summary>Runs <c>dotnet</c>.</summary>
-    public static Task<Command> RunAsync(string folder, string[] arguments, IEnumerable<(string Name, string Value)> variables) =>
-        Start(folder, [Dotnet, .. arguments], variables).Ended;
+    public static Task<Command> RunAsync(
+        string folder,
+        string[] arguments,
+        IEnumerable<(string Name, string Value)> variables
+    ) => Start(folder, [Dotnet, .. arguments], variables).Ended;
 
-    public static (int Id, Task<Command> Ended) Start(string folder, string[] line, IEnumerable<(string Name, string Value)> variables)
+    public static (int Id, Task<Command> Ended) Start(
+        string folder,
+        string[] line,
+        IEnumerable<(string Name, string Value)> variables
+    )
     {
         var start = new ProcessStartInfo(line[0], line[1..])
         {
@@ -59,11 +75,15 @@ internal sealed record Command(string Line, int ExitCode, string Output)
         using var process = started;
         using var deadline = new CancellationTokenSource(TimeLimit);
         await using var stop = deadline.Token.Register(() => process.Kill(entireProcessTree: true));
-        var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = await Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync()
+        );
         await process.WaitForExitAsync();
         return new(line, process.ExitCode, string.Concat(output));
     }
 
     private static bool IsForeign(string name) =>
-        name != "STORYGEN_BROWSER" && ForeignPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+        name != "STORYGEN_BROWSER"
+        && ForeignPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
 }

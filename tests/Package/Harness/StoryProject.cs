@@ -21,7 +21,9 @@ internal sealed class StoryProject
     private StoryProject(string name, Runner runner)
     {
         (Name, Runner) = (name, runner);
-        _mainRun = new(() => TestAsync(["--filter", MainFilter, "--settings", Workspace.PathOf("playwright.runsettings")]));
+        _mainRun = new(() =>
+            TestAsync(["--filter", MainFilter, "--settings", Workspace.PathOf("playwright.runsettings")])
+        );
     }
 
     public string Name { get; }
@@ -35,7 +37,9 @@ internal sealed class StoryProject
     /// <summary>The arguments of <c>dotnet</c> that run the built tests.</summary>
     public string[] AssemblyCommand => Runner == Runner.VSTest ? ["test", Assembly] : [Assembly];
 
-    /// <summary>All stories but those about web assets and the process, with Playwright's run settings. Some must fail.</summary>
+    /// <summary>
+    /// All stories but those about web assets and the process, with Playwright's run settings. Some must fail.
+    /// </summary>
     public Task<TestRun> MainRun => _mainRun.Value;
 
     public static Task BuiltAsync() => Built.Value;
@@ -46,7 +50,10 @@ internal sealed class StoryProject
     public static (string File, int Line) Find(string file, string text)
     {
         var path = Workspace.PathOf("Shared", file);
-        return (path, File.ReadLines(path).Index().Single(line => line.Item.Contains(text, StringComparison.Ordinal)).Index + 1);
+        return (
+            path,
+            File.ReadLines(path).Index().Single(line => line.Item.Contains(text, StringComparison.Ordinal)).Index + 1
+        );
     }
 
     /// <summary>Runs <c>dotnet test</c> on the project.</summary>
@@ -60,7 +67,9 @@ internal sealed class StoryProject
     public async Task<TestRun> TestAssemblyAsync(string[] arguments, params (string Name, string Value)[] variables)
     {
         await BuiltAsync();
-        return await TestRun.RunAsync(Runner, more => DotnetAsync([.. AssemblyCommand, .. arguments, .. more], variables));
+        return await TestRun.RunAsync(Runner, more =>
+            DotnetAsync([.. AssemblyCommand, .. arguments, .. more], variables)
+        );
     }
 
     public async Task<Command> DotnetAsync(string[] arguments, params (string Name, string Value)[] variables)

@@ -9,7 +9,15 @@ public enum Runner
 }
 
 /// <summary>One test in a TRX file. The attachments are full paths.</summary>
-internal sealed record Outcome(string Name, string State, string Message, string Stack, string Output, string[] Categories, string[] Attachments)
+internal sealed record Outcome(
+    string Name,
+    string State,
+    string Message,
+    string Stack,
+    string Output,
+    string[] Categories,
+    string[] Attachments
+)
 {
     public void Is(string state) => Assert.AreEqual(state, State, $"{Name}: {Message}{Environment.NewLine}{Stack}");
 }
@@ -19,10 +27,16 @@ internal sealed record TestRun(Command Command, IReadOnlyList<Outcome> Tests)
 {
     private static readonly XNamespace Trx = "http://microsoft.com/schemas/VisualStudio/TeamTest/2010";
 
-    public Outcome this[string name] => Tests.SingleOrDefault(test => test.Name == name) ?? throw new AssertFailedException($"No test is named {name}. {Command}");
+    public Outcome this[string name] =>
+        Tests.SingleOrDefault(test => test.Name == name)
+        ?? throw new AssertFailedException($"No test is named {name}. {Command}");
 
-    public static Task<TestRun> RunAsync(string folder, Runner runner, string[] arguments, params (string Name, string Value)[] variables) =>
-        RunAsync(runner, more => Workspace.DotnetAsync(folder, ["test", .. arguments, .. more], variables));
+    public static Task<TestRun> RunAsync(
+        string folder,
+        Runner runner,
+        string[] arguments,
+        params (string Name, string Value)[] variables
+    ) => RunAsync(runner, more => Workspace.DotnetAsync(folder, ["test", .. arguments, .. more], variables));
 
     /// <param name="runner">Whose options ask for the TRX file.</param>
     /// <param name="run">Runs the tests, with these arguments at the end.</param>
@@ -31,10 +45,23 @@ internal sealed record TestRun(Command Command, IReadOnlyList<Outcome> Tests)
         var results = Workspace.NewFolder("results");
         string[] report = runner == Runner.VSTest ? ["--logger", "trx"] : ["--report-trx"];
         var command = await run([.. report, "--results-directory", results]);
-        var trx = XDocument.Load(Directory.GetFiles(results, "*.trx").SingleOrDefault() ?? throw new AssertFailedException($"There is no TRX file. {command}"));
+        var trx = XDocument.Load(
+            Directory.GetFiles(results, "*.trx").SingleOrDefault()
+                ?? throw new AssertFailedException($"There is no TRX file. {command}")
+        );
         var definitions = trx.Descendants(Trx + "UnitTest").ToDictionary(test => (string)test.Attribute("id")!);
-        var files = Path.Join(results, (string?)trx.Descendants(Trx + "Deployment").Single().Attribute("runDeploymentRoot"), "In");
-        return new(command, [.. trx.Descendants(Trx + "UnitTestResult").Select(result => Read(result, definitions[(string)result.Attribute("testId")!], files))]);
+        var files = Path.Join(
+            results,
+            (string?)trx.Descendants(Trx + "Deployment").Single().Attribute("runDeploymentRoot"),
+            "In"
+        );
+        return new(
+            command,
+            [
+                .. trx.Descendants(Trx + "UnitTestResult")
+                    .Select(result => Read(result, definitions[(string)result.Attribute("testId")!], files)),
+            ]
+        );
     }
 
     /// <summary>Checks that these tests ran and no others, and that they passed.</summary>
@@ -58,7 +85,22 @@ internal sealed record TestRun(Command Command, IReadOnlyList<Outcome> Tests)
             Text("Message"),
             Text("StackTrace"),
             Text("StdOut"),
-            [.. definition.Descendants(Trx + "TestCategoryItem").Select(item => (string)item.Attribute("TestCategory")!)],
-            [.. result.Descendants(Trx + "ResultFile").Select(file => Path.Combine(files, (string?)result.Attribute("relativeResultsDirectory") ?? "", (string)file.Attribute("path")!))]);
+            [
+                .. definition
+                    .Descendants(Trx + "TestCategoryItem")
+                    .Select(item => (string)item.Attribute("TestCategory")!),
+            ],
+            [
+                .. result
+                    .Descendants(Trx + "ResultFile")
+                    .Select(file =>
+                        Path.Combine(
+                            files,
+                            (string?)result.Attribute("relativeResultsDirectory") ?? "",
+                            (string)file.Attribute("path")!
+                        )
+                    ),
+            ]
+        );
     }
 }

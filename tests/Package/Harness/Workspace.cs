@@ -19,8 +19,11 @@ public sealed class Workspace
     internal static string Feed => PathOf("feed");
 
     /// <summary>The version of the packages under test.</summary>
-    internal static string Version => Directory.GetFiles(Feed, "StoryGen.*.nupkg")
-        .Select(file => Path.GetFileNameWithoutExtension(file)["StoryGen.".Length..]).Single(rest => char.IsAsciiDigit(rest[0]));
+    internal static string Version =>
+        Directory
+            .GetFiles(Feed, "StoryGen.*.nupkg")
+            .Select(file => Path.GetFileNameWithoutExtension(file)["StoryGen.".Length..])
+            .Single(rest => char.IsAsciiDigit(rest[0]));
 
     [AssemblyCleanup]
     public static void Delete()
@@ -36,22 +39,35 @@ public sealed class Workspace
 
     internal static string PathOf(params string[] parts) => Path.GetFullPath(Path.Combine([Root.Value, .. parts]));
 
-    internal static string NewFolder(string name) => Directory.CreateDirectory(PathOf("scratch", $"{name}-{Guid.NewGuid().ToString()[..8]}")).FullName;
+    internal static string NewFolder(string name) =>
+        Directory.CreateDirectory(PathOf("scratch", $"{name}-{Guid.NewGuid().ToString()[..8]}")).FullName;
 
     /// <summary>Runs <c>dotnet</c> in a folder of the workspace.</summary>
-    internal static async Task<Command> DotnetAsync(string folder, string[] arguments, params (string Name, string Value)[] variables)
+    internal static async Task<Command> DotnetAsync(
+        string folder,
+        string[] arguments,
+        params (string Name, string Value)[] variables
+    )
     {
         await ReadyAsync();
         return await RunAsync(folder, arguments, variables);
     }
 
-    private static Task<Command> RunAsync(string folder, string[] arguments, params (string Name, string Value)[] variables) =>
-        Command.RunAsync(PathOf(folder), arguments, [
-            ("StoryGenVersion", Version),
-            ("MSTestPackageVersion", Metadata("MSTestPackageVersion")),
-            ("UserPackagesFolder", UserPackages),
-            .. variables,
-        ]);
+    private static Task<Command> RunAsync(
+        string folder,
+        string[] arguments,
+        params (string Name, string Value)[] variables
+    ) =>
+        Command.RunAsync(
+            PathOf(folder),
+            arguments,
+            [
+                ("StoryGenVersion", Version),
+                ("MSTestPackageVersion", Metadata("MSTestPackageVersion")),
+                ("UserPackagesFolder", UserPackages),
+                .. variables,
+            ]
+        );
 
     private static async Task PrepareAsync()
     {
@@ -60,7 +76,10 @@ public sealed class Workspace
         if (Environment.GetEnvironmentVariable("STORYGEN_TEST_PACKAGES") is { Length: > 0 } variable)
         {
             var ready = Path.GetFullPath(variable, Repository);
-            Assert.IsTrue(Directory.Exists(ready) && Directory.GetFiles(ready, "StoryGen.*.nupkg").Length > 0, $"STORYGEN_TEST_PACKAGES names {ready}, which has no packages. Pack into it, or unset the variable.");
+            Assert.IsTrue(
+                Directory.Exists(ready) && Directory.GetFiles(ready, "StoryGen.*.nupkg").Length > 0,
+                $"STORYGEN_TEST_PACKAGES names {ready}, which has no packages. Pack into it, or unset the variable."
+            );
             Copy(ready, Feed, "*.nupkg");
         }
         else
@@ -84,5 +103,9 @@ public sealed class Workspace
         }
     }
 
-    private static string Metadata(string key) => typeof(Workspace).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == key).Value!;
+    private static string Metadata(string key) =>
+        typeof(Workspace)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(item => item.Key == key)
+            .Value!;
 }

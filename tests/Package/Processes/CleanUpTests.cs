@@ -53,17 +53,25 @@ public sealed class CleanUpTests : IDisposable
     [TestMethod]
     public async Task After_a_failure_that_was_traced()
     {
-        var failure = (await _sandbox.TestAsync(StoryProject.Library, "StoryId=process--failing", ("STORYGEN_TRACE", "1")))["Process > Failing"];
+        var failure = (
+            await _sandbox.TestAsync(StoryProject.Library, "StoryId=process--failing", ("STORYGEN_TRACE", "1"))
+        )["Process > Failing"];
 
         failure.Is("Failed");
-        Assert.Contains(file => file.EndsWith(".zip", StringComparison.Ordinal) && File.Exists(file), failure.Attachments);
+        Assert.Contains(
+            file => file.EndsWith(".zip", StringComparison.Ordinal) && File.Exists(file),
+            failure.Attachments
+        );
         await _sandbox.IsLeftCleanAsync();
     }
 
     [TestMethod]
     public async Task After_two_runs_at_once_that_both_pass()
     {
-        var runs = await Task.WhenAll(HeldRun.StartAsync(_sandbox, StoryProject.WebApp), HeldRun.StartAsync(_sandbox, StoryProject.WebApp));
+        var runs = await Task.WhenAll(
+            HeldRun.StartAsync(_sandbox, StoryProject.WebApp),
+            HeldRun.StartAsync(_sandbox, StoryProject.WebApp)
+        );
         Assert.HasCount(2, Find(Driver));
 
         // The second needs its browser and its files after the first has cleaned up.
@@ -91,5 +99,11 @@ public sealed class CleanUpTests : IDisposable
     }
 
     private List<LinuxProcess> Find(string argument) =>
-        [.. _sandbox.Processes.Where(process => process.CommandLine is var line && line.Contains(argument, StringComparison.Ordinal) && !line.Contains("--type=", StringComparison.Ordinal))];
+        [
+            .. _sandbox.Processes.Where(process =>
+                process.CommandLine is var line
+                && line.Contains(argument, StringComparison.Ordinal)
+                && !line.Contains("--type=", StringComparison.Ordinal)
+            ),
+        ];
 }

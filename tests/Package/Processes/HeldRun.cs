@@ -11,11 +11,15 @@ internal sealed class HeldRun
     private readonly Task<TestRun> _results;
     private (int Id, Task<Command> Ended) _command;
 
-    private HeldRun(Sandbox sandbox, StoryProject project, (string Name, string Value)[] variables) => _results = TestRun.RunAsync(project.Runner, more =>
-    {
-        _command = sandbox.Start([Command.Dotnet, .. project.AssemblyCommand, "--filter", "StoryId=process--held", .. more], [("HOLD_FOLDER", _folder), .. variables]);
-        return _command.Ended;
-    });
+    private HeldRun(Sandbox sandbox, StoryProject project, (string Name, string Value)[] variables) =>
+        _results = TestRun.RunAsync(project.Runner, more =>
+        {
+            _command = sandbox.Start(
+                [Command.Dotnet, .. project.AssemblyCommand, "--filter", "StoryId=process--held", .. more],
+                [("HOLD_FOLDER", _folder), .. variables]
+            );
+            return _command.Ended;
+        });
 
     /// <summary>The process that runs the tests.</summary>
     public int TestHost => Note[0];
@@ -25,13 +29,25 @@ internal sealed class HeldRun
     /// <summary>For a run that is not released, and so may leave no results.</summary>
     public Task<Command> Ended => _command.Ended;
 
-    private int[] Note => [.. Path.GetFileNameWithoutExtension(Directory.GetFiles(_folder, "*.held")[0]).Split('-').Select(part => int.Parse(part, CultureInfo.InvariantCulture))];
+    private int[] Note =>
+        [
+            .. Path.GetFileNameWithoutExtension(Directory.GetFiles(_folder, "*.held")[0])
+                .Split('-')
+                .Select(part => int.Parse(part, CultureInfo.InvariantCulture)),
+        ];
 
-    public static async Task<HeldRun> StartAsync(Sandbox sandbox, StoryProject project, params (string Name, string Value)[] variables)
+    public static async Task<HeldRun> StartAsync(
+        Sandbox sandbox,
+        StoryProject project,
+        params (string Name, string Value)[] variables
+    )
     {
         await StoryProject.BuiltAsync();
         var run = new HeldRun(sandbox, project, variables);
-        Assert.IsTrue(await Sandbox.EventuallyAsync(() => run.Ended.IsCompleted || Directory.GetFiles(run._folder).Length > 0), "The story did not start.");
+        Assert.IsTrue(
+            await Sandbox.EventuallyAsync(() => run.Ended.IsCompleted || Directory.GetFiles(run._folder).Length > 0),
+            "The story did not start."
+        );
         if (run.Ended.IsCompleted)
         {
             Assert.Fail($"The run ended before its story was released. {await run.Ended}");

@@ -20,14 +20,20 @@ public sealed class HostTests : IDisposable
         var escaped = string.Join('/', outside.Split('/').Select(Uri.EscapeDataString));
 
         // VSTest has a socket of its own, which is not ours to judge.
-        var listening = _sandbox.Processes.Where(process => !process.CommandLine.Contains("vstest.console", StringComparison.Ordinal))
-            .SelectMany(process => process.Sockets()).Where(socket => socket.IsListening).Select(socket => socket.Local);
+        var listening = _sandbox
+            .Processes.Where(process => !process.CommandLine.Contains("vstest.console", StringComparison.Ordinal))
+            .SelectMany(process => process.Sockets())
+            .Where(socket => socket.IsListening)
+            .Select(socket => socket.Local);
         Assert.AreEqual(new IPEndPoint(IPAddress.Loopback, run.Port), Assert.ContainsSingle(listening));
 
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         async Task<HttpStatusCode> GetAsync(string path, string? host = null)
         {
-            var address = new Uri($"http://127.0.0.1:{run.Port}/{path}", new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
+            var address = new Uri(
+                $"http://127.0.0.1:{run.Port}/{path}",
+                new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }
+            );
             using var request = new HttpRequestMessage(HttpMethod.Get, address) { Headers = { Host = host } };
             using var response = await client.SendAsync(request);
             return response.StatusCode;
@@ -39,8 +45,18 @@ public sealed class HostTests : IDisposable
         string[] parents = ["", "../", "%2e%2e/", "..%2f", "..%5c", "%252e%252e/"];
         string[] hidden =
         [
-            "", "_content/Library/", "StoryGen.dll", $"{project.Name}.dll", $"{project.Name}.deps.json", "storygen/index.json", escaped, Uri.EscapeDataString(outside),
-            $"bin/Debug/net10.0/{project.Name}.dll", "_framework/StoryGen.dll", "OwnProbe.razor", "Program.cs",
+            "",
+            "_content/Library/",
+            "StoryGen.dll",
+            $"{project.Name}.dll",
+            $"{project.Name}.deps.json",
+            "storygen/index.json",
+            escaped,
+            Uri.EscapeDataString(outside),
+            $"bin/Debug/net10.0/{project.Name}.dll",
+            "_framework/StoryGen.dll",
+            "OwnProbe.razor",
+            "Program.cs",
             .. parents.Select(parent => $"{parent}{project.Name}.csproj"),
             .. parents.Select(parent => $"_content/Library/{parent}Button.razor"),
             .. parents.Select(parent => string.Concat(Enumerable.Repeat(parent, 12)) + escaped[1..]),
@@ -57,7 +73,10 @@ public sealed class HostTests : IDisposable
     [TestMethod]
     public async Task It_writes_no_keys_to_the_profile()
     {
-        (await _sandbox.TestAsync(StoryProject.WebApp, "TestCategory=keys")).PassedExactly("Process > Authenticated", "Process > Protected");
+        (await _sandbox.TestAsync(StoryProject.WebApp, "TestCategory=keys")).PassedExactly(
+            "Process > Authenticated",
+            "Process > Protected"
+        );
 
         Assert.IsFalse(Directory.Exists(Path.Join(_sandbox.Home, ".aspnet")));
         Assert.IsEmpty(Directory.GetFiles(_sandbox.Home, "key-*.xml", SearchOption.AllDirectories));

@@ -33,18 +33,26 @@ internal sealed record LinuxProcess(int Id, int Parent, string Start)
 
     public IReadOnlyList<TcpSocket> Sockets()
     {
-        var open = UnlessGone(() => new DirectoryInfo($"/proc/{Id}/fd").GetFileSystemInfos(), []).Select(file => UnlessGone(() => file.LinkTarget, null)).ToHashSet();
-        return [..
-            from line in (Read(Id, "net/tcp") + Read(Id, "net/tcp6")).Split('\n')
+        var open = UnlessGone(() => new DirectoryInfo($"/proc/{Id}/fd").GetFileSystemInfos(), [])
+            .Select(file => UnlessGone(() => file.LinkTarget, null))
+            .ToHashSet();
+        return
+        [
+            .. from line in (Read(Id, "net/tcp") + Read(Id, "net/tcp6")).Split('\n')
             let fields = line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
             where fields.Length > 9 && open.Contains($"socket:[{fields[9]}]")
-            select new TcpSocket(EndPoint(fields[1]), EndPoint(fields[2]), fields[3] == "0A")];
+            select new TcpSocket(EndPoint(fields[1]), EndPoint(fields[2]), fields[3] == "0A"),
+        ];
     }
 
     // The address comes as hexadecimal words of 32 bits, in the machine's byte order.
     private static IPEndPoint EndPoint(string text)
     {
-        var address = new IPAddress([.. text.Split(':')[0].Chunk(8).SelectMany(word => BitConverter.GetBytes(Convert.ToUInt32(new string(word), 16)))]);
+        var address = new IPAddress([
+            .. text.Split(':')[0]
+                .Chunk(8)
+                .SelectMany(word => BitConverter.GetBytes(Convert.ToUInt32(new string(word), 16))),
+        ]);
         return new(address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address, Convert.ToInt32(text.Split(':')[1], 16));
     }
 

@@ -26,7 +26,17 @@ public sealed class CheckoutTests
         checkout.Git("add", "--all");
         Assert.AreEqual(OfCard, checkout.Affected());
 
-        checkout.Git("-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgSign=false", "commit", "--message", "Add the card");
+        checkout.Git(
+            "-c",
+            "user.name=Test",
+            "-c",
+            "user.email=test@example.com",
+            "-c",
+            "commit.gpgSign=false",
+            "commit",
+            "--message",
+            "Add the card"
+        );
         Assert.AreEqual("", checkout.Affected());
         Assert.AreEqual(OfCard, checkout.Affected("HEAD~1"));
         Assert.AreEqual(OfCard, checkout.Affected(":/The past"));
@@ -47,7 +57,10 @@ public sealed class CheckoutTests
     [TestMethod]
     public void A_renamed_file_runs_all()
     {
-        using var checkout = new Checkout(("App/Card.razor", null), ("App/Tile.razor", Checkout.Read("App/Card.razor")));
+        using var checkout = new Checkout(
+            ("App/Card.razor", null),
+            ("App/Tile.razor", Checkout.Read("App/Card.razor"))
+        );
         checkout.Git("add", "--all");
 
         AssertAll("App/Tile.razor was deleted or renamed", checkout.Affected());
@@ -72,7 +85,10 @@ public sealed class CheckoutTests
         checkout.Write("App/Card.razor", "<p>Other</p>");
         Assert.AreEqual(OfCard, checkout.Affected(isHotReloaded: true));
 
-        checkout.Write("App/Code/Spare.cs", Checkout.Read("App/Code/Spare.cs").Replace("1;", "1; public static string Rounded(this int value) => \"\";"));
+        checkout.Write(
+            "App/Code/Spare.cs",
+            Checkout.Read("App/Code/Spare.cs").Replace("1;", "1; public static string Rounded(this int value) => \"\";")
+        );
         Assert.Contains("Price", checkout.Affected(isHotReloaded: true));
     }
 
@@ -85,7 +101,10 @@ public sealed class CheckoutTests
     {
         using var checkout = new Checkout();
 
-        Assert.StartsWith($"STORYGEN_CHANGED is \"{revision}\", {why}", Assert.ThrowsExactly<StoryException>(() => checkout.Affected(revision)).Message);
+        Assert.StartsWith(
+            $"STORYGEN_CHANGED is \"{revision}\", {why}",
+            Assert.ThrowsExactly<StoryException>(() => checkout.Affected(revision)).Message
+        );
     }
 
     [TestMethod]
@@ -94,7 +113,10 @@ public sealed class CheckoutTests
         using var checkout = new Checkout();
         checkout.Git("clone", "--depth", "1", new Uri(checkout.Root).AbsoluteUri, "clone");
 
-        Assert.Contains("shallow clone", new AffectedTests("origin/other", Checkout.Assembly, Path.Join(checkout.Root, "clone"), []).Everything!);
+        Assert.Contains(
+            "shallow clone",
+            new AffectedTests("origin/other", Checkout.Assembly, Path.Join(checkout.Root, "clone"), []).Everything!
+        );
     }
 
     [TestMethod]
@@ -116,6 +138,9 @@ public sealed class CheckoutTests
             File.Copy(Path.Join(Path.GetDirectoryName(Checkout.Assembly), file), Path.Join(output, file));
         }
 
-        Assert.AreEqual("Shop.dll has no portable or embedded PDB that matches it", new AffectedTests("HEAD", Path.Join(output, "Shop.Fixture.Specs.dll"), checkout.Root, []).Everything);
+        Assert.AreEqual(
+            "Shop.dll has no portable or embedded PDB that matches it",
+            new AffectedTests("HEAD", Path.Join(output, "Shop.Fixture.Specs.dll"), checkout.Root, []).Everything
+        );
     }
 }

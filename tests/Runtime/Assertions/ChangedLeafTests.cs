@@ -56,8 +56,18 @@ public sealed class ChangedLeafTests
             var original = Build(new(seed), "x", depth: 4, paths, changed: -1);
             var leaf = new Random(seed).Next(paths.Count);
 
-            Assert.AreEqual("", string.Join("; ", Equivalence.Differences(original, Build(new(seed), "x", depth: 4, [], changed: -1), "x")), $"Seed {seed}");
-            var difference = Assert.ContainsSingle(Equivalence.Differences(original, Build(new(seed), "x", depth: 4, [], leaf), "x"), $"Seed {seed}, at {paths[leaf]}");
+            Assert.AreEqual(
+                "",
+                string.Join(
+                    "; ",
+                    Equivalence.Differences(original, Build(new(seed), "x", depth: 4, [], changed: -1), "x")
+                ),
+                $"Seed {seed}"
+            );
+            var difference = Assert.ContainsSingle(
+                Equivalence.Differences(original, Build(new(seed), "x", depth: 4, [], leaf), "x"),
+                $"Seed {seed}, at {paths[leaf]}"
+            );
             Assert.StartsWith($"{paths[leaf]}: ", difference, $"Seed {seed}");
         }
     }
@@ -72,6 +82,8 @@ public sealed class ChangedLeafTests
         }
 
         var container = Containers[random.Next(Containers.Length)];
-        return container.Make([.. container.Paths.Select(part => Build(random, path + part, depth - 1, paths, changed))]);
+        return container.Make([
+            .. container.Paths.Select(part => Build(random, path + part, depth - 1, paths, changed)),
+        ]);
     }
 }

@@ -15,13 +15,15 @@ public partial class DriverStories
 
     private static Meta<Probe> Meta => new();
 
-    public static Story<Probe> Sockets => Meta.Story().Test("a page's own are reported, and a circuit's are not", async t =>
-    {
-        var first = new TaskCompletionSource<string?>();
-        t.Page.WebSocket += (_, socket) => socket.FrameSent += (_, frame) => first.TrySetResult(frame.Text);
+    public static Story<Probe> Sockets =>
+        Meta.Story()
+            .Test("a page's own are reported, and a circuit's are not", async t =>
+            {
+                var first = new TaskCompletionSource<string?>();
+                t.Page.WebSocket += (_, socket) => socket.FrameSent += (_, frame) => first.TrySetResult(frame.Text);
 
-        await t.Page.EvaluateAsync(OpenSockets);
+                await t.Page.EvaluateAsync(OpenSockets);
 
-        Assert.AreEqual("own", await first.Task);
-    });
+                Assert.AreEqual("own", await first.Task);
+            });
 }

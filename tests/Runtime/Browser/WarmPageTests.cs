@@ -44,7 +44,12 @@ public sealed class WarmPageTests
         });
         var second = await RunAsync(pool, async t =>
         {
-            Assert.AreEqual("1 1 null", await t.Page.EvaluateAsync<string>("`${history.length} ${navigation.entries().length} ${history.state}`"));
+            Assert.AreEqual(
+                "1 1 null",
+                await t.Page.EvaluateAsync<string>(
+                    "`${history.length} ${navigation.entries().length} ${history.state}`"
+                )
+            );
             await t.Page.GoBackAsync();
             await t.Page.GoForwardAsync();
             await t.Expect(t.Page).ToHaveURLAsync("/");
@@ -58,11 +63,20 @@ public sealed class WarmPageTests
     [TestMethod]
     public async Task A_function_that_an_addon_exposes_costs_no_page()
     {
-        await using var pool = new StagePool(new(StoryGen.Testing.TestSession.Parts.Browsers), page => page.ExposeFunctionAsync("twice", (int number) => 2 * number), keepsSpares: false);
-        Func<StoryContext<Probe>, Task> play = async t => Assert.AreEqual(4, await t.Page.EvaluateAsync<int>("twice(2)"));
+        await using var pool = new StagePool(
+            new(StoryGen.Testing.TestSession.Parts.Browsers),
+            page => page.ExposeFunctionAsync("twice", (int number) => 2 * number),
+            keepsSpares: false
+        );
+        Func<StoryContext<Probe>, Task> play = async t =>
+            Assert.AreEqual(4, await t.Page.EvaluateAsync<int>("twice(2)"));
         for (var run = 0; run < 2; run++)
         {
-            var (result, _) = await Runs.OnAsync(pool, "isolation--host", new TestOptions<Probe> { Parameters = { ["play"] = play } });
+            var (result, _) = await Runs.OnAsync(
+                pool,
+                "isolation--host",
+                new TestOptions<Probe> { Parameters = { ["play"] = play } }
+            );
 
             Runs.Passed(result);
             Assert.IsNull(result.PageCost);
@@ -72,11 +86,19 @@ public sealed class WarmPageTests
     /// <summary>Returns the id of the document that the run was on.</summary>
     private static async Task<string> RunAsync(StagePool pool, Func<StoryContext<Probe>, Task> play)
     {
-        var (result, page) = await Runs.OnAsync(pool, "isolation--host", new TestOptions<Probe>
-        {
-            Args = { Html = """<input id="from" value="tea"><input id="to"><a href="one">One</a> <a href="two">Two</a>""" },
-            Parameters = { ["play"] = play },
-        });
+        var (result, page) = await Runs.OnAsync(
+            pool,
+            "isolation--host",
+            new TestOptions<Probe>
+            {
+                Args =
+                {
+                    Html =
+                        """<input id="from" value="tea"><input id="to"><a href="one">One</a> <a href="two">Two</a>""",
+                },
+                Parameters = { ["play"] = play },
+            }
+        );
         Runs.Passed(result);
         return page.Stage.Id;
     }

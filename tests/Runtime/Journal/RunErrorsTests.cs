@@ -14,10 +14,10 @@ public sealed class RunErrorsTests
         var error = new InvalidOperationException("Just then.");
         using var together = new Barrier(2);
         var thrower = new Thread(() => Array.ForEach(runs, run =>
-        {
-            together.SignalAndWait();
-            run.Add(error);
-        }));
+            {
+                together.SignalAndWait();
+                run.Add(error);
+            }));
         thrower.Start();
 
         var inResults = runs.Sum(run =>

@@ -6,7 +6,9 @@ namespace Specs;
 [TestClass]
 public sealed class CostSummaryTests
 {
-    private static readonly StoryEntry Entry = StoryIndex.Of(typeof(Runs).Assembly).Single(entry => entry.Id == "isolation--host");
+    private static readonly StoryEntry Entry = StoryIndex
+        .Of(typeof(Runs).Assembly)
+        .Single(entry => entry.Id == "isolation--host");
 
     [TestMethod]
     public void Causes_are_listed_from_the_dearest()
@@ -28,7 +30,8 @@ public sealed class CostSummaryTests
             StoryGen: runs waited 1.5 s for unfinished work.
                1.5 s  a click handler, longest in Isolation > Host
             """.ReplaceLineEndings(),
-            summary.Describe());
+            summary.Describe()
+        );
     }
 
     [TestMethod]
@@ -57,12 +60,19 @@ public sealed class CostSummaryTests
             await settling;
         };
 
-        var (result, _) = await Runs.OnAsync(Runs.Session.Pool, Entry.Id, new TestOptions<Probe> { Args = { OnClick = Do(_ => release.Task) }, Parameters = { ["play"] = play } });
+        var (result, _) = await Runs.OnAsync(
+            Runs.Session.Pool,
+            Entry.Id,
+            new TestOptions<Probe> { Args = { OnClick = Do(_ => release.Task) }, Parameters = { ["play"] = play } }
+        );
 
         Runs.Passed(result);
         Assert.Contains("a click handler", result.Log.Waits.Keys);
     }
 
     private static RunResult Run(string? cost, double waited) =>
-        new(Entry, [], new() { Waits = { ["a click handler"] = TimeSpan.FromSeconds(waited) } }, [], TimeSpan.Zero) { PageCost = cost };
+        new(Entry, [], new() { Waits = { ["a click handler"] = TimeSpan.FromSeconds(waited) } }, [], TimeSpan.Zero)
+        {
+            PageCost = cost,
+        };
 }

@@ -17,71 +17,104 @@ public partial class SharedFaultStories
 
     internal static Task Closed { get; private set; } = Task.CompletedTask;
 
-    public static Story<Probe> Bystander => Meta.Story(new()
-    {
-        Args = { OnClick = Show(_ => Task.FromResult("alive")) },
-        Play = async t =>
-        {
-            BystanderWaits.TrySetResult();
-            await Struck.Task;
-            await t.ClickAsync();
-            await t.ShowsAsync("alive");
-        },
-    });
+    public static Story<Probe> Bystander =>
+        Meta.Story(
+            new()
+            {
+                Args = { OnClick = Show(_ => Task.FromResult("alive")) },
+                Play = async t =>
+                {
+                    BystanderWaits.TrySetResult();
+                    await Struck.Task;
+                    await t.ClickAsync();
+                    await t.ShowsAsync("alive");
+                },
+            }
+        );
 
     public static Story<Probe> KillsTheBrowser => Meta.Story(new() { Play = t => KillAsync(t, browser => browser) });
 
     public static Story<Probe> KillsTheDriver => Meta.Story(new() { Play = t => KillAsync(t, ChildOfThisProcess) });
 
-    public static Story<Probe> CrashesItsPage => Meta.Story(new()
-    {
-        Play = async t =>
-        {
-            await BystanderWaits.Task;
-            var session = await t.Page.Context.NewCDPSessionAsync(t.Page);
-            Struck.TrySetResult();
-            await session.SendAsync("Page.crash");
-        },
-    });
-
-    public static Story<Probe> LeaksATimer => Meta.Story(new()
-    {
-        Args = { OnInit = Fn(() => { _ = Struck.Task.ContinueWith(_ => ThreadPool.QueueUserWorkItem(_ => Explode("Too late.")), TaskScheduler.Default); }) },
-    });
-
-    public static Story<Probe> LeaksAsyncVoid => Meta.Story(new()
-    {
-        Args =
-        {
-            OnInit = Fn(() => new Action(async () =>
+    public static Story<Probe> CrashesItsPage =>
+        Meta.Story(
+            new()
             {
-                await BystanderWaits.Task;
-                _ = Task.Delay(200).ContinueWith(_ => Struck.TrySetResult(), TaskScheduler.Default);
-                await Explode("Too late.");
-            })()),
-        },
-    });
+                Play = async t =>
+                {
+                    await BystanderWaits.Task;
+                    var session = await t.Page.Context.NewCDPSessionAsync(t.Page);
+                    Struck.TrySetResult();
+                    await session.SendAsync("Page.crash");
+                },
+            }
+        );
 
-    public static Story<Probe> OutlivesItsCircuit => Meta.Story(new()
-    {
-        Args = { OnClick = Fn(() => Struck.Task) },
-        Timeout = TimeSpan.FromSeconds(10),
-        Play = async t =>
-        {
-            await t.ClickAsync();
-            Closed = ((CircuitStage)((StageControl)t.Parts.Stage).Stage).Circuit!.Closed;
+    public static Story<Probe> LeaksATimer =>
+        Meta.Story(
+            new()
+            {
+                Args =
+                {
+                    OnInit = Fn(() =>
+                    {
+                        _ = Struck.Task.ContinueWith(
+                            _ => ThreadPool.QueueUserWorkItem(_ => Explode("Too late.")),
+                            TaskScheduler.Default
+                        );
+                    }),
+                },
+            }
+        );
 
-            // Costs the page at once.
-            await t.Page.EvaluateAsync("document.cookie = 'x=1'");
-        },
-    });
+    public static Story<Probe> LeaksAsyncVoid =>
+        Meta.Story(
+            new()
+            {
+                Args =
+                {
+                    OnInit = Fn(() =>
+                        new Action(async () =>
+                        {
+                            await BystanderWaits.Task;
+                            _ = Task.Delay(200).ContinueWith(_ => Struck.TrySetResult(), TaskScheduler.Default);
+                            await Explode("Too late.");
+                        })()
+                    ),
+                },
+            }
+        );
+
+    public static Story<Probe> OutlivesItsCircuit =>
+        Meta.Story(
+            new()
+            {
+                Args = { OnClick = Fn(() => Struck.Task) },
+                Timeout = TimeSpan.FromSeconds(10),
+                Play = async t =>
+                {
+                    await t.ClickAsync();
+                    Closed = ((CircuitStage)((StageControl)t.Parts.Stage).Stage).Circuit!.Closed;
+
+                    // Costs the page at once.
+                    await t.Page.EvaluateAsync("document.cookie = 'x=1'");
+                },
+            }
+        );
 
     /// <summary>Kills a process of the very browser that this run is in.</summary>
     private static async Task KillAsync(StoryContext t, Func<int, int> choose)
     {
         await BystanderWaits.Task;
-        var info = await (await t.Page.Context.Browser!.NewBrowserCDPSessionAsync()).SendAsync("SystemInfo.getProcessInfo");
-        var browser = info!.Value.GetProperty("processInfo").EnumerateArray().Single(process => process.GetProperty("type").GetString() == "browser").GetProperty("id").GetInt32();
+        var info = await (await t.Page.Context.Browser!.NewBrowserCDPSessionAsync()).SendAsync(
+            "SystemInfo.getProcessInfo"
+        );
+        var browser = info!
+            .Value.GetProperty("processInfo")
+            .EnumerateArray()
+            .Single(process => process.GetProperty("type").GetString() == "browser")
+            .GetProperty("id")
+            .GetInt32();
         Assert.AreNotEqual(0, ChildOfThisProcess(browser));
         using var victim = Process.GetProcessById(choose(browser));
         victim.Kill();
@@ -92,7 +125,12 @@ public partial class SharedFaultStories
 
     private static int ChildOfThisProcess(int id)
     {
-        var parent = int.Parse(File.ReadLines($"/proc/{id}/status").Single(line => line.StartsWith("PPid:", StringComparison.Ordinal))[5..], CultureInfo.InvariantCulture);
+        var parent = int.Parse(
+            File.ReadLines($"/proc/{id}/status").Single(line => line.StartsWith("PPid:", StringComparison.Ordinal))[
+                5..
+            ],
+            CultureInfo.InvariantCulture
+        );
         return parent == Environment.ProcessId ? id : ChildOfThisProcess(parent);
     }
 }
@@ -103,7 +141,11 @@ public partial class SharedFaultStories
 public sealed class SharedFaultTests
 {
     [TestInitialize]
-    public void Rearm() => (SharedFaultStories.BystanderWaits, SharedFaultStories.Struck) = (new(TaskCreationOptions.RunContinuationsAsynchronously), new(TaskCreationOptions.RunContinuationsAsynchronously));
+    public void Rearm() =>
+        (SharedFaultStories.BystanderWaits, SharedFaultStories.Struck) = (
+            new(TaskCreationOptions.RunContinuationsAsynchronously),
+            new(TaskCreationOptions.RunContinuationsAsynchronously)
+        );
 
     [TestMethod]
     [OSCondition(OperatingSystems.Linux)]
@@ -112,11 +154,17 @@ public sealed class SharedFaultTests
     [DataRow("crashes-its-page", "crashed")]
     public async Task Only_the_guilty_test_fails(string guilty, string cause)
     {
-        var outcomes = await Task.WhenAll(Runs.AsTestAsync($"shared-faults--{guilty}"), Runs.AsTestAsync("shared-faults--bystander"));
+        var outcomes = await Task.WhenAll(
+            Runs.AsTestAsync($"shared-faults--{guilty}"),
+            Runs.AsTestAsync("shared-faults--bystander")
+        );
 
         Assert.Contains(cause, outcomes[0].Message);
         Assert.IsNull(outcomes[1].Failure);
-        Assert.AreEqual(guilty.StartsWith("kills", StringComparison.Ordinal), string.Concat(outcomes[1].Lines).Contains("second try", StringComparison.Ordinal));
+        Assert.AreEqual(
+            guilty.StartsWith("kills", StringComparison.Ordinal),
+            string.Concat(outcomes[1].Lines).Contains("second try", StringComparison.Ordinal)
+        );
         Assert.IsNull((await Runs.AsTestAsync("shared-faults--bystander")).Failure);
     }
 

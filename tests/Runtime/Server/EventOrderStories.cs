@@ -13,23 +13,26 @@ public partial class EventOrderStories
 {
     private static Meta<RebindingButton> Meta => new() { Args = { OnClick = Fn() } };
 
-    public static Story<RebindingButton> Rebinding => Meta.Story().Test("a click during a render is not lost", async t =>
-    {
-        var stage = (CircuitStage)((StageControl)t.Parts.Stage).Stage;
+    public static Story<RebindingButton> Rebinding =>
+        Meta.Story()
+            .Test("a click during a render is not lost", async t =>
+            {
+                var stage = (CircuitStage)((StageControl)t.Parts.Stage).Stage;
 
-        // As on a busy machine: the rendering thread stalls while the browser sends a click, then confirms the render.
-        AroundNextRender(stage.Circuit!, send =>
-        {
-            Task.Run(() => t.Canvas.GetByRole(AriaRole.Button).ClickAsync()).Wait();
-            send();
-            Task.Run(() => t.Canvas.GetByText("Render 2").WaitForAsync()).Wait();
-            Thread.Sleep(200);
-        });
+                // As on a busy machine: the rendering thread stalls while the browser sends a click, then confirms the
+                // render.
+                AroundNextRender(stage.Circuit!, send =>
+                {
+                    Task.Run(() => t.Canvas.GetByRole(AriaRole.Button).ClickAsync()).Wait();
+                    send();
+                    Task.Run(() => t.Canvas.GetByText("Render 2").WaitForAsync()).Wait();
+                    Thread.Sleep(200);
+                });
 
-        await stage.RefreshAsync();
+                await stage.RefreshAsync();
 
-        await t.Expect(t.Args.OnClick).ToHaveBeenCalledWithAsync(1);
-    });
+                await t.Expect(t.Args.OnClick).ToHaveBeenCalledWithAsync(1);
+            });
 
     private static void AroundNextRender(StageCircuit circuit, Action<Action> around)
     {
@@ -37,15 +40,16 @@ public partial class EventOrderStories
         var client = BlazorInternals.Require<PropertyInfo>(proxy.GetType(), "Client");
         var real = (ISingleClientProxy)client.GetValue(proxy)!;
         client.SetValue(proxy, new RenderHook(real, send =>
-        {
-            client.SetValue(proxy, real);
-            around(send);
-        }));
+            {
+                client.SetValue(proxy, real);
+                around(send);
+            }));
     }
 
     private sealed class RenderHook(ISingleClientProxy real, Action<Action> around) : ISingleClientProxy
     {
-        public Task<T> InvokeCoreAsync<T>(string method, object?[] args, CancellationToken cancellationToken) => real.InvokeCoreAsync<T>(method, args, cancellationToken);
+        public Task<T> InvokeCoreAsync<T>(string method, object?[] args, CancellationToken cancellationToken) =>
+            real.InvokeCoreAsync<T>(method, args, cancellationToken);
 
         public Task SendCoreAsync(string method, object?[] args, CancellationToken cancellationToken = default)
         {

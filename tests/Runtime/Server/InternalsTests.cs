@@ -9,28 +9,43 @@ using StoryGen.Server;
 
 namespace Specs;
 
-/// <summary>These fail first when a new version of Blazor or Playwright moves something that StoryGen reaches for.</summary>
+/// <summary>
+/// These fail first when a new version of Blazor or Playwright moves something that StoryGen reaches for.
+/// </summary>
 [TestClass]
 public sealed class InternalsTests
 {
     [TestMethod]
     public void A_framework_with_no_script_of_its_own_is_refused() =>
-        Assert.Contains("ASP.NET Core 12, and this StoryGen has Blazor's script only for 10 to 11", Assert.ThrowsExactly<StoryException>(() => BlazorScripts.NameFor(12)).Message);
+        Assert.Contains(
+            "ASP.NET Core 12, and this StoryGen has Blazor's script only for 10 to 11",
+            Assert.ThrowsExactly<StoryException>(() => BlazorScripts.NameFor(12)).Message
+        );
 
     [TestMethod]
     public void A_missing_member_is_named_with_the_versions_that_work()
     {
-        var error = Assert.ThrowsExactly<StoryException>(() => BlazorInternals.Require<FieldInfo>(typeof(Dispatcher), "_gone"));
+        var error = Assert.ThrowsExactly<StoryException>(() =>
+            BlazorInternals.Require<FieldInfo>(typeof(Dispatcher), "_gone")
+        );
 
-        Assert.MatchesRegex(@"ASP\.NET Core 1\d\.\S+, which has no Dispatcher\._gone\. It works with ASP\.NET Core 10 and 11\. Update the StoryGen package", error.Message);
+        Assert.MatchesRegex(
+            @"ASP\.NET Core 1\d\.\S+, which has no Dispatcher\._gone\. It works with ASP\.NET Core 10 and 11\. Update the StoryGen package",
+            error.Message
+        );
     }
 
     [TestMethod]
     public void A_Playwright_that_cannot_be_watched_is_refused()
     {
-        var error = Assert.ThrowsExactly<StoryException>(() => new PlaywrightInternals(DispatchProxy.Create<IBrowser, OtherBrowser>()));
+        var error = Assert.ThrowsExactly<StoryException>(() =>
+            new PlaywrightInternals(DispatchProxy.Create<IBrowser, OtherBrowser>())
+        );
 
-        Assert.MatchesRegex(@"with Microsoft\.Playwright 1\.\S+, which has no \S+_connection\. It works with Microsoft\.Playwright 1\.65", error.Message);
+        Assert.MatchesRegex(
+            @"with Microsoft\.Playwright 1\.\S+, which has no \S+_connection\. It works with Microsoft\.Playwright 1\.65",
+            error.Message
+        );
     }
 
     [TestMethod]
@@ -57,9 +72,16 @@ public sealed class InternalsTests
         Dependency.Playwright.Warn("a spec is running");
         Dependency.Playwright.Warn("a spec is running");
 
-        var outcomes = new[] { await Runs.AsTestAsync("waiting--play-waits-for-modules"), await Runs.AsTestAsync("waiting--play-waits-for-modules") };
+        var outcomes = new[]
+        {
+            await Runs.AsTestAsync("waiting--play-waits-for-modules"),
+            await Runs.AsTestAsync("waiting--play-waits-for-modules"),
+        };
 
-        Assert.Contains("a spec is running. It works with", Assert.ContainsSingle(outcomes.SelectMany(outcome => outcome.Warnings)));
+        Assert.Contains(
+            "a spec is running. It works with",
+            Assert.ContainsSingle(outcomes.SelectMany(outcome => outcome.Warnings))
+        );
     }
 
     [TestMethod]

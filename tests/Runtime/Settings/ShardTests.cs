@@ -12,13 +12,19 @@ public sealed class ShardTests
         var random = new Random(5);
         for (var round = 0; round < 100; round++)
         {
-            string[] ids = [.. Enumerable.Range(0, random.Next(200)).Select(index => $"story-{random.Next(9)}--{index}")];
+            string[] ids =
+            [
+                .. Enumerable.Range(0, random.Next(200)).Select(index => $"story-{random.Next(9)}--{index}"),
+            ];
             var count = random.Next(1, 12);
-            var shards = Enumerable.Range(1, count).Select(number =>
-            {
-                random.Shuffle(ids);
-                return Shard.Parse($"{number}/{count}").Select(ids);
-            }).ToArray();
+            var shards = Enumerable
+                .Range(1, count)
+                .Select(number =>
+                {
+                    random.Shuffle(ids);
+                    return Shard.Parse($"{number}/{count}").Select(ids);
+                })
+                .ToArray();
 
             CollectionAssert.AreEquivalent(ids, shards.SelectMany(shard => shard).ToArray());
             Assert.IsLessThanOrEqualTo(1, shards.Max(shard => shard.Count) - shards.Min(shard => shard.Count));
@@ -36,5 +42,8 @@ public sealed class ShardTests
     [DataRow("1.0/2")]
     [DataRow("1/99999999999")]
     public void A_bad_value_is_refused(string value) =>
-        Assert.Contains($"STORYGEN_SHARD is \"{value}\". Set it to i/n", Assert.ThrowsExactly<StoryException>(() => Shard.Parse(value)).Message);
+        Assert.Contains(
+            $"STORYGEN_SHARD is \"{value}\". Set it to i/n",
+            Assert.ThrowsExactly<StoryException>(() => Shard.Parse(value)).Message
+        );
 }

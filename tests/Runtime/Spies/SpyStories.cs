@@ -22,7 +22,10 @@ public partial class SpyStories
         })
         .Test("uses once-behaviours in order, then the lasting one", async t =>
         {
-            var spy = Fn((int n) => n + 1).ReturnsOnce(0).ImplementOnce((int n) => n * 10).ThrowsOnce(new TimeoutException());
+            var spy = Fn((int n) => n + 1)
+                .ReturnsOnce(0)
+                .ImplementOnce((int n) => n * 10)
+                .ThrowsOnce(new TimeoutException());
             Assert.AreEqual((0, 20), (spy.Invoke<int>(1), spy.Invoke<int>(2)));
             await Assert.ThrowsExactlyAsync<TimeoutException>(() => spy.InvokeAsync(3));
             Assert.AreEqual(5, await spy.As<Func<int, ValueTask<int>>>()(4));
@@ -64,23 +67,45 @@ public partial class SpyStories
             await t.Expect(spy).ToHaveBeenCalledWithAsync(Late());
         })
         .Group("fails", new() { Tags = ["!test", "must-fail", "waits-in-vain"] }, fails => fails
-            .Test("when never called", new() { Parameters = Says("Expected OnChange to have been called.\nIt was never called.") }, t => t.Expect(t.Args.OnChange).ToHaveBeenCalledAsync())
-            .Test("when called too often", new() { Parameters = Says("to have been called once.\nIt was called 2 times:\n  1. (1)\n  2. (2)") }, async t =>
-            {
-                await t.Canvas.GetByRole(AriaRole.Button).DblClickAsync();
-                await t.Expect(t.Args.OnChange).ToHaveBeenCalledOnceAsync();
-            })
-            .Test("with the difference", new() { Parameters = Says("Expected save to have been called with", "argument 1.Lines[1]: expected \"c\", was \"b\"", "!.Id:") }, t =>
-            {
-                var save = Fn();
-                save.Invoke(new Order(1, ["a", "b"]));
-                return t.Expect(save).ToHaveBeenCalledWithAsync(new Order(1, ["a", "c"]));
-            })
-            .Test("when nobody awaits its failure", new() { Parameters = Says("Lost?") }, t =>
-            {
-                Fn(() => Task.FromException(new InvalidOperationException("Lost?"))).Invoke();
-                return Task.CompletedTask;
-            }));
+                .Test(
+                    "when never called",
+                    new() { Parameters = Says("Expected OnChange to have been called.\nIt was never called.") },
+                    t => t.Expect(t.Args.OnChange).ToHaveBeenCalledAsync()
+                )
+                .Test(
+                    "when called too often",
+                    new()
+                    {
+                        Parameters = Says("to have been called once.\nIt was called 2 times:\n  1. (1)\n  2. (2)"),
+                    },
+                    async t =>
+                    {
+                        await t.Canvas.GetByRole(AriaRole.Button).DblClickAsync();
+                        await t.Expect(t.Args.OnChange).ToHaveBeenCalledOnceAsync();
+                    }
+                )
+                .Test(
+                    "with the difference",
+                    new()
+                    {
+                        Parameters = Says(
+                            "Expected save to have been called with",
+                            "argument 1.Lines[1]: expected \"c\", was \"b\"",
+                            "!.Id:"
+                        ),
+                    },
+                    t =>
+                    {
+                        var save = Fn();
+                        save.Invoke(new Order(1, ["a", "b"]));
+                        return t.Expect(save).ToHaveBeenCalledWithAsync(new Order(1, ["a", "c"]));
+                    }
+                )
+                .Test("when nobody awaits its failure", new() { Parameters = Says("Lost?") }, t =>
+                {
+                    Fn(() => Task.FromException(new InvalidOperationException("Lost?"))).Invoke();
+                    return Task.CompletedTask;
+                }));
 
     [GeneratedRegex("^la")]
     private static partial Regex Late();
@@ -92,8 +117,6 @@ public partial class SpyStories
         // First touched in the middle of some run.
         public static readonly Spy Spy = Fn().Returns("declared");
 
-        static SharedElsewhere()
-        {
-        }
+        static SharedElsewhere() { }
     }
 }

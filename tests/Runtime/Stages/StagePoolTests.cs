@@ -11,8 +11,16 @@ public sealed class StagePoolTests
     [TestMethod]
     public async Task A_page_whose_run_was_cancelled_while_renting_is_closed()
     {
-        var (opened, goOn, closed) = (new TaskCompletionSource<IPage>(), new TaskCompletionSource(), new TaskCompletionSource());
-        await using var pool = new StagePool(new(TestSession.Parts.Browsers), page => opened.TrySetResult(page) ? goOn.Task : Task.CompletedTask, keepsSpares: false);
+        var (opened, goOn, closed) = (
+            new TaskCompletionSource<IPage>(),
+            new TaskCompletionSource(),
+            new TaskCompletionSource()
+        );
+        await using var pool = new StagePool(
+            new(TestSession.Parts.Browsers),
+            page => opened.TrySetResult(page) ? goOn.Task : Task.CompletedTask,
+            keepsSpares: false
+        );
         using var cancel = new CancellationTokenSource();
         var renting = Runs.RentAsync(pool, cancel.Token);
         var page = await opened.Task;
@@ -86,6 +94,7 @@ public sealed class StagePoolTests
     {
         public int Launches { get; private set; }
 
-        public Task<BrowserProcess> LaunchAsync() => fails(++Launches) ? throw new IOException("No room.") : TestSession.Parts.Browsers.LaunchAsync();
+        public Task<BrowserProcess> LaunchAsync() =>
+            fails(++Launches) ? throw new IOException("No room.") : TestSession.Parts.Browsers.LaunchAsync();
     }
 }

@@ -29,5 +29,6 @@ public sealed class UnseenTests
     [DataRow("unseen--named", "has the name \"Other\"")]
     [DataRow("unseen--in-modes", "has the mode \"dark\"")]
     [DataRow("unseen--throwing", "InvalidOperationException: No story.")]
-    public async Task A_story_fails_when_the_compiler_missed_something(string id, string message) => Assert.Contains(message, (await Runs.AsTestAsync(id)).Message);
+    public async Task A_story_fails_when_the_compiler_missed_something(string id, string message) =>
+        Assert.Contains(message, (await Runs.AsTestAsync(id)).Message);
 }

@@ -1,6 +1,8 @@
 namespace Specs;
 
-/// <summary>Every story tagged must-fail fails, and every one tagged must-say passes. Each says what its "says" parameter lists.</summary>
+/// <summary>
+/// Every story tagged must-fail fails, and every one tagged must-say passes. Each says what its "says" parameter lists.
+/// </summary>
 [TestClass]
 public sealed class MustFailTests
 {
@@ -36,7 +38,9 @@ public sealed class MustFailTests
         string[] runners = ["must-fail", "must-say", "run-by-a-spec"];
 
         var lost = Runs.Entries.Where(entry => !entry.Tags.Contains("test") && !entry.Tags.Intersect(runners).Any());
-        var unread = Runs.Entries.Where(entry => entry.Tags.Contains("run-by-a-spec") && !entry.Tags.Intersect(runners[..2]).Any() && SaysSomething(entry));
+        var unread = Runs.Entries.Where(entry =>
+            entry.Tags.Contains("run-by-a-spec") && !entry.Tags.Intersect(runners[..2]).Any() && SaysSomething(entry)
+        );
 
         Assert.AreEqual("", string.Join('\n', lost.Concat(unread).Select(entry => entry.Id)));
     }
@@ -59,7 +63,11 @@ public sealed class MustFailTests
         foreach (var expected in (string[])Runs.Resolve(entry.Id).Parameters["says"]!)
         {
             var forbidden = expected.StartsWith('!');
-            Assert.AreNotEqual(forbidden, text.ReplaceLineEndings("\n").Contains(expected.TrimStart('!'), StringComparison.Ordinal), $"{expected}\n--- in ---\n{text}");
+            Assert.AreNotEqual(
+                forbidden,
+                text.ReplaceLineEndings("\n").Contains(expected.TrimStart('!'), StringComparison.Ordinal),
+                $"{expected}\n--- in ---\n{text}"
+            );
         }
     }
 }

@@ -1,7 +1,11 @@
 namespace Specs;
 
 /// <summary>A collection that can also resolve, as bUnit's can.</summary>
-internal sealed class ResolvingServices : List<ServiceDescriptor>, IServiceCollection, IServiceProvider, IAsyncDisposable
+internal sealed class ResolvingServices
+    : List<ServiceDescriptor>,
+        IServiceCollection,
+        IServiceProvider,
+        IAsyncDisposable
 {
     private ServiceProvider? _provider;
 

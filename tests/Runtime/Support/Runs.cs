@@ -30,7 +30,15 @@ internal static class Runs
         var clock = new TestClock(hurries: stories.Entries[index].Tags.Contains("waits-in-vain"));
         try
         {
-            await StoryTestRunner.RunAsync(stories, index, new(null, outcome.Files.Add, outcome.Lines.Add, reason => outcome.Skipped = reason, cancellationToken) { Clock = clock, Warn = ShowWarning });
+            await StoryTestRunner.RunAsync(
+                stories,
+                index,
+                new(null, outcome.Files.Add, outcome.Lines.Add, reason => outcome.Skipped = reason, cancellationToken)
+                {
+                    Clock = clock,
+                    Warn = ShowWarning,
+                }
+            );
         }
         catch (StoryFailedException failure)
         {
@@ -40,11 +48,21 @@ internal static class Runs
         return outcome;
 
         // Only one test is told, whichever comes first, so any but a spec's own must fail it.
-        void ShowWarning(string text) => outcome.Warnings.Add(text.Contains("a spec is running", StringComparison.Ordinal) ? text : throw new AssertFailedException(text));
+        void ShowWarning(string text) =>
+            outcome.Warnings.Add(
+                text.Contains("a spec is running", StringComparison.Ordinal)
+                    ? text
+                    : throw new AssertFailedException(text)
+            );
     }
 
     /// <summary>On a given pool, with a last level of annotations.</summary>
-    public static async Task<(RunResult Result, StagePage Page)> OnAsync(StagePool pool, string id, Annotations? overrides = null, DecoratorTraces? traces = null)
+    public static async Task<(RunResult Result, StagePage Page)> OnAsync(
+        StagePool pool,
+        string id,
+        Annotations? overrides = null,
+        DecoratorTraces? traces = null
+    )
     {
         var stages = traces is null ? Session.StagesIn(pool) : new PooledStages(Session, pool, traces);
         await using var run = await Session.StartAsync(new(Resolve(id, overrides)) { Stages = stages });
@@ -53,7 +71,11 @@ internal static class Runs
     }
 
     public static async Task<StagePage> RentAsync(StagePool pool, CancellationToken cancellationToken = default) =>
-        await pool.RentAsync((await Session.Providers).For(StoryMode.Interactive), PageSetup.Default, cancellationToken);
+        await pool.RentAsync(
+            (await Session.Providers).For(StoryMode.Interactive),
+            PageSetup.Default,
+            cancellationToken
+        );
 
     /// <summary>Stands for a person's browser.</summary>
     public static async Task<IBrowser> BrowserAsync()
@@ -71,8 +93,13 @@ internal static class Runs
         }
     }
 
-    private static (StoryClass Stories, int Index) Find(string id) => Session.Project.GetClasses()
-        .SelectMany(stories => stories.Entries.Index().Where(entry => entry.Item.Id == id).Select(entry => (stories, entry.Index))).Single();
+    private static (StoryClass Stories, int Index) Find(string id) =>
+        Session
+            .Project.GetClasses()
+            .SelectMany(stories =>
+                stories.Entries.Index().Where(entry => entry.Item.Id == id).Select(entry => (stories, entry.Index))
+            )
+            .Single();
 }
 
 internal sealed class Outcome

@@ -11,7 +11,10 @@ internal static class Shorthand
     {
         public ILocator Output => t.Canvas.Locator("output");
 
-        public List<string> Trail => (List<string>)(t.Loaded.TryGetValue("trail", out var trail) ? trail! : t.Loaded["trail"] = new List<string>());
+        public List<string> Trail =>
+            (List<string>)(
+                t.Loaded.TryGetValue("trail", out var trail) ? trail! : t.Loaded["trail"] = new List<string>()
+            );
 
         public Task ClickAsync(string name = "Go") => t.Canvas.GetByText(name, new() { Exact = true }).ClickAsync();
 
@@ -24,7 +27,10 @@ internal static class Shorthand
         }
     }
 
-    /// <summary>What the failure of a must-fail story, or the output of a must-say story, has to say. A leading "!" is for what it must not.</summary>
+    /// <summary>
+    /// What the failure of a must-fail story, or the output of a must-say story, has to say. A leading "!" is for what
+    /// it must not.
+    /// </summary>
     public static Dictionary<string, object?> Says(params string[] texts) => new() { ["says"] = texts };
 
     public static Spy Do(Func<Probe, Task> work) => Fn(work);
@@ -50,5 +56,10 @@ internal static class Shorthand
     public static RenderFragment Html(string markup) => builder => builder.AddMarkupContent(0, markup);
 
     public static ClaimsPrincipal Person(string name, params string[] roles) =>
-        new(new ClaimsIdentity([new(ClaimTypes.Name, name), .. roles.Select(role => new Claim(ClaimTypes.Role, role))], "test"));
+        new(
+            new ClaimsIdentity(
+                [new(ClaimTypes.Name, name), .. roles.Select(role => new Claim(ClaimTypes.Role, role))],
+                "test"
+            )
+        );
 }

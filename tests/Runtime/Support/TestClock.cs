@@ -2,8 +2,8 @@ namespace Specs;
 
 /// <summary>Real time that can jump ahead, so that a test of a time limit need not wait for it.</summary>
 /// <param name="hurries">
-/// Makes each pause between two looks at the page count twenty times. It is for stories that wait for what never comes, which
-/// have the tag <c>waits-in-vain</c>.
+/// Makes each pause between two looks at the page count twenty times. It is for stories that wait for what never comes,
+/// which have the tag <c>waits-in-vain</c>.
 /// </param>
 internal sealed class TestClock(bool hurries) : TimeProvider
 {
@@ -44,7 +44,9 @@ internal sealed class TestClock(bool hurries) : TimeProvider
         lock (_limits)
         {
             var now = GetTimestamp();
-            _limits.ForEach(limit => limit.Timer.Change(GetElapsedTime(now, Math.Max(now, limit.Due)), Timeout.InfiniteTimeSpan));
+            _limits.ForEach(limit =>
+                limit.Timer.Change(GetElapsedTime(now, Math.Max(now, limit.Due)), Timeout.InfiniteTimeSpan)
+            );
             _limits.RemoveAll(limit => limit.Due <= now);
         }
     }

@@ -2,7 +2,6 @@
 
 using Microsoft.Playwright;
 using StoryGen.Tooling;
-
 using static Microsoft.Playwright.Assertions;
 
 namespace Specs;
@@ -30,7 +29,10 @@ public sealed class LiveHistoryTests
         await page.GotoAsync(isFramed ? new Uri(address, "/_storygen/stage.js").AbsoluteUri : address.AbsoluteUri);
         if (isFramed)
         {
-            await page.EvaluateAsync("src => document.body.replaceChildren(Object.assign(document.createElement('iframe'), { src }))", address.AbsoluteUri);
+            await page.EvaluateAsync(
+                "src => document.body.replaceChildren(Object.assign(document.createElement('iframe'), { src }))",
+                address.AbsoluteUri
+            );
         }
 
         var story = isFramed ? page.FrameLocator("iframe").Locator("body") : page.Locator("body");
@@ -50,7 +52,10 @@ public sealed class LiveHistoryTests
         }
 
         Assert.AreEqual(url, page.Url);
-        Assert.Contains("[native code]", await story.EvaluateAsync<string>("() => String(navigator.clipboard.writeText)"));
+        Assert.Contains(
+            "[native code]",
+            await story.EvaluateAsync<string>("() => String(navigator.clipboard.writeText)")
+        );
         Assert.IsEmpty(canvas.Errors);
     }
 }

@@ -15,17 +15,28 @@ public sealed class LiveStateTests
     [TestMethod]
     public async Task Seeded_stories_in_one_browser_each_have_their_own_storage()
     {
-        using LiveCanvas first = Workspace.OpenCanvas(), second = Workspace.OpenCanvas();
+        using LiveCanvas first = Workspace.OpenCanvas(),
+            second = Workspace.OpenCanvas();
         await using var context = await NewContextAsync();
         var interactive = await ShowAsync(first, context, "storage--seeded", overrides: null);
-        var served = await ShowAsync(second, context, "storage--seeded", new() { StaticRendering = true, LocalStorage = { ["draft"] = "other" } });
+        var served = await ShowAsync(
+            second,
+            context,
+            "storage--seeded",
+            new() { StaticRendering = true, LocalStorage = { ["draft"] = "other" } }
+        );
 
         await served.EvaluateAsync("localStorage.draft += '!'; delete sessionStorage.step");
         await served.ReloadAsync();
 
         Assert.AreEqual("draft=other!,key=kept | ", await served.EvaluateAsync<string>(StorageStories.Read));
         Assert.AreEqual("draft=meta,key=kept | step=1", await interactive.EvaluateAsync<string>(StorageStories.Read));
-        Assert.AreEqual(" | ", await (await ShowAsync(first, context, "live--first", overrides: null)).EvaluateAsync<string>(StorageStories.Read));
+        Assert.AreEqual(
+            " | ",
+            await (await ShowAsync(first, context, "live--first", overrides: null)).EvaluateAsync<string>(
+                StorageStories.Read
+            )
+        );
     }
 
     [TestMethod]
@@ -35,12 +46,17 @@ public sealed class LiveStateTests
         await using var context = await NewContextAsync();
         var zone = TimeZoneInfo.Local.BaseUtcOffset == TimeSpan.FromHours(9) ? TimeZoneStories.Auckland : "Asia/Tokyo";
         StoryContext? t = null;
-        var page = await ShowAsync(canvas, context, "stubs--blank", new()
-        {
-            TimeZone = zone,
-            Stubs = [Stub<Plot, Who>()],
-            BeforeEach = run => Task.FromResult(t = run),
-        });
+        var page = await ShowAsync(
+            canvas,
+            context,
+            "stubs--blank",
+            new()
+            {
+                TimeZone = zone,
+                Stubs = [Stub<Plot, Who>()],
+                BeforeEach = run => Task.FromResult(t = run),
+            }
+        );
 
         await t!.SetUserAsync(Person("Ada"));
 
@@ -54,7 +70,12 @@ public sealed class LiveStateTests
         return await (await Runs.BrowserAsync()).NewContextAsync();
     }
 
-    private static async Task<IPage> ShowAsync(LiveCanvas canvas, IBrowserContext context, string id, Preview? overrides)
+    private static async Task<IPage> ShowAsync(
+        LiveCanvas canvas,
+        IBrowserContext context,
+        string id,
+        Preview? overrides
+    )
     {
         var before = canvas.Address;
         canvas.Show(Workspace.Entries.Single(entry => entry.Id == id), overrides, reload: false);

@@ -11,13 +11,44 @@ public sealed class SettingTests
     [TestMethod]
     public void Any_text_under_any_name_comes_back_from_an_address()
     {
-        string[] pieces = ["!", "true", "!null", "!json(", ")", ";", ":", "%", "%3B", "+", " ", "&", "#", "fff", "=", ".", "[", "\n", "é", "😀", "<", "\""];
+        string[] pieces =
+        [
+            "!",
+            "true",
+            "!null",
+            "!json(",
+            ")",
+            ";",
+            ":",
+            "%",
+            "%3B",
+            "+",
+            " ",
+            "&",
+            "#",
+            "fff",
+            "=",
+            ".",
+            "[",
+            "\n",
+            "é",
+            "😀",
+            "<",
+            "\"",
+        ];
         var random = new Random(7);
         for (var round = 0; round < 2000; round++)
         {
-            var (name, text) = ("a" + string.Concat(random.GetItems(pieces, random.Next(3))), string.Concat(random.GetItems(pieces, random.Next(5))));
+            var (name, text) = (
+                "a" + string.Concat(random.GetItems(pieces, random.Next(3))),
+                string.Concat(random.GetItems(pieces, random.Next(5)))
+            );
             var setting = new Setting(name, typeof(string), null, null);
-            var written = Address.Parse("") with { Id = "x--y:z@é", Args = new Assignments("other:1").With(name, setting.TokenFor(text)) };
+            var written = Address.Parse("") with
+            {
+                Id = "x--y:z@é",
+                Args = new Assignments("other:1").With(name, setting.TokenFor(text)),
+            };
 
             var read = Address.Parse(new Uri("http://localhost/" + written).Query);
 
@@ -56,15 +87,26 @@ public sealed class SettingTests
     [DataRow(typeof(Team), "A.Members[5].Age:1", "has no part")]
     [DataRow(typeof(Team), "A.Members[-1]:1", "has no part")]
     [DataRow(typeof(Team), "A.Name.First:x", "has no part")]
-    public void Wrong_values_are_refused(Type type, string assignment, string reason) => Assert.Contains(
-        reason, Assert.ThrowsExactly<InputException>(() => new Setting("A", type, null, null).Read(new(assignment), type == typeof(Team) ? Crew : null)).Message);
+    public void Wrong_values_are_refused(Type type, string assignment, string reason) =>
+        Assert.Contains(
+            reason,
+            Assert
+                .ThrowsExactly<InputException>(() =>
+                    new Setting("A", type, null, null).Read(new(assignment), type == typeof(Team) ? Crew : null)
+                )
+                .Message
+        );
 
     [TestMethod]
     public void Parts_are_set_on_a_copy()
     {
         var setting = new Setting("A", typeof(Team), Crew, null);
 
-        var team = (Team)new Assignments("A.isOpen:!true;A.Members[0].Age:37;A.Members[].Name:Bo").All.Aggregate((object?)Crew, (value, part) => setting.Read(part, value))!;
+        var team = (Team)
+            new Assignments("A.isOpen:!true;A.Members[0].Age:37;A.Members[].Name:Bo").All.Aggregate(
+                (object?)Crew,
+                (value, part) => setting.Read(part, value)
+            )!;
 
         Assert.IsTrue(team.IsOpen);
         CollectionAssert.AreEqual(new Member[] { new("Ada", 37), new("Bo", 0) }, team.Members);
@@ -76,7 +118,10 @@ public sealed class SettingTests
     {
         var endless = Enumerable.InfiniteSequence(0, 1);
 
-        Assert.AreEqual(ControlKind.None, new Setting("A", typeof(IEnumerable<int>), endless, null).ToControl(endless).Kind);
+        Assert.AreEqual(
+            ControlKind.None,
+            new Setting("A", typeof(IEnumerable<int>), endless, null).ToControl(endless).Kind
+        );
     }
 
     [TestMethod]
@@ -89,7 +134,10 @@ public sealed class SettingTests
     [DataRow("none", ControlKind.None)]
     [DataRow(null, ControlKind.Text)]
     public void An_arg_type_picks_the_editor(string? control, ControlKind expected) =>
-        Assert.AreEqual(expected, new Setting("A", typeof(string), null, new() { Control = control }).ToControl("x").Kind);
+        Assert.AreEqual(
+            expected,
+            new Setting("A", typeof(string), null, new() { Control = control }).ToControl("x").Kind
+        );
 
     public sealed record Member(string Name, int Age);
 

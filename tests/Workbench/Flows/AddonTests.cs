@@ -58,7 +58,11 @@ public sealed class AddonTests : Flow
         foreach (var scheme in new[] { ColorScheme.Light, ColorScheme.Dark })
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            Assert.AreEqual("", string.Join('\n', await Page.EvaluateAsync<string[]>(FindViolations)), scheme.ToString());
+            Assert.AreEqual(
+                "",
+                string.Join('\n', await Page.EvaluateAsync<string[]>(FindViolations)),
+                scheme.ToString()
+            );
         }
     }
 }

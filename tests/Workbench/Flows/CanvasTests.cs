@@ -13,7 +13,9 @@ public sealed class CanvasTests : Flow
         await Row("By Ten").ClickAsync();
         await Expect(Story.GetByRole(AriaRole.Button)).ToHaveTextAsync("Add; ten }");
         await ExpectQueryAsync("?path=/story/basics-counter--by-ten");
-        await Microsoft.Playwright.Assertions.Expect(Page).ToHaveTitleAsync("Basics/Counter > By Ten · Workbench.Fixture.Specs");
+        await Microsoft
+            .Playwright.Assertions.Expect(Page)
+            .ToHaveTitleAsync("Basics/Counter > By Ten · Workbench.Fixture.Specs");
 
         await Page.EvaluateAsync("history.back()");
         await Expect(Story.GetByRole(AriaRole.Button)).ToHaveTextAsync("Add");
@@ -25,7 +27,15 @@ public sealed class CanvasTests : Flow
     {
         await OpenAsync("basics-counter--default");
         List<string?> pages = [];
-        foreach (var (story, label) in new[] { ("By Ten", "Add; ten }"), ("Default", "Add"), ("By Ten", "Add; ten }"), ("Default", "Add") })
+        foreach (
+            var (story, label) in new[]
+            {
+                ("By Ten", "Add; ten }"),
+                ("Default", "Add"),
+                ("By Ten", "Add; ten }"),
+                ("Default", "Add"),
+            }
+        )
         {
             await Story.GetByRole(AriaRole.Button).ClickAsync();
             await Row(story).ClickAsync();
@@ -48,7 +58,8 @@ public sealed class CanvasTests : Flow
         await Page.Keyboard.TypeAsync("profile");
         await Expect(Page.GetByRole(AriaRole.Treeitem)).ToHaveTextAsync(["Basics", "Profile", "Filled"]);
         await Page.Keyboard.PressAsync("ArrowDown");
-        await Expect(Page.Locator("[role=tree]:focus")).ToHaveAttributeAsync("aria-activedescendant", (await Row("Filled").GetAttributeAsync("id"))!);
+        await Expect(Page.Locator("[role=tree]:focus"))
+            .ToHaveAttributeAsync("aria-activedescendant", (await Row("Filled").GetAttributeAsync("id"))!);
         await Page.Keyboard.PressAsync("Enter");
 
         await Expect(Story.Locator("#name")).ToHaveTextAsync("Ada");
@@ -68,7 +79,9 @@ public sealed class CanvasTests : Flow
         await Page.GetByText("Globals").ClickAsync();
         await Page.GetByRole(AriaRole.Radio, new() { Name = "dark" }).CheckAsync();
         await Expect(Story.Locator("[data-theme=dark]")).ToBeVisibleAsync();
-        await ExpectQueryAsync("?path=/story/basics-counter--default&globals=viewport:mobile1;backgrounds:dark;theme:dark");
+        await ExpectQueryAsync(
+            "?path=/story/basics-counter--default&globals=viewport:mobile1;backgrounds:dark;theme:dark"
+        );
 
         await OpenAsync("basics-counter--dark&globals=theme:light;viewport.value:tablet");
         await Expect(Story.Locator("[data-theme=dark]")).ToBeVisibleAsync();
@@ -83,7 +96,14 @@ public sealed class CanvasTests : Flow
         await Story.GetByText("Fail").ClickAsync();
         await Expect(Alert).ToContainTextAsync("InvalidOperationException: The <b>click</b> failed.");
 
-        foreach (var (story, message) in new[] { ("In Render", "It failed at once."), ("In Loader", "The loader failed."), ("In Declaration", "The declaration failed.") })
+        foreach (
+            var (story, message) in new[]
+            {
+                ("In Render", "It failed at once."),
+                ("In Loader", "The loader failed."),
+                ("In Declaration", "The declaration failed."),
+            }
+        )
         {
             await Row(story).ClickAsync();
             await Expect(Alert).ToContainTextAsync(message);
@@ -120,11 +140,15 @@ public sealed class CanvasTests : Flow
     {
         await GoAsync("?path=/docs/basics-counter--docs");
         await Expect(Page.GetByText("Counts clicks, and tells of each.")).ToBeVisibleAsync();
-        await Expect(Page.GetByRole(AriaRole.Heading, new() { Level = 3 })).ToHaveTextAsync(["Default", "Parameters", "By Ten"]);
+        await Expect(Page.GetByRole(AriaRole.Heading, new() { Level = 3 }))
+            .ToHaveTextAsync(["Default", "Parameters", "By Ten"]);
         await Expect(Page.GetByText("Where every count starts.")).ToBeVisibleAsync();
-        await Expect(Page.GetByRole(AriaRole.Row, new() { Name = "Step" }).GetByRole(AriaRole.Cell)).ToContainTextAsync(["What a click adds.", "1"]);
+        await Expect(Page.GetByRole(AriaRole.Row, new() { Name = "Step" }).GetByRole(AriaRole.Cell))
+            .ToContainTextAsync(["What a click adds.", "1"]);
         await Expect(Page.GetByRole(AriaRole.Region, new() { Name = "By Ten" }).Locator("details pre"))
-            .ToHaveTextAsync("""public static Story<Counter> ByTen => Meta.Story(new() { Args = { ["Label"] = "Add; ten }", ["Step"] = 10 } });""");
+            .ToHaveTextAsync(
+                """public static Story<Counter> ByTen => Meta.Story(new() { Args = { ["Label"] = "Add; ten }", ["Step"] = 10 } });"""
+            );
 
         await Control("Label").FillAsync("More");
         await Expect(Page.Locator("iframe").First.ContentFrame.GetByRole(AriaRole.Button)).ToHaveTextAsync("More");

@@ -8,7 +8,19 @@ public sealed class ControlsTests : Flow
     [TestMethod]
     public async Task Each_control_changes_the_story_and_the_address_brings_it_back()
     {
-        string[] changed = [Awkward, "2.25", "Friday", "2030-01-31", "#ff0000", "Linus 7", "<b>text</b>", "", "Utc", "Active"];
+        string[] changed =
+        [
+            Awkward,
+            "2.25",
+            "Friday",
+            "2030-01-31",
+            "#ff0000",
+            "Linus 7",
+            "<b>text</b>",
+            "",
+            "Utc",
+            "Active",
+        ];
         await OpenAsync("basics-profile--filled");
         await Control("Name").FillAsync(Awkward);
         await Control("Price").FillAsync("2.25");

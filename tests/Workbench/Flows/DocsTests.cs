@@ -13,7 +13,8 @@ public sealed class DocsTests : Flow
     {
         await Page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
         await GoAsync("?path=/docs/basics-counter--docs");
-        await Expect(Usage).ToHaveTextAsync(["""<Counter Label="Add" />""", """<Counter Label="Add; ten }" Step="10" />"""]);
+        await Expect(Usage)
+            .ToHaveTextAsync(["""<Counter Label="Add" />""", """<Counter Label="Add; ten }" Step="10" />"""]);
         await Expect(Page.Locator("details pre").First).ToBeHiddenAsync();
 
         await Control("Label").FillAsync("me@home");
@@ -21,7 +22,10 @@ public sealed class DocsTests : Flow
         await Button("Copy usage").First.ClickAsync();
 
         await Expect(Page.Locator(".copied")).ToBeVisibleAsync();
-        Assert.AreEqual("""<Counter Label="@("me@home")" />""", await Page.EvaluateAsync<string>("navigator.clipboard.readText()"));
+        Assert.AreEqual(
+            """<Counter Label="@("me@home")" />""",
+            await Page.EvaluateAsync<string>("navigator.clipboard.readText()")
+        );
     }
 
     [TestMethod]
@@ -29,7 +33,10 @@ public sealed class DocsTests : Flow
     {
         await OpenAsync("shop-order--wrapped&args=Title:Tea&addonPanel=code");
 
-        await Expect(Usage).ToHaveTextAsync("""<Order Title="Tea"> <img src="gift.svg" alt="A gift"> <dialog><gift-tag>Tea</gift-tag></dialog> </Order>""");
+        await Expect(Usage)
+            .ToHaveTextAsync(
+                """<Order Title="Tea"> <img src="gift.svg" alt="A gift"> <dialog><gift-tag>Tea</gift-tag></dialog> </Order>"""
+            );
     }
 
     [TestMethod]
@@ -42,8 +49,11 @@ public sealed class DocsTests : Flow
         await Control("Title").FillAsync("A \"b\"");
 
         // The fixture has that story, so its name is taken.
-        var pasted = Declaration.Find(WorkbenchProcess.FixtureFile("OrderStories.razor"), 0, @"Story<Order> Filled2\b")!.Source;
-        await Expect(Button("Copy as a new story")).ToHaveAttributeAsync("data-copies", pasted.Replace("Filled2", "Filled3", StringComparison.Ordinal));
+        var pasted = Declaration
+            .Find(WorkbenchProcess.FixtureFile("OrderStories.razor"), 0, @"Story<Order> Filled2\b")!
+            .Source;
+        await Expect(Button("Copy as a new story"))
+            .ToHaveAttributeAsync("data-copies", pasted.Replace("Filled2", "Filled3", StringComparison.Ordinal));
     }
 
     [TestMethod]
@@ -52,8 +62,10 @@ public sealed class DocsTests : Flow
         await GoAsync("?path=/docs/shop-order--docs");
         await Expect(Page.Locator(".prose strong")).ToHaveTextAsync("end");
         await Expect(Page.Locator(".prose")).ToContainTextAsync("<script>alert(1)</script>");
-        await Expect(Page.Locator(".prose").GetByText("Run")).ToHaveAttributeAsync("href", "?path=/docs/shop-order--docs");
-        await Expect(Page.GetByRole(AriaRole.Heading, new() { Level = 3 })).ToHaveTextAsync(["Filled", "Parameters", "Filled 2", "Wrapped"]);
+        await Expect(Page.Locator(".prose").GetByText("Run"))
+            .ToHaveAttributeAsync("href", "?path=/docs/shop-order--docs");
+        await Expect(Page.GetByRole(AriaRole.Heading, new() { Level = 3 }))
+            .ToHaveTextAsync(["Filled", "Parameters", "Filled 2", "Wrapped"]);
 
         await Page.GetByRole(AriaRole.Link, new() { Name = "the guide" }).ClickAsync();
 

@@ -7,7 +7,11 @@ public sealed class FindingsTests : Flow
 {
     private const string Logged = """LoggedError console.error: <b>No chart</b> {"id":7}""";
 
-    private static readonly string[] OfSignedOut = ["Redirect The story went to /login while it loaded.", "MissingAsset /logo.png was not found."];
+    private static readonly string[] OfSignedOut =
+    [
+        "Redirect The story went to /login while it loaded.",
+        "MissingAsset /logo.png was not found.",
+    ];
 
     private ILocator Live => FindingsIn("the live view");
 
@@ -35,7 +39,14 @@ public sealed class FindingsTests : Flow
     {
         await OpenAsync("edges-suspect--quiet");
         await Expect(Page.Locator(".stage")).ToHaveAttributeAsync("aria-busy", "false");
-        foreach (var (button, finding) in new[] { ("Show", "MissingAsset /late.png was not found."), ("Log", Logged), ("Fail", "CaughtError An error boundary outside Suspect caught") })
+        foreach (
+            var (button, finding) in new[]
+            {
+                ("Show", "MissingAsset /late.png was not found."),
+                ("Log", Logged),
+                ("Fail", "CaughtError An error boundary outside Suspect caught"),
+            }
+        )
         {
             await Story.GetByText(button).ClickAsync();
             await Expect(Live.Last).ToContainTextAsync(finding);
@@ -76,9 +87,11 @@ public sealed class FindingsTests : Flow
     {
         await OpenAsync("edges-suspect--quiet:is-disabled-while-saving");
         await Expect(Status).ToHaveTextAsync("Passed");
-        await Expect(Panel.Locator(".title").Last).ToContainTextAsync("ToBeDisabledAsync() (while a click handler had not ended)");
+        await Expect(Panel.Locator(".title").Last)
+            .ToContainTextAsync("ToBeDisabledAsync() (while a click handler had not ended)");
         await Expect(Run).ToHaveCountAsync(0);
     }
 
-    private ILocator FindingsIn(string place) => Page.GetByRole(AriaRole.Region, new() { Name = $"Findings in {place}" }).GetByRole(AriaRole.Listitem);
+    private ILocator FindingsIn(string place) =>
+        Page.GetByRole(AriaRole.Region, new() { Name = $"Findings in {place}" }).GetByRole(AriaRole.Listitem);
 }

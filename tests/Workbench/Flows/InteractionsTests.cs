@@ -18,9 +18,16 @@ public sealed class InteractionsTests : Flow
         await Expect(Status).ToHaveTextAsync("Passed");
 
         // A call is listed when it reaches the server, which may be after the next step has begun.
-        await Expect(Steps.Locator(".title")).ToContainTextAsync(["Click twice", ".Click()", ".Click()", "ToHaveTextAsync(\"2\")"]);
+        await Expect(Steps.Locator(".title"))
+            .ToContainTextAsync(["Click twice", ".Click()", ".Click()", "ToHaveTextAsync(\"2\")"]);
         await Expect(Steps.Locator(".title")).ToContainTextAsync([".Click()", "OnCount(1)", "OnCount(2)"]);
-        await Expect(Steps.Locator(".source")).ToHaveTextAsync(["CounterStories.cs:12", "CounterStories.cs:14", "CounterStories.cs:15", "CounterStories.cs:17"]);
+        await Expect(Steps.Locator(".source"))
+            .ToHaveTextAsync([
+                "CounterStories.cs:12",
+                "CounterStories.cs:14",
+                "CounterStories.cs:15",
+                "CounterStories.cs:17",
+            ]);
         await Expect(Steps.Nth(1)).ToHaveAttributeAsync("aria-level", "2");
 
         await Button("Go to start").ClickAsync();
@@ -44,13 +51,29 @@ public sealed class InteractionsTests : Flow
         await OpenAsync("basics-counter--default:counts-wrongly");
         await Expect(Status).ToHaveTextAsync("Failed");
         await Expect(Panel.Locator("li.failed")).ToContainTextAsync("CounterStories.cs:23");
-        await Expect(Steps.Locator(".title")).ToContainTextAsync([".Click()", "Expect(Canvas.GetByRole(AriaRole.Button)).ToBeVisible()", "ToHaveTextAsync(\"7\""]);
+        await Expect(Steps.Locator(".title"))
+            .ToContainTextAsync([
+                ".Click()",
+                "Expect(Canvas.GetByRole(AriaRole.Button)).ToBeVisible()",
+                "ToHaveTextAsync(\"7\"",
+            ]);
         await Expect(Alert).ToContainTextAsync("But was: '1'");
 
         await ShowPanelAsync("Inspector");
         await Button("Pause at the end of play").ClickAsync();
-        await Page.Locator(".picks img").ClickAsync(new() { Position = new() { X = 25, Y = 20 } });
-        await Expect(Panel.GetByRole(AriaRole.Definition)).ToContainTextAsync(["GetByRole(AriaRole.Button, new() { Name = \"Add\" })", "button \"Add\"", "<button>Add</button>"]);
+        await Page.Locator(".picks img")
+            .ClickAsync(
+                new()
+                {
+                    Position = new() { X = 25, Y = 20 },
+                }
+            );
+        await Expect(Panel.GetByRole(AriaRole.Definition))
+            .ToContainTextAsync([
+                "GetByRole(AriaRole.Button, new() { Name = \"Add\" })",
+                "button \"Add\"",
+                "<button>Add</button>",
+            ]);
 
         await Control("Selector").FillAsync("][");
         await Button("Find").ClickAsync();
@@ -98,7 +121,8 @@ public sealed class InteractionsTests : Flow
         await GoAsync("");
         await Button("Run affected").ClickAsync();
 
-        await Expect(Page.GetByRole(AriaRole.Region, new() { Name = "Tests" })).ToContainTextAsync($"STORYGEN_CHANGED is \"{WorkbenchProcess.NoRevision}\"");
+        await Expect(Page.GetByRole(AriaRole.Region, new() { Name = "Tests" }))
+            .ToContainTextAsync($"STORYGEN_CHANGED is \"{WorkbenchProcess.NoRevision}\"");
         await Expect(Button("Run affected")).ToBeEnabledAsync();
     }
 

@@ -30,7 +30,14 @@ public sealed class PublishTests : Flow
         await Expect(Story.GetByLabel("Name")).ToHaveValueAsync("Ada");
         await Expect(Story.GetByRole(AriaRole.Dialog)).ToContainTextAsync("Small for Ada");
         await Expect(Story.Locator("h2")).ToHaveCSSAsync("padding-left", "32px");
-        Assert.AreEqual(200, await Story.Locator("h2").EvaluateAsync<int>("async title => (await fetch(getComputedStyle(title).backgroundImage.slice(5, -2))).status"));
+        Assert.AreEqual(
+            200,
+            await Story
+                .Locator("h2")
+                .EvaluateAsync<int>(
+                    "async title => (await fetch(getComputedStyle(title).backgroundImage.slice(5, -2))).status"
+                )
+        );
     }
 
     [TestMethod]
@@ -38,7 +45,8 @@ public sealed class PublishTests : Flow
     {
         await VisitAsync("iframe.html?id=shop-order--wrapped@dark");
 
-        await Expect(Page.Locator("[data-theme=dark] dialog:modal gift-tag:defined b")).ToHaveCSSAsync("color", "rgb(1, 2, 3)");
+        await Expect(Page.Locator("[data-theme=dark] dialog:modal gift-tag:defined b"))
+            .ToHaveCSSAsync("color", "rgb(1, 2, 3)");
         await Expect(Page.Locator("gift-tag b")).ToHaveCSSAsync("border-top-width", "3px");
         await Expect(Page.GetByAltText("A gift")).ToHaveJSPropertyAsync("naturalWidth", 24);
     }
@@ -70,9 +78,13 @@ public sealed class PublishTests : Flow
         var site = await VisitAsync("?path=/story/edges-trouble--in-loader");
 
         await Expect(Alert).ToContainTextAsync("The story failed");
-        await Expect(Page.GetByRole(AriaRole.Link, new() { Name = "In Loader" }).GetByRole(AriaRole.Img)).ToHaveAccessibleNameAsync("failed");
+        await Expect(Page.GetByRole(AriaRole.Link, new() { Name = "In Loader" }).GetByRole(AriaRole.Img))
+            .ToHaveAccessibleNameAsync("failed");
         Assert.AreEqual(1, site.ExitCode);
-        Assert.Contains("Edges/Trouble > In Loader failed.\nInvalidOperationException: The loader failed.", site.Output);
+        Assert.Contains(
+            "Edges/Trouble > In Loader failed.\nInvalidOperationException: The loader failed.",
+            site.Output
+        );
         Assert.EndsWith(" 3 failed.", site.Output.TrimEnd(), site.Output);
     }
 
@@ -80,21 +92,41 @@ public sealed class PublishTests : Flow
     public async Task It_has_the_index_and_no_path_setting_or_secret_and_leaves_other_files()
     {
         var site = await Published.Value;
-        var files = Directory.GetFiles(site.Folder, "*", SearchOption.AllDirectories).ToDictionary(file => Path.GetRelativePath(site.Folder, file), File.ReadAllText);
+        var files = Directory
+            .GetFiles(site.Folder, "*", SearchOption.AllDirectories)
+            .ToDictionary(file => Path.GetRelativePath(site.Folder, file), File.ReadAllText);
 
         Assert.Contains("\"shop-order--filled\"", files["index.json"]);
         Assert.AreEqual("example.com", files["CNAME"]);
         Assert.IsFalse(files.ContainsKey(Path.Join("stories", "old.html")));
-        foreach (var secret in new[] { "-secret", WorkbenchProcess.FixtureFile("..").TrimEnd('/'), "127.0.0.1:", "__RequestVerificationToken", "Blazor:", "The loader failed" })
+        foreach (
+            var secret in new[]
+            {
+                "-secret",
+                WorkbenchProcess.FixtureFile("..").TrimEnd('/'),
+                "127.0.0.1:",
+                "__RequestVerificationToken",
+                "Blazor:",
+                "The loader failed",
+            }
+        )
         {
-            Assert.IsEmpty(files.Where(file => file.Value.Contains(secret, StringComparison.Ordinal)).Select(file => file.Key), secret);
+            Assert.IsEmpty(
+                files.Where(file => file.Value.Contains(secret, StringComparison.Ordinal)).Select(file => file.Key),
+                secret
+            );
         }
     }
 
     [TestMethod]
     public async Task A_folder_with_other_files_is_refused()
     {
-        var (exitCode, output) = await WorkbenchProcess.RunToEndAsync("workbench", "build", "-o", Path.Join((await Published.Value).Folder, "assets"));
+        var (exitCode, output) = await WorkbenchProcess.RunToEndAsync(
+            "workbench",
+            "build",
+            "-o",
+            Path.Join((await Published.Value).Folder, "assets")
+        );
 
         Assert.AreEqual(1, exitCode);
         Assert.Contains("holds other files", output);
@@ -112,7 +144,13 @@ public sealed class PublishTests : Flow
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         var server = builder.Build();
-        server.UseFileServer(new FileServerOptions { FileProvider = new PhysicalFileProvider(folder.FullName), RequestPath = "/team/preview" });
+        server.UseFileServer(
+            new FileServerOptions
+            {
+                FileProvider = new PhysicalFileProvider(folder.FullName),
+                RequestPath = "/team/preview",
+            }
+        );
         await server.StartAsync();
         return new(folder.FullName, server, exitCode, output);
     }

@@ -14,7 +14,15 @@ public sealed class TakeOverTests : Flow
     public async Task What_is_done_after_play_is_recorded_as_a_test_that_passes()
     {
         await OpenAsync("shop-order--filled");
-        var places = await PlacesAsync(("name", "input"), ("size", "select"), ("gift", "[type=checkbox]"), ("send", "text=Send"), ("summary", "output"), ("title", "h2"), ("stamp", ".stamp"));
+        var places = await PlacesAsync(
+            ("name", "input"),
+            ("size", "select"),
+            ("gift", "[type=checkbox]"),
+            ("send", "text=Send"),
+            ("summary", "output"),
+            ("title", "h2"),
+            ("stamp", ".stamp")
+        );
 
         await Button("Record").ClickAsync();
         await Control("Name of the test").FillAsync("sends a gift");
@@ -41,7 +49,9 @@ public sealed class TakeOverTests : Flow
         await Button("Assert OnSend").ClickAsync();
 
         // The fixture has this very test, so it compiles.
-        var story = Declaration.Find(WorkbenchProcess.FixtureFile("OrderStories.razor"), 0, @"Story<Order> Filled\b")!.Source;
+        var story = Declaration
+            .Find(WorkbenchProcess.FixtureFile("OrderStories.razor"), 0, @"Story<Order> Filled\b")!
+            .Source;
         await Expect(Snippet).ToHaveTextAsync(story[story.IndexOf(".Test(", StringComparison.Ordinal)..].TrimEnd(';'));
         await ShowPanelAsync("Interactions");
         await Expect(Panel.GetByRole(AriaRole.Status)).ToHaveTextAsync("Taken over");
@@ -64,13 +74,17 @@ public sealed class TakeOverTests : Flow
         await ShowPanelAsync("Actions");
         await Expect(Panel.GetByRole(AriaRole.Listitem)).ToHaveTextAsync("OnCount(7)");
         await ShowPanelAsync("Recorder");
-        await Expect(Snippet).ToHaveTextAsync("""await t.UpdateArgsAsync(args => args["Step"] = 7); await t.Canvas.GetByRole(AriaRole.Button, new() { Name = "Add" }).ClickAsync();""");
+        await Expect(Snippet)
+            .ToHaveTextAsync(
+                """await t.UpdateArgsAsync(args => args["Step"] = 7); await t.Canvas.GetByRole(AriaRole.Button, new() { Name = "Add" }).ClickAsync();"""
+            );
 
         // The page now shows what the test expects, which must not make it pass.
         await ShowPanelAsync("Interactions");
         await Button("Go to end").ClickAsync();
         await Expect(Alert).ToContainTextAsync("But was: '1'");
-        await Expect(Page.GetByRole(AriaRole.Region, new() { Name = "Tests" }).GetByRole(AriaRole.Status)).ToHaveTextAsync("1 failed");
+        await Expect(Page.GetByRole(AriaRole.Region, new() { Name = "Tests" }).GetByRole(AriaRole.Status))
+            .ToHaveTextAsync("1 failed");
     }
 
     [TestMethod]
@@ -94,7 +108,9 @@ public sealed class TakeOverTests : Flow
     }
 
     /// <summary>Where these are on the run's page after play. The inspector draws a box around each.</summary>
-    private async Task<Dictionary<string, (float X, float Y)>> PlacesAsync(params (string Name, string Selector)[] elements)
+    private async Task<Dictionary<string, (float X, float Y)>> PlacesAsync(
+        params (string Name, string Selector)[] elements
+    )
     {
         await Expect(Panel.GetByRole(AriaRole.Status)).ToHaveTextAsync("Passed");
         await ShowPanelAsync("Inspector");
@@ -106,7 +122,10 @@ public sealed class TakeOverTests : Flow
             await Control("Selector").FillAsync(selector);
             await Button("Find").ClickAsync();
             await Expect(Panel.Locator(".facts")).Not.ToHaveTextAsync(before, new() { UseInnerText = true });
-            var box = await Page.Locator(".highlight rect").EvaluateAsync<float[]>("box => [box.x, box.y, box.width, box.height].map(length => length.baseVal.value)");
+            var box = await Page.Locator(".highlight rect")
+                .EvaluateAsync<float[]>(
+                    "box => [box.x, box.y, box.width, box.height].map(length => length.baseVal.value)"
+                );
             places[name] = (box[0] + Math.Min(box[2] / 2, 20), box[1] + box[3] / 2);
         }
 
@@ -116,6 +135,12 @@ public sealed class TakeOverTests : Flow
     private async Task ClickAsync((float X, float Y) place, int times = 1)
     {
         var scale = await Pad.EvaluateAsync<float>("pad => pad.clientWidth / pad.dataset.width");
-        await Pad.ClickAsync(new() { Position = new() { X = place.X * scale, Y = place.Y * scale }, ClickCount = times });
+        await Pad.ClickAsync(
+            new()
+            {
+                Position = new() { X = place.X * scale, Y = place.Y * scale },
+                ClickCount = times,
+            }
+        );
     }
 }

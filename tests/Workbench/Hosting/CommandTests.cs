@@ -27,7 +27,8 @@ public sealed class CommandTests
     }
 
     [TestMethod]
-    public void The_default_address_is_the_one_that_failures_print() => Assert.AreEqual(new("http://localhost:6006"), WorkbenchCommand.ReadAddress([]));
+    public void The_default_address_is_the_one_that_failures_print() =>
+        Assert.AreEqual(new("http://localhost:6006"), WorkbenchCommand.ReadAddress([]));
 
     [TestMethod]
     [DataRow("--urls http://0.0.0.0:6006", "this machine only")]
@@ -37,5 +38,8 @@ public sealed class CommandTests
     [DataRow("--urls", "Usage:")]
     [DataRow("--port 6006", "Usage:")]
     public void Bad_arguments_are_refused(string line, string remedy) =>
-        Assert.Contains(remedy, Assert.ThrowsExactly<InputException>(() => WorkbenchCommand.ReadAddress(line.Split(' '))).Message);
+        Assert.Contains(
+            remedy,
+            Assert.ThrowsExactly<InputException>(() => WorkbenchCommand.ReadAddress(line.Split(' '))).Message
+        );
 }

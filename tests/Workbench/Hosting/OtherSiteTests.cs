@@ -10,7 +10,8 @@ public sealed partial class OtherSiteTests : Flow
 {
     private const string Elsewhere = "http://elsewhere.test/";
 
-    private static string Script => Uri.EscapeDataString($"<img src=x alt={Guid.NewGuid()} onerror=\"this.replaceWith('It ran')\">");
+    private static string Script =>
+        Uri.EscapeDataString($"<img src=x alt={Guid.NewGuid()} onerror=\"this.replaceWith('It ran')\">");
 
     [TestMethod]
     [DataRow("?path=/story/edges-echo--default")]
@@ -19,7 +20,9 @@ public sealed partial class OtherSiteTests : Flow
     public async Task A_link_s_args_wait_for_consent(string address)
     {
         var link = $"{(await WorkbenchProcess.Shared).Address}{address}&args=Html:{Script}&globals=theme:dark";
-        var echo = address.StartsWith("iframe", StringComparison.Ordinal) ? Page.Locator("[data-theme]") : Story.Locator("[data-theme]");
+        var echo = address.StartsWith("iframe", StringComparison.Ordinal)
+            ? Page.Locator("[data-theme]")
+            : Story.Locator("[data-theme]");
 
         await FollowAsync(link);
         await Expect(Page.Locator("pre")).ToContainTextAsync("onerror=\"this.replaceWith('It ran')\">\ntheme:dark");
@@ -38,7 +41,9 @@ public sealed partial class OtherSiteTests : Flow
     [TestMethod]
     public async Task A_link_s_globals_wait_too_where_a_docs_page_would_hand_them_on()
     {
-        await FollowAsync($"{(await WorkbenchProcess.Shared).Address}iframe.html?id=basics-counter--docs&globals=locale:{Script}");
+        await FollowAsync(
+            $"{(await WorkbenchProcess.Shared).Address}iframe.html?id=basics-counter--docs&globals=locale:{Script}"
+        );
 
         await Expect(Page.GetByRole(AriaRole.Heading)).ToHaveTextAsync("Apply this link's values?");
     }
@@ -70,21 +75,48 @@ public sealed partial class OtherSiteTests : Flow
     [TestMethod]
     public async Task A_browser_that_takes_no_cookies_in_a_frame_shows_a_static_story_and_posts_its_form()
     {
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, UseCookies = false, AllowAutoRedirect = false });
+        using var client = new HttpClient(
+            new SocketsHttpHandler
+            {
+                UseProxy = false,
+                UseCookies = false,
+                AllowAutoRedirect = false,
+            }
+        );
         client.DefaultRequestHeaders.Add("User-Agent", "Cookieless/1");
         client.DefaultRequestHeaders.Add("Accept", "text/html");
-        var stage = (await client.GetAsync($"{(await WorkbenchProcess.Shared).Address}iframe.html?id=edges-static--form")).Headers.Location!;
+        var stage = (
+            await client.GetAsync($"{(await WorkbenchProcess.Shared).Address}iframe.html?id=edges-static--form")
+        )
+            .Headers
+            .Location!;
 
         var page = (await InFrameAsync(stage, "cross-site")).Headers.Location!;
         var form = await (await InFrameAsync(page, "cross-site")).Content.ReadAsStringAsync();
-        var fields = new FormUrlEncodedContent(Field().Matches(form).ToDictionary(field => field.Groups[1].Value, field => field.Groups[2].Value));
+        var fields = new FormUrlEncodedContent(
+            Field().Matches(form).ToDictionary(field => field.Groups[1].Value, field => field.Groups[2].Value)
+        );
 
         Assert.Contains("<output>Not sent</output>", form);
         Assert.AreEqual(HttpStatusCode.Forbidden, (await InFrameAsync(page, "cross-site", fields)).StatusCode);
-        Assert.Contains("<output>Sent</output>", await (await InFrameAsync(page, "same-origin", fields)).Content.ReadAsStringAsync());
+        Assert.Contains(
+            "<output>Sent</output>",
+            await (await InFrameAsync(page, "same-origin", fields)).Content.ReadAsStringAsync()
+        );
 
-        Task<HttpResponseMessage> InFrameAsync(Uri url, string site, HttpContent? body = null) => client.SendAsync(
-            new(body is null ? HttpMethod.Get : HttpMethod.Post, url) { Content = body, Headers = { { "Sec-Fetch-Site", site }, { "Sec-Fetch-Dest", "iframe" }, { "Sec-Fetch-Mode", "navigate" } } });
+        Task<HttpResponseMessage> InFrameAsync(Uri url, string site, HttpContent? body = null) =>
+            client.SendAsync(
+                new(body is null ? HttpMethod.Get : HttpMethod.Post, url)
+                {
+                    Content = body,
+                    Headers =
+                    {
+                        { "Sec-Fetch-Site", site },
+                        { "Sec-Fetch-Dest", "iframe" },
+                        { "Sec-Fetch-Mode", "navigate" },
+                    },
+                }
+            );
     }
 
     [GeneratedRegex("name=\"([^\"]+)\" value=\"([^\"]+)\"")]
@@ -92,7 +124,14 @@ public sealed partial class OtherSiteTests : Flow
 
     private async Task FollowAsync(string link)
     {
-        await Page.RouteAsync(Elsewhere, route => route.FulfillAsync(new() { ContentType = "text/html", Body = $"<a href=\"{WebUtility.HtmlEncode(link)}\">Look</a>" }), new() { Times = 1 });
+        await Page.RouteAsync(
+            Elsewhere,
+            route =>
+                route.FulfillAsync(
+                    new() { ContentType = "text/html", Body = $"<a href=\"{WebUtility.HtmlEncode(link)}\">Look</a>" }
+                ),
+            new() { Times = 1 }
+        );
         await Page.GotoAsync(Elsewhere);
         await Page.GetByText("Look").ClickAsync();
     }

@@ -12,7 +12,9 @@ public sealed class ServerTests : Flow
         await GoAsync("iframe.html?id=basics-counter--default");
         await Expect(Page.GetByRole(AriaRole.Button)).ToBeVisibleAsync();
 
-        var opened = await Page.RunAndWaitForPopupAsync(() => Page.EvaluateAsync("address => { open(address); }", address));
+        var opened = await Page.RunAndWaitForPopupAsync(() =>
+            Page.EvaluateAsync("address => { open(address); }", address)
+        );
 
         await Expect(opened.FrameLocator("iframe").GetByRole(AriaRole.Button)).ToHaveTextAsync("Add");
         await Expect(opened.GetByText("Not run yet")).ToBeVisibleAsync();
@@ -25,10 +27,19 @@ public sealed class ServerTests : Flow
     [DataRow("GET", "iframe.html?id=basics-counter--default", "Sec-Fetch-Site", "cross-site", HttpStatusCode.Forbidden)]
     [DataRow("GET", "?path=/story/basics-counter--default", "Sec-Purpose", "prefetch", HttpStatusCode.Forbidden)]
     [DataRow("GET", "index.json", "Host", "other.example", HttpStatusCode.Forbidden)]
-    public async Task Only_its_own_pages_are_answered(string method, string path, string header, string value, HttpStatusCode expected)
+    public async Task Only_its_own_pages_are_answered(
+        string method,
+        string path,
+        string header,
+        string value,
+        HttpStatusCode expected
+    )
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        using var request = new HttpRequestMessage(new(method), (await WorkbenchProcess.Shared).Address + path) { Headers = { { header, value } } };
+        using var request = new HttpRequestMessage(new(method), (await WorkbenchProcess.Shared).Address + path)
+        {
+            Headers = { { header, value } },
+        };
 
         Assert.AreEqual(expected, (await client.SendAsync(request)).StatusCode);
     }

@@ -25,7 +25,19 @@ public sealed class StepLineTests
 
             public static Story<Counter> Next => Meta.Story(new() { Play = t => t.Canvas.FocusAsync() });
             """.Split('\n'),
-            new() { Id = "a--default:counts", Title = "A", Name = "counts", DisplayName = "", ExportName = "Default", ImportPath = "", Line = 1, Tags = ["test-fn"], Binding = null! });
+            new()
+            {
+                Id = "a--default:counts",
+                Title = "A",
+                Name = "counts",
+                DisplayName = "",
+                ExportName = "Default",
+                ImportPath = "",
+                Line = 1,
+                Tags = ["test-fn"],
+                Binding = null!,
+            }
+        );
 
         int?[] found =
         [
@@ -34,7 +46,10 @@ public sealed class StepLineTests
             lines.Find("Canvas.GetByText(\"a.b(\").Click()", isNamedStep: false),
             lines.Find("Canvas.GetByText(\"a.b(\").Click()", isNamedStep: false),
             lines.Find("Page.KeyboardPress(\"Tab\")", isNamedStep: false),
-            lines.Find("Expect(Canvas).Not.ToHaveTextAsync(\"2\") (while a click handler had not ended)", isNamedStep: false),
+            lines.Find(
+                "Expect(Canvas).Not.ToHaveTextAsync(\"2\") (while a click handler had not ended)",
+                isNamedStep: false
+            ),
             lines.Find("Canvas.Focus()", isNamedStep: false),
             lines.Find("Check accessibility", isNamedStep: true),
         ];

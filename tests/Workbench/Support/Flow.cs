@@ -9,12 +9,16 @@ public abstract class Flow
     private const int Patience = 60_000;
 
     // A story's page leads to the browser that StoryGen has found and started.
-    private static readonly Lazy<Task<IBrowser>> Browser = new(() => Task.Run(async () =>
-    {
-        await using var story = await PortableStories.Compose<TestSummary>(typeof(TestSummaryStories), nameof(TestSummaryStories.Idle)).RunAsync();
-        Assertions.SetDefaultExpectTimeout(Patience);
-        return story.Context.Page.Context.Browser!;
-    }));
+    private static readonly Lazy<Task<IBrowser>> Browser = new(() =>
+        Task.Run(async () =>
+        {
+            await using var story = await PortableStories
+                .Compose<TestSummary>(typeof(TestSummaryStories), nameof(TestSummaryStories.Idle))
+                .RunAsync();
+            Assertions.SetDefaultExpectTimeout(Patience);
+            return story.Context.Page.Context.Browser!;
+        })
+    );
 
     private readonly List<string> _scriptErrors = [];
 
@@ -29,7 +33,14 @@ public abstract class Flow
     [TestInitialize]
     public async Task OpenPageAsync()
     {
-        Page = await (await (await Browser.Value).NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 } })).NewPageAsync();
+        Page = await (
+            await (await Browser.Value).NewContextAsync(
+                new()
+                {
+                    ViewportSize = new() { Width = 1280, Height = 800 },
+                }
+            )
+        ).NewPageAsync();
         Page.Context.SetDefaultTimeout(Patience);
         Page.PageError += (_, error) => _scriptErrors.Add(error);
     }
@@ -46,11 +57,14 @@ public abstract class Flow
 
     protected static ILocatorAssertions Expect(ILocator locator) => Assertions.Expect(locator);
 
-    protected async Task<IResponse> GoAsync(string address) => (await Page.GotoAsync((await WorkbenchProcess.Shared).Address + address))!;
+    protected async Task<IResponse> GoAsync(string address) =>
+        (await Page.GotoAsync((await WorkbenchProcess.Shared).Address + address))!;
 
     protected Task OpenAsync(string idAndMore) => GoAsync($"?path=/story/{idAndMore}");
 
-    /// <summary>With any status, unless the name has one: the flows share a workbench, and another may have run that story.</summary>
+    /// <summary>
+    /// With any status, unless the name has one: the flows share a workbench, and another may have run that story.
+    /// </summary>
     protected ILocator Row(string name) =>
         Page.GetByRole(AriaRole.Treeitem, new() { NameRegex = new($"^{Regex.Escape(name)}(, (?!test$)[a-z ]+)?$") });
 
@@ -58,7 +72,9 @@ public abstract class Flow
 
     protected ILocator Control(string name) => Page.GetByLabel(name, new() { Exact = true });
 
-    protected Task ShowPanelAsync(string name) => Page.GetByRole(AriaRole.Tab, new() { NameRegex = new($"^{name}") }).ClickAsync();
+    protected Task ShowPanelAsync(string name) =>
+        Page.GetByRole(AriaRole.Tab, new() { NameRegex = new($"^{name}") }).ClickAsync();
 
-    protected Task ExpectQueryAsync(string query) => Page.WaitForFunctionAsync("query => location.search === query", query);
+    protected Task ExpectQueryAsync(string query) =>
+        Page.WaitForFunctionAsync("query => location.search === query", query);
 }

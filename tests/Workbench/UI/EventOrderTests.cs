@@ -12,10 +12,15 @@ public sealed class EventOrderTests : Flow
     public async Task A_click_during_a_render_is_not_lost()
     {
         var stall = new Stall();
-        await using var app = WorkbenchApp.Create(typeof(EventOrderTests).Assembly, new("http://127.0.0.1:0"), services => services
-            .AddSingleton(stall)
-            .AddSingleton(typeof(HubLifetimeManager<>), typeof(StallingSender<>))
-            .Configure<HubOptions>(hub => hub.AddFilter(stall)));
+        await using var app = WorkbenchApp.Create(
+            typeof(EventOrderTests).Assembly,
+            new("http://127.0.0.1:0"),
+            services =>
+                services
+                    .AddSingleton(stall)
+                    .AddSingleton(typeof(HubLifetimeManager<>), typeof(StallingSender<>))
+                    .Configure<HubOptions>(hub => hub.AddFilter(stall))
+        );
         await app.StartAsync();
         await Page.GotoAsync($"{app.Urls.Single()}/?path=/story/none");
         await Expect(Row("Panels")).ToHaveAttributeAsync("aria-expanded", "true");
@@ -29,7 +34,9 @@ public sealed class EventOrderTests : Flow
         await app.StopAsync();
     }
 
-    /// <summary>As on a busy machine: the rendering thread stalls while the browser sends an event, then confirms the render.</summary>
+    /// <summary>
+    /// As on a busy machine: the rendering thread stalls while the browser sends an event, then confirms the render.
+    /// </summary>
     private sealed class Stall : IHubFilter
     {
         private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
@@ -59,10 +66,16 @@ public sealed class EventOrderTests : Flow
             return sent;
         }
 
-        public async ValueTask<object?> InvokeMethodAsync(HubInvocationContext invocationContext, Func<HubInvocationContext, ValueTask<object?>> next)
+        public async ValueTask<object?> InvokeMethodAsync(
+            HubInvocationContext invocationContext,
+            Func<HubInvocationContext, ValueTask<object?>> next
+        )
         {
             var result = await next(invocationContext);
-            if (invocationContext.HubMethodName == "OnRenderCompleted" && Equals(invocationContext.HubMethodArguments[0], _render))
+            if (
+                invocationContext.HubMethodName == "OnRenderCompleted"
+                && Equals(invocationContext.HubMethodArguments[0], _render)
+            )
             {
                 _confirmed.TrySetResult();
             }
@@ -71,10 +84,16 @@ public sealed class EventOrderTests : Flow
         }
     }
 
-    private sealed class StallingSender<THub>(Stall stall, ILogger<DefaultHubLifetimeManager<THub>> logger) : DefaultHubLifetimeManager<THub>(logger)
+    private sealed class StallingSender<THub>(Stall stall, ILogger<DefaultHubLifetimeManager<THub>> logger)
+        : DefaultHubLifetimeManager<THub>(logger)
         where THub : Hub
     {
-        public override Task SendConnectionAsync(string connectionId, string methodName, object?[] args, CancellationToken cancellationToken = default)
+        public override Task SendConnectionAsync(
+            string connectionId,
+            string methodName,
+            object?[] args,
+            CancellationToken cancellationToken = default
+        )
         {
             Task Send() => base.SendConnectionAsync(connectionId, methodName, args, cancellationToken);
             return methodName == "JS.RenderBatch" ? stall.Send(args[0], Send) : Send();

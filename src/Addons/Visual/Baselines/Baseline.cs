@@ -5,7 +5,8 @@ internal sealed record Baseline(string Path)
 {
     public const string CandidateMark = "received";
 
-    public string CandidatePath => System.IO.Path.ChangeExtension(Path, CandidateMark + System.IO.Path.GetExtension(Path));
+    public string CandidatePath =>
+        System.IO.Path.ChangeExtension(Path, CandidateMark + System.IO.Path.GetExtension(Path));
 
     public async Task<byte[]?> ReadAsync() => File.Exists(Path) ? await File.ReadAllBytesAsync(Path) : null;
 

@@ -3,7 +3,10 @@ using System.Reflection;
 
 namespace StoryGen.Visual;
 
-/// <summary>Finds baselines that nothing uses. It goes by the index and by tests that passed, so a test that did not run keeps all of its own.</summary>
+/// <summary>
+/// Finds baselines that nothing uses. It goes by the index and by tests that passed, so a test that did not run keeps
+/// all of its own.
+/// </summary>
 internal sealed class Orphans
 {
     private readonly ConcurrentDictionary<(string Story, string Platform), bool> _passed = new();
@@ -44,7 +47,10 @@ internal sealed class Orphans
             return;
         }
 
-        var text = string.Join(Environment.NewLine, ["No test uses these baselines. Delete them:", .. orphans.Select(path => $"  {path}")]);
+        var text = string.Join(
+            Environment.NewLine,
+            ["No test uses these baselines. Delete them:", .. orphans.Select(path => $"  {path}")]
+        );
         Console.WriteLine(text);
         if (Directory.Exists(store.ProjectDirectory))
         {
@@ -61,12 +67,25 @@ internal sealed class Orphans
     private List<string> Find(BaselineStore store, Assembly stories)
     {
         // Folders may be spelt in another case than the project has them, on Windows and macOS.
-        var known = StoryIndex.Of(stories).SelectMany(entry => BaselineName.StoriesOf(entry.Id), (entry, story) => Path.Join(store.FolderOf(entry), story)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var known = StoryIndex
+            .Of(stories)
+            .SelectMany(
+                entry => BaselineName.StoriesOf(entry.Id),
+                (entry, story) => Path.Join(store.FolderOf(entry), story)
+            )
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         return [.. store.ListFiles().Where(IsOrphan).Order(StringComparer.Ordinal)];
 
-        bool IsOrphan(string path) => BaselineName.Parse(Path.GetFileName(path)) is { } name
-            && (!known.Contains(Path.Join(Path.GetDirectoryName(path), name.Story))
-                || (!name.IsPortable && _passed.ContainsKey((name.Story, name.Platform)) && !_used.ContainsKey(name.ToString())));
+        bool IsOrphan(string path) =>
+            BaselineName.Parse(Path.GetFileName(path)) is { } name
+            && (
+                !known.Contains(Path.Join(Path.GetDirectoryName(path), name.Story))
+                || (
+                    !name.IsPortable
+                    && _passed.ContainsKey((name.Story, name.Platform))
+                    && !_used.ContainsKey(name.ToString())
+                )
+            );
     }
 
     private sealed record Project(BaselineStore Store, Assembly Stories);

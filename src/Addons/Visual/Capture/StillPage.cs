@@ -4,7 +4,10 @@ using StoryGen.Addons;
 
 namespace StoryGen.Visual;
 
-/// <summary>A page that is made ready for snapshots. Disposing it puts the pointer back, for the rest of the test and for other addons.</summary>
+/// <summary>
+/// A page that is made ready for snapshots. Disposing it puts the pointer back, for the rest of the test and for other
+/// addons.
+/// </summary>
 internal sealed class StillPage(StoryContext t, VisualSettings settings) : IAsyncDisposable
 {
     private const string Helper = "window[Symbol.for('storygen.visual')]";
@@ -60,13 +63,18 @@ internal sealed class StillPage(StoryContext t, VisualSettings settings) : IAsyn
     {
         try
         {
-            return await t.Page.EvaluateAsync<float[]?>($"{Helper}.whenLoaded()").WaitAsync(settings.Timeout, t.CancellationToken);
+            return await t
+                .Page.EvaluateAsync<float[]?>($"{Helper}.whenLoaded()")
+                .WaitAsync(settings.Timeout, t.CancellationToken);
         }
         catch (TimeoutException)
         {
             var loading = await t.Page.EvaluateAsync<string>($"{Helper}.stillLoading()");
-            throw new ExpectationException(FormattableString.Invariant(
-                $"No snapshot was taken, since the page was still loading after {settings.Timeout.TotalSeconds:0.#} s: {loading}. Serve it from the project, or raise VisualOptions.Timeout."));
+            throw new ExpectationException(
+                FormattableString.Invariant(
+                    $"No snapshot was taken, since the page was still loading after {settings.Timeout.TotalSeconds:0.#} s: {loading}. Serve it from the project, or raise VisualOptions.Timeout."
+                )
+            );
         }
     }
 }

@@ -1,8 +1,11 @@
-// An element as indented HTML that is the same in every run. Baselines hold this output, so it must not change within a format.
+// An element as indented HTML that is the same in every run. Baselines hold this output, so it must not change within a
+// format.
 (root, masks) => {
   const generatedAttribute = /^(_bl_.*|b-[a-z0-9]{10}|blazor:.*)$/;
-  const idLists = /^(id|for|form|list|headers|popovertarget|commandfor|aria-(activedescendant|controls|describedby|details|errormessage|flowto|labelledby|owns))$/;
-  const guids = /(?<![0-9a-f])[0-9a-f]{8}(-?)[0-9a-f]{4}\1[0-9a-f]{4}\1[0-9a-f]{4}\1[0-9a-f]{12}(?![0-9a-f])|[0-9a-f]{32}/gi;
+  const idLists =
+    /^(id|for|form|list|headers|popovertarget|commandfor|aria-(activedescendant|controls|describedby|details|errormessage|flowto|labelledby|owns))$/;
+  const guids =
+    /(?<![0-9a-f])[0-9a-f]{8}(-?)[0-9a-f]{4}\1[0-9a-f]{4}\1[0-9a-f]{4}\1[0-9a-f]{12}(?![0-9a-f])|[0-9a-f]{32}/gi;
   const ticks = /^6[3-9]\d{16}$/;
   const voidElements = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 
@@ -17,7 +20,11 @@
 
   function attributeValue(element, name, value) {
     if (idLists.test(name)) {
-      return value.split(/\s+/).filter(Boolean).map(one => id(one)).join(' ');
+      return value
+        .split(/\s+/)
+        .filter(Boolean)
+        .map(one => id(one))
+        .join(' ');
     }
     if (name === 'value' && element.name === '__RequestVerificationToken') {
       return 'token';
@@ -31,13 +38,16 @@
     if (name.startsWith('data-') && isId(element, value)) {
       return id(value);
     }
-    return value.replace(/(?<=^#|url\(["']?#)[^"')\s]+/g, target => isId(element, target) ? id(target) : target).replace(guids, found => guid(found));
+    return value
+      .replace(/(?<=^#|url\(["']?#)[^"')\s]+/g, target => (isId(element, target) ? id(target) : target))
+      .replace(guids, found => guid(found));
   }
 
   // Blazor and the user set the properties of form controls, not their attributes.
   function attributesOf(element) {
     const attributes = new Map([...element.attributes].map(({ name, value }) => [name, value]));
-    const show = (name, value) => value === false ? attributes.delete(name) : attributes.set(name, value === true ? '' : value);
+    const show = (name, value) =>
+      value === false ? attributes.delete(name) : attributes.set(name, value === true ? '' : value);
     if (element.matches('input[type=checkbox], input[type=radio]')) {
       show('checked', element.checked);
     } else if (element.matches('input, textarea')) {
@@ -47,8 +57,14 @@
     }
     return [...attributes]
       .filter(([name, value]) => !generatedAttribute.test(name) && (value.trim() || !['class', 'style'].includes(name)))
-      .sort(([left], [right]) => left < right ? -1 : 1)
-      .map(([name, value]) => value ? ` ${name}="${escape(attributeValue(element, name, value)).replaceAll('"', '&quot;').replaceAll('\n', '&#10;')}"` : ` ${name}`)
+      .sort(([left], [right]) => (left < right ? -1 : 1))
+      .map(([name, value]) =>
+        value
+          ? ` ${name}="${escape(attributeValue(element, name, value))
+              .replaceAll('"', '&quot;')
+              .replaceAll('\n', '&#10;')}"`
+          : ` ${name}`,
+      )
       .join('');
   }
 
@@ -63,9 +79,15 @@
       }
     }
     const keepsSpace = parent instanceof Element && getComputedStyle(parent).whiteSpaceCollapse !== 'collapse';
-    return parts.flatMap(part => typeof part !== 'string' ? linesOf(part)
-      : keepsSpace ? escape(part).split('\n')
-      : escape(part).replace(/[ \t\r\n]+/g, ' ').trim() || []);
+    return parts.flatMap(part =>
+      typeof part !== 'string'
+        ? linesOf(part)
+        : keepsSpace
+          ? escape(part).split('\n')
+          : escape(part)
+              .replace(/[ \t\r\n]+/g, ' ')
+              .trim() || [],
+    );
   }
 
   function linesOf(element) {
@@ -78,13 +100,17 @@
     }
 
     const start = `<${name}${attributesOf(element)}>`;
-    const shadow = element.shadowRoot ? wrap('<template shadowrootmode="open">', contentOf(element.shadowRoot), '</template>') : [];
+    const shadow = element.shadowRoot
+      ? wrap('<template shadowrootmode="open">', contentOf(element.shadowRoot), '</template>')
+      : [];
     return voidElements.test(name) ? [start] : wrap(start, [...shadow, ...contentOf(element)], `</${name}>`);
   }
 
   function wrap(start, lines, end) {
-    return lines.length > 1 || lines[0]?.startsWith('<') ? [start, ...lines.map(line => line && `  ${line}`), end] : [start + (lines[0] ?? '') + end];
+    return lines.length > 1 || lines[0]?.startsWith('<')
+      ? [start, ...lines.map(line => line && `  ${line}`), end]
+      : [start + (lines[0] ?? '') + end];
   }
 
   return linesOf(root).join('\n').toWellFormed();
-}
+};

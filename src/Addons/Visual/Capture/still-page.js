@@ -4,7 +4,9 @@
 
   const loading = new Set();
   let pointer = [];
-  ['pointermove', 'pointerover'].forEach(type => addEventListener(type, event => event.isTrusted && (pointer = [event.clientX, event.clientY]), true));
+  ['pointermove', 'pointerover'].forEach(type =>
+    addEventListener(type, event => event.isTrusted && (pointer = [event.clientX, event.clientY]), true),
+  );
 
   window[Symbol.for('storygen.visual')] = {
     system: /^Win/.test(navigator.platform) ? 'windows' : /^(Mac|iP)/.test(navigator.platform) ? 'macos' : 'linux',
@@ -23,14 +25,17 @@
       return document.querySelector(':hover') ? pointer : null;
     },
 
-    stillLoading: () => [
-      ...[...loading].map(image => `the image ${image.currentSrc || image.src}`),
-      ...[...document.fonts].filter(font => font.status === 'loading').map(font => `the font ${font.family}`),
-    ].join(', '),
+    stillLoading: () =>
+      [
+        ...[...loading].map(image => `the image ${image.currentSrc || image.src}`),
+        ...[...document.fonts].filter(font => font.status === 'loading').map(font => `the font ${font.family}`),
+      ].join(', '),
   };
 
   function elementsIn(root) {
-    return [...root.querySelectorAll('*')].flatMap(element => element.shadowRoot ? [element, ...elementsIn(element.shadowRoot)] : element);
+    return [...root.querySelectorAll('*')].flatMap(element =>
+      element.shadowRoot ? [element, ...elementsIn(element.shadowRoot)] : element,
+    );
   }
 
   // Playwright stops CSS and script animations, but not these. After an hour, those that end have ended.
@@ -42,10 +47,12 @@
   }
 
   function imagesInStyles(element) {
-    return element.checkVisibility() ? [null, '::before', '::after']
-      .map(pseudo => getComputedStyle(element, pseudo))
-      .filter((style, index) => index === 0 || style.content !== 'none')
-      .flatMap(style => [...style.backgroundImage.matchAll(/url\("(https?:[^"]+)"\)/g)].map(match => match[1])) : [];
+    return element.checkVisibility()
+      ? [null, '::before', '::after']
+          .map(pseudo => getComputedStyle(element, pseudo))
+          .filter((style, index) => index === 0 || style.content !== 'none')
+          .flatMap(style => [...style.backgroundImage.matchAll(/url\("(https?:[^"]+)"\)/g)].map(match => match[1]))
+      : [];
   }
 
   async function load(image) {

@@ -6,9 +6,7 @@ internal sealed record Bitmap(int Width, int Height, byte[] Pixels)
     public const int Channels = 4;
 
     public Bitmap(int width, int height)
-        : this(width, height, new byte[checked(width * height * Channels)])
-    {
-    }
+        : this(width, height, new byte[checked(width * height * Channels)]) { }
 
     public Span<byte> this[int x, int y] => Pixels.AsSpan(((y * Width) + x) * Channels, Channels);
 

@@ -16,7 +16,13 @@ internal enum ComparisonStatus
 }
 
 /// <summary>The content of a .comparison.json, which docs/visual-tests.md describes.</summary>
-internal sealed record Comparison(string Kind, string? Name, ComparisonStatus Status, string Message, string BaselinePath)
+internal sealed record Comparison(
+    string Kind,
+    string? Name,
+    ComparisonStatus Status,
+    string Message,
+    string BaselinePath
+)
 {
     private static readonly JsonSerializerOptions Readable = new(JsonSerializerDefaults.Web)
     {
@@ -36,7 +42,14 @@ internal sealed record Comparison(string Kind, string? Name, ComparisonStatus St
 
     public string? Difference { get; private init; }
 
-    public async Task AttachAsync(StoryContext t, int number, string extension, byte[]? expected, byte[] actual, byte[]? difference)
+    public async Task AttachAsync(
+        StoryContext t,
+        int number,
+        string extension,
+        byte[]? expected,
+        byte[] actual,
+        byte[]? difference
+    )
     {
         var complete = this with
         {

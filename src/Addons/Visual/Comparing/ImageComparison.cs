@@ -5,7 +5,9 @@ namespace StoryGen.Visual;
 /// <summary>Compares two images pixel by pixel.</summary>
 internal sealed class ImageComparison(Bitmap expected, Bitmap actual, VisualSettings settings)
 {
-    /// <summary>How much of an edge's contrast its smoothing may change by. Moving the edge by a pixel changes at least half.</summary>
+    /// <summary>
+    /// How much of an edge's contrast its smoothing may change by. Moving the edge by a pixel changes at least half.
+    /// </summary>
     private const double SmoothingShare = 0.25;
 
     private readonly int _tolerance = (int)(settings.Threshold * byte.MaxValue);
@@ -27,15 +29,23 @@ internal sealed class ImageComparison(Bitmap expected, Bitmap actual, VisualSett
         var comparison = new ImageComparison(expected, actual, settings);
         if ((expected.Width, expected.Height) != (actual.Width, actual.Height))
         {
-            return new(ComparisonStatus.Resized, $"It is {actual.Width} × {actual.Height} pixels, and was {expected.Width} × {expected.Height}.", comparison.Draw);
+            return new(
+                ComparisonStatus.Resized,
+                $"It is {actual.Width} × {actual.Height} pixels, and was {expected.Width} × {expected.Height}.",
+                comparison.Draw
+            );
         }
 
         var (count, total) = (comparison.CountDifferent(), actual.Width * actual.Height);
         var allowed = Math.Max(settings.MaxDifferentPixels, (int)(settings.MaxDifferentRatio * total));
-        return count <= allowed ? Difference.None : new(
-            ComparisonStatus.Changed,
-            Invariant($"{count:N0} of {total:N0} pixels {(count == 1 ? "differs" : "differ")}") + (allowed > 0 ? Invariant($", and {allowed:N0} may.") : "."),
-            comparison.Draw);
+        return count <= allowed
+            ? Difference.None
+            : new(
+                ComparisonStatus.Changed,
+                Invariant($"{count:N0} of {total:N0} pixels {(count == 1 ? "differs" : "differ")}")
+                    + (allowed > 0 ? Invariant($", and {allowed:N0} may.") : "."),
+                comparison.Draw
+            );
     }
 
     private int CountDifferent()
@@ -99,11 +109,13 @@ internal sealed class ImageComparison(Bitmap expected, Bitmap actual, VisualSett
         return verdict;
     }
 
-    // A smoothed pixel is a blend of its neighbours. One that has the full colour of a shape or a letter is not, so new colours count.
+    // A smoothed pixel is a blend of its neighbours. One that has the full colour of a shape or a letter is not, so new
+    // colours count.
     private bool IsSmoothing(int x, int y, int channel, int change)
     {
         var (before, after) = (Surroundings(expected, x, y, channel), Surroundings(actual, x, y, channel));
-        return (before.IsBlend || after.IsBlend) && change <= SmoothingShare * Math.Min(before.Contrast, after.Contrast);
+        return (before.IsBlend || after.IsBlend)
+            && change <= SmoothingShare * Math.Min(before.Contrast, after.Contrast);
     }
 
     private static (bool IsBlend, int Contrast) Surroundings(Bitmap image, int x, int y, int channel)

@@ -11,7 +11,13 @@ internal static class Png
     private const int ChunkFrame = 12;
 
     private static readonly uint[] CrcTable =
-        [.. Enumerable.Range(0, 256).Select(start => Enumerable.Range(0, 8).Aggregate((uint)start, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)))];
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(start =>
+                Enumerable.Range(0, 8).Aggregate((uint)start, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))
+            ),
+    ];
 
     private static ReadOnlySpan<byte> Signature => [0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, 0x1A, 0x0A];
 
@@ -43,7 +49,13 @@ internal static class Png
             }
         }
 
-        return [.. Signature, .. Chunk([.. "IHDR"u8, .. header]), .. Chunk([.. "IDAT"u8, .. rows.ToArray()]), .. Chunk("IEND"u8)];
+        return
+        [
+            .. Signature,
+            .. Chunk([.. "IHDR"u8, .. header]),
+            .. Chunk([.. "IDAT"u8, .. rows.ToArray()]),
+            .. Chunk("IEND"u8),
+        ];
     }
 
     // The decoder skips checksums, so a damaged file would look like a change in the story.
@@ -51,12 +63,15 @@ internal static class Png
     {
         if (!file.StartsWith(Signature))
         {
-            throw new InvalidDataException(file.IsEmpty ? "it is empty"
-                : file.StartsWith(Signature[..4]) && file.Length >= Signature.Length ? "its line ends were converted, as Git does without \"*.png binary\" in .gitattributes"
-                : "it is not a PNG file");
+            throw new InvalidDataException(
+                file.IsEmpty ? "it is empty"
+                : file.StartsWith(Signature[..4]) && file.Length >= Signature.Length
+                    ? "its line ends were converted, as Git does without \"*.png binary\" in .gitattributes"
+                : "it is not a PNG file"
+            );
         }
 
-        for (var rest = file[Signature.Length..]; rest.Length >= ChunkFrame;)
+        for (var rest = file[Signature.Length..]; rest.Length >= ChunkFrame; )
         {
             var length = BinaryPrimitives.ReadUInt32BigEndian(rest);
             if (length > rest.Length - ChunkFrame)
@@ -81,9 +96,11 @@ internal static class Png
         throw new InvalidDataException("it is cut short");
     }
 
-    private static byte[] Chunk(ReadOnlySpan<byte> typeAndData) => [.. BigEndian((uint)typeAndData.Length - 4), .. typeAndData, .. BigEndian(Crc(typeAndData))];
+    private static byte[] Chunk(ReadOnlySpan<byte> typeAndData) =>
+        [.. BigEndian((uint)typeAndData.Length - 4), .. typeAndData, .. BigEndian(Crc(typeAndData))];
 
-    private static byte[] BigEndian(uint value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
+    private static byte[] BigEndian(uint value) =>
+        [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
 
     private static uint Crc(ReadOnlySpan<byte> bytes)
     {

@@ -18,16 +18,26 @@ internal static class TextComparison
 
         if (before is null)
         {
-            return new(ComparisonStatus.Unreadable, "The baseline is not in UTF-8, so its encoding may be all that differs. Save it as UTF-8, or restore it from version control.");
+            return new(
+                ComparisonStatus.Unreadable,
+                "The baseline is not in UTF-8, so its encoding may be all that differs. "
+                    + "Save it as UTF-8, or restore it from version control."
+            );
         }
 
-        var lines = UnidiffRenderer.GenerateUnidiff(before, after, "expected", "actual", ignoreWhitespace: false).ReplaceLineEndings("\n").TrimEnd('\n').Split('\n');
+        var lines = UnidiffRenderer
+            .GenerateUnidiff(before, after, "expected", "actual", ignoreWhitespace: false)
+            .ReplaceLineEndings("\n")
+            .TrimEnd('\n')
+            .Split('\n');
         var changes = lines[2..];
         var shown = changes.Take(MaxShownLines).Concat(changes.Length > MaxShownLines ? ["…"] : []);
         return new(
             ComparisonStatus.Changed,
-            $"Lines: {changes.Count(line => line.StartsWith('-'))} removed, {changes.Count(line => line.StartsWith('+'))} added.",
+            $"Lines: {changes.Count(line => line.StartsWith('-'))} removed, "
+                + $"{changes.Count(line => line.StartsWith('+'))} added.",
             () => Encoding.UTF8.GetBytes(string.Join('\n', lines) + "\n"),
-            string.Join(Environment.NewLine, shown.Select(line => $"  {BaselineText.Reveal(line)}")));
+            string.Join(Environment.NewLine, shown.Select(line => $"  {BaselineText.Reveal(line)}"))
+        );
     }
 }

@@ -9,7 +9,8 @@ internal sealed record Address(string? Id, bool IsDocs, Assignments Args, Assign
     private static readonly string[] Readable = [":", ";", "!", "(", ")", "/", "@", ","];
 
     /// <summary>The address of the story alone.</summary>
-    public string Standalone => "iframe.html" + Query(("id", Id), ("viewMode", "story"), ("args", Args.Text), ("globals", Globals.Text));
+    public string Standalone =>
+        "iframe.html" + Query(("id", Id), ("viewMode", "story"), ("args", Args.Text), ("globals", Globals.Text));
 
     public static Address Parse(string? query)
     {
@@ -33,15 +34,34 @@ internal sealed record Address(string? Id, bool IsDocs, Assignments Args, Assign
     }
 
     /// <summary>Globals go along to another story. Args do not.</summary>
-    public Address For(TreeNode node) => this with { Id = node.Id, IsDocs = node.Kind == NodeKind.Docs, Args = new(""), Panel = null };
+    public Address For(TreeNode node) =>
+        this with
+        {
+            Id = node.Id,
+            IsDocs = node.Kind == NodeKind.Docs,
+            Args = new(""),
+            Panel = null,
+        };
 
     public override string ToString() =>
-        Query(("path", Id is null ? null : $"/{(IsDocs ? "docs" : "story")}/{Id}"), ("args", Args.Text), ("globals", Globals.Text), ("addonPanel", Panel));
+        Query(
+            ("path", Id is null ? null : $"/{(IsDocs ? "docs" : "story")}/{Id}"),
+            ("args", Args.Text),
+            ("globals", Globals.Text),
+            ("addonPanel", Panel)
+        );
 
     private static string Query(params (string Name, string? Value)[] parts) =>
-        "?" + string.Join('&', parts.Where(part => !string.IsNullOrEmpty(part.Value)).Select(part => $"{part.Name}={Escape(part.Value!)}"));
+        "?"
+        + string.Join(
+            '&',
+            parts.Where(part => !string.IsNullOrEmpty(part.Value)).Select(part => $"{part.Name}={Escape(part.Value!)}")
+        );
 
-    private static string Escape(string text) => Readable
-        .Aggregate(Uri.EscapeDataString(text), (escaped, plain) => escaped.Replace(Uri.EscapeDataString(plain), plain, StringComparison.Ordinal))
-        .Replace("%20", "+", StringComparison.Ordinal);
+    private static string Escape(string text) =>
+        Readable
+            .Aggregate(Uri.EscapeDataString(text), (escaped, plain) =>
+                escaped.Replace(Uri.EscapeDataString(plain), plain, StringComparison.Ordinal)
+            )
+            .Replace("%20", "+", StringComparison.Ordinal);
 }

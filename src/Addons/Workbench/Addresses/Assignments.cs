@@ -3,16 +3,26 @@ namespace StoryGen.Workbench.Addresses;
 /// <summary>The <c>args</c> or <c>globals</c> of an address, such as <c>Label:Save;User.Age:7</c>.</summary>
 internal sealed record Assignments(string Text)
 {
-    public IEnumerable<Assignment> All => Text.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(part => new Assignment(part));
+    public IEnumerable<Assignment> All =>
+        Text.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(part => new Assignment(part));
 
     public IEnumerable<Assignment> Of(string name) => All.Where(assignment => assignment.IsFor(name));
 
     /// <param name="name">What to set.</param>
     /// <param name="token">Null removes the assignment.</param>
-    public Assignments With(string name, string? token) => new(string.Join(';', All
-        .Where(assignment => !assignment.IsFor(name))
-        .Select(assignment => assignment.Text)
-        .Concat(token is null ? [] : [$"{Uri.EscapeDataString(name).Replace(".", "%2E", StringComparison.Ordinal)}:{token}"])));
+    public Assignments With(string name, string? token) =>
+        new(
+            string.Join(
+                ';',
+                All.Where(assignment => !assignment.IsFor(name))
+                    .Select(assignment => assignment.Text)
+                    .Concat(
+                        token is null
+                            ? []
+                            : [$"{Uri.EscapeDataString(name).Replace(".", "%2E", StringComparison.Ordinal)}:{token}"]
+                    )
+            )
+        );
 }
 
 internal sealed record Assignment(string Text)

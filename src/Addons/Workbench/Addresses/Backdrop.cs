@@ -17,7 +17,11 @@ internal sealed class Backdrop
         new("desktop", "Desktop", new(1280, 1024)),
     ];
 
-    private static readonly Choice<string>[] Backgrounds = [new("light", "Light", "#f8f8f8"), new("dark", "Dark", "#333333")];
+    private static readonly Choice<string>[] Backgrounds =
+    [
+        new("light", "Light", "#f8f8f8"),
+        new("dark", "Dark", "#333333"),
+    ];
 
     public Backdrop(StoryDescription story, Assignments globals, List<string> problems)
     {
@@ -31,11 +35,25 @@ internal sealed class Backdrop
 
     public static bool Owns(string global) => global is ViewportName or BackgroundName;
 
-    private static Picker<T> Pick<T>(StoryDescription story, string name, Choice<T>[] standard, Assignments globals, List<string> problems)
+    private static Picker<T> Pick<T>(
+        StoryDescription story,
+        string name,
+        Choice<T>[] standard,
+        Assignments globals,
+        List<string> problems
+    )
         where T : class
     {
-        var listed = (story.Parameters.GetValueOrDefault(name) as Dictionary<string, object?>)?.GetValueOrDefault("options") as Dictionary<string, object?>;
-        List<Choice<T>> choices = [.. listed?.Where(option => option.Value is T).Select(option => new Choice<T>(option.Key, option.Key, (T)option.Value!)) ?? standard];
+        var listed =
+            (story.Parameters.GetValueOrDefault(name) as Dictionary<string, object?>)?.GetValueOrDefault("options")
+            as Dictionary<string, object?>;
+        List<Choice<T>> choices =
+        [
+            .. listed
+                ?.Where(option => option.Value is T)
+                .Select(option => new Choice<T>(option.Key, option.Key, (T)option.Value!))
+                ?? standard,
+        ];
         var declared = story.Globals.GetValueOrDefault(name);
         var chosen = choices.Find(choice => choice.Key.Equals(declared) || choice.Value.Equals(declared));
         if (chosen is null && declared is T own)
@@ -44,12 +62,18 @@ internal sealed class Backdrop
         }
 
         var isPinned = story.PinnedGlobals.Contains(name);
-        if (!isPinned && globals.All.LastOrDefault(global => global.Name == name && global.Path is "" or ".value") is { } asked)
+        if (
+            !isPinned
+            && globals.All.LastOrDefault(global => global.Name == name && global.Path is "" or ".value") is { } asked
+        )
         {
             chosen = choices.Find(choice => choice.Key == asked.Value?.Text);
             if (chosen is null && asked.Value?.Text is { } unknown)
             {
-                problems.Add($"The global \"{name}\" cannot be \"{unknown}\". Choose from {string.Join(", ", choices.Select(choice => choice.Key))}.");
+                problems.Add(
+                    $"The global \"{name}\" cannot be \"{unknown}\". "
+                        + $"Choose from {string.Join(", ", choices.Select(choice => choice.Key))}."
+                );
             }
         }
 

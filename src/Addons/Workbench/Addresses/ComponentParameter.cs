@@ -10,17 +10,24 @@ internal sealed record ComponentParameter(PropertyInfo Property, object? Default
     public bool IsRequired => Property.IsDefined(typeof(EditorRequiredAttribute));
 
     /// <summary>Null unless it is text, a number or the like.</summary>
-    public string? DefaultText => Default is string or ValueType && Values.IsScalar(Default.GetType()) ? StoryWorkspace.Format(Default) : null;
+    public string? DefaultText =>
+        Default is string or ValueType && Values.IsScalar(Default.GetType()) ? StoryWorkspace.Format(Default) : null;
 
     public static IReadOnlyList<ComponentParameter> Of(Type component)
     {
         var instance = OrNull(() => Activator.CreateInstance(component));
         return
         [
-            .. component.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-                .Where(property => property.GetCustomAttribute<ParameterAttribute>() is { CaptureUnmatchedValues: false })
+            .. component
+                .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                .Where(property =>
+                    property.GetCustomAttribute<ParameterAttribute>() is { CaptureUnmatchedValues: false }
+                )
                 .DistinctBy(property => property.Name, StringComparer.OrdinalIgnoreCase)
-                .Select(property => new ComponentParameter(property, instance is null ? null : OrNull(() => property.GetValue(instance)))),
+                .Select(property => new ComponentParameter(
+                    property,
+                    instance is null ? null : OrNull(() => property.GetValue(instance))
+                )),
         ];
     }
 

@@ -1,6 +1,8 @@
 namespace StoryGen.Workbench.Addresses;
 
-/// <summary>Turns what is typed into a set of controls into an address's assignments, and remembers what it had to refuse.</summary>
+/// <summary>
+/// Turns what is typed into a set of controls into an address's assignments, and remembers what it had to refuse.
+/// </summary>
 internal sealed class ControlEdits
 {
     private readonly Dictionary<string, string> _problems = [];
@@ -27,7 +29,8 @@ internal sealed class ControlEdits
         }
     }
 
-    public List<ArgControl> WithProblems(IEnumerable<ArgControl> controls) => [.. controls.Select(control => control with { Problem = _problems.GetValueOrDefault(control.Name) })];
+    public List<ArgControl> WithProblems(IEnumerable<ArgControl> controls) =>
+        [.. controls.Select(control => control with { Problem = _problems.GetValueOrDefault(control.Name) })];
 
     public void Clear() => _problems.Clear();
 }

@@ -33,7 +33,12 @@ internal static partial class JsonValues
     public static string? TryWrite(object? value, Type type)
     {
         var isData = !type.IsAbstract || type.IsAssignableTo(typeof(IEnumerable));
-        if (!isData || type.IsAssignableTo(typeof(Delegate)) || type.IsAssignableTo(typeof(System.Linq.Expressions.Expression)) || value is IEnumerable && !HasCount(value))
+        if (
+            !isData
+            || type.IsAssignableTo(typeof(Delegate))
+            || type.IsAssignableTo(typeof(System.Linq.Expressions.Expression))
+            || value is IEnumerable && !HasCount(value)
+        )
         {
             return null;
         }
@@ -41,7 +46,11 @@ internal static partial class JsonValues
         try
         {
             var json = JsonSerializer.Serialize(value, type, Options);
-            return json.Length <= MaxLength && JsonSerializer.Serialize(JsonSerializer.Deserialize(json, type, Options), type, Options) == json ? json : null;
+            return
+                json.Length <= MaxLength
+                && JsonSerializer.Serialize(JsonSerializer.Deserialize(json, type, Options), type, Options) == json
+                ? json
+                : null;
         }
         catch (Exception)
         {
@@ -75,7 +84,9 @@ internal static partial class JsonValues
         }
     }
 
-    /// <summary>A copy of a value with one part changed, by a path such as <c>.Owner.Name</c>, <c>[0]</c> or <c>[]</c>.</summary>
+    /// <summary>
+    /// A copy of a value with one part changed, by a path such as <c>.Owner.Name</c>, <c>[0]</c> or <c>[]</c>.
+    /// </summary>
     public static object? With(object? value, Type type, string path, Token token)
     {
         var json = TryWrite(value, type) ?? throw new InputException("has no parts that an address can set.");
@@ -84,18 +95,26 @@ internal static partial class JsonValues
             var leaf = token is { IsJson: true, Text: { } text } ? JsonNode.Parse(text) : JsonValue.Create(token.Text);
             var keys = Key().Matches(path).Select(key => key.Value).ToArray();
             return string.Concat(keys) == path
-                ? Read(Set(JsonNode.Parse(json, new() { PropertyNameCaseInsensitive = true }), keys, leaf)!.ToJsonString(), type)
+                ? Read(
+                    Set(JsonNode.Parse(json, new() { PropertyNameCaseInsensitive = true }), keys, leaf)!.ToJsonString(),
+                    type
+                )
                 : throw new FormatException();
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or ArgumentException or FormatException)
         {
             throw new InputException($"has no part {path} that can be set to \"{token.Text}\".");
         }
     }
 
     // A lazy sequence may be a query, or have no end.
-    private static bool HasCount(object value) => value is ICollection
-        || value.GetType().GetInterfaces().Any(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IReadOnlyCollection<>));
+    private static bool HasCount(object value) =>
+        value is ICollection
+        || value
+            .GetType()
+            .GetInterfaces()
+            .Any(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IReadOnlyCollection<>));
 
     private static JsonNode? Set(JsonNode? node, ReadOnlySpan<string> keys, JsonNode? leaf)
     {
@@ -128,8 +147,13 @@ internal static partial class JsonValues
     /// <summary>Nothing from an address becomes HTML.</summary>
     private sealed class MarkupAsText : JsonConverter<MarkupString>
     {
-        public override MarkupString Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => new(WebUtility.HtmlEncode(reader.GetString() ?? ""));
+        public override MarkupString Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) => new(WebUtility.HtmlEncode(reader.GetString() ?? ""));
 
-        public override void Write(Utf8JsonWriter writer, MarkupString value, JsonSerializerOptions options) => writer.WriteStringValue(WebUtility.HtmlDecode(value.ToString()));
+        public override void Write(Utf8JsonWriter writer, MarkupString value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(WebUtility.HtmlDecode(value.ToString()));
     }
 }

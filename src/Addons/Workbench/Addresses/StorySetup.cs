@@ -3,7 +3,9 @@ using StoryGen.Tooling;
 
 namespace StoryGen.Workbench.Addresses;
 
-/// <summary>A story with the args and globals of an address. What the address gets wrong is left out, and listed.</summary>
+/// <summary>
+/// A story with the args and globals of an address. What the address gets wrong is left out, and listed.
+/// </summary>
 internal sealed class StorySetup
 {
     private const string Locale = "locale";
@@ -16,7 +18,13 @@ internal sealed class StorySetup
         Args = [.. DeclaredArgs()];
         Globals = [.. DeclaredGlobals()];
         ChangedArgs = Read("arg", address.Args.All, Args);
-        ChangedGlobals = Read("global", address.Globals.All.Where(global => !Backdrop.Owns(global.Name) && !story.PinnedGlobals.Contains(global.Name)), Globals);
+        ChangedGlobals = Read(
+            "global",
+            address.Globals.All.Where(global =>
+                !Backdrop.Owns(global.Name) && !story.PinnedGlobals.Contains(global.Name)
+            ),
+            Globals
+        );
         Backdrop = new(story, address.Globals, _problems);
     }
 
@@ -54,23 +62,36 @@ internal sealed class StorySetup
     }
 
     /// <summary>A setting whose type only its values tell.</summary>
-    private static Setting Custom(string name, object? value, ArgType? argType) => new(name, TypeOf(value ?? argType?.Options?.FirstOrDefault(option => option is not null), argType), value, argType);
+    private static Setting Custom(string name, object? value, ArgType? argType) =>
+        new(
+            name,
+            TypeOf(value ?? argType?.Options?.FirstOrDefault(option => option is not null), argType),
+            value,
+            argType
+        );
 
-    private static Type TypeOf(object? value, ArgType? argType) => (value, argType?.Control) switch
-    {
-        // The type behind a collection expression cannot be made again.
-        (IEnumerable, _) when value.GetType() is { IsVisible: false, GenericTypeArguments: [var item] } => typeof(IReadOnlyList<>).MakeGenericType(item),
-        (not null, _) => value.GetType(),
-        (_, "boolean") => typeof(bool?),
-        (_, "number") => typeof(double?),
-        (_, "date") => typeof(DateOnly?),
-        _ => typeof(string),
-    };
+    private static Type TypeOf(object? value, ArgType? argType) =>
+        (value, argType?.Control) switch
+        {
+            // The type behind a collection expression cannot be made again.
+            (IEnumerable, _) when value.GetType() is { IsVisible: false, GenericTypeArguments: [var item] } =>
+                typeof(IReadOnlyList<>).MakeGenericType(item),
+            (not null, _) => value.GetType(),
+            (_, "boolean") => typeof(bool?),
+            (_, "number") => typeof(double?),
+            (_, "date") => typeof(DateOnly?),
+            _ => typeof(string),
+        };
 
     private IEnumerable<Setting> DeclaredArgs()
     {
-        var parameters = Parameters.Select(parameter => parameter.Property.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var custom = Story.Args.Keys.Concat(Story.ArgTypes.Keys).Distinct(StringComparer.OrdinalIgnoreCase).Where(name => !parameters.Contains(name));
+        var parameters = Parameters
+            .Select(parameter => parameter.Property.Name)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var custom = Story
+            .Args.Keys.Concat(Story.ArgTypes.Keys)
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .Where(name => !parameters.Contains(name));
         return Parameters
             .Select(parameter => Of(parameter.Property.Name, parameter.Property.PropertyType, parameter.Default))
             .Concat(custom.Select(name => Of(name, typeof(object), byDefault: null)))
@@ -78,7 +99,10 @@ internal sealed class StorySetup
 
         Setting Of(string name, Type type, object? byDefault)
         {
-            var (value, argType) = (Story.Args.GetValueOrDefault(name, byDefault), Story.ArgTypes.GetValueOrDefault(name));
+            var (value, argType) = (
+                Story.Args.GetValueOrDefault(name, byDefault),
+                Story.ArgTypes.GetValueOrDefault(name)
+            );
             return type == typeof(object) ? Custom(name, value, argType) : new(name, type, value, argType);
         }
     }
@@ -86,13 +110,27 @@ internal sealed class StorySetup
     private IEnumerable<Setting> DeclaredGlobals()
     {
         var choices = Story.Parameters.GetValueOrDefault("globalTypes") as Dictionary<string, object?> ?? [];
-        return Story.Globals.Keys.Concat(choices.Keys).Append(Locale).Distinct().Where(name => !Backdrop.Owns(name)).Select(name => Custom(
-            name,
-            Story.Globals.GetValueOrDefault(name),
-            choices.GetValueOrDefault(name) is IEnumerable options and not string ? new() { Options = [.. options.Cast<object?>()] } : null));
+        return Story
+            .Globals.Keys.Concat(choices.Keys)
+            .Append(Locale)
+            .Distinct()
+            .Where(name => !Backdrop.Owns(name))
+            .Select(name =>
+                Custom(
+                    name,
+                    Story.Globals.GetValueOrDefault(name),
+                    choices.GetValueOrDefault(name) is IEnumerable options and not string
+                        ? new() { Options = [.. options.Cast<object?>()] }
+                        : null
+                )
+            );
     }
 
-    private Dictionary<string, object?> Read(string noun, IEnumerable<Assignment> assignments, IReadOnlyList<Setting> settings)
+    private Dictionary<string, object?> Read(
+        string noun,
+        IEnumerable<Assignment> assignments,
+        IReadOnlyList<Setting> settings
+    )
     {
         Dictionary<string, object?> values = [];
         foreach (var assignment in assignments)
@@ -100,8 +138,14 @@ internal sealed class StorySetup
             try
             {
                 var setting = settings.FirstOrDefault(known => assignment.IsFor(known.Name))
-                    ?? throw new InputException($"is not known. This story has {(settings.Count == 0 ? "none" : string.Join(", ", settings.Select(known => known.Name)))}.");
-                values[setting.Name] = setting.Read(assignment, values.GetValueOrDefault(setting.Name, setting.Initial));
+                    ?? throw new InputException(
+                        "is not known. This story has "
+                            + $"{(settings.Count == 0 ? "none" : string.Join(", ", settings.Select(known => known.Name)))}."
+                    );
+                values[setting.Name] = setting.Read(
+                    assignment,
+                    values.GetValueOrDefault(setting.Name, setting.Initial)
+                );
             }
             catch (InputException problem)
             {

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace StoryGen.Workbench.Addresses;
 
-/// <summary>A value in an address, before its type is known. Besides Storybook's forms there are <c>!json(…)</c>, and escapes for any text.</summary>
+/// <summary>
+/// A value in an address, before its type is known. Besides Storybook's forms there are <c>!json(…)</c>, and escapes
+/// for any text.
+/// </summary>
 /// <param name="Text">Null for <c>!null</c> and <c>!undefined</c>.</param>
 /// <param name="IsJson">Whether the text is JSON rather than a string's content.</param>
 internal sealed partial record Token(string? Text, bool IsJson = false)

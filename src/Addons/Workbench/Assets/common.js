@@ -3,12 +3,13 @@
   'use strict';
 
   const root = document.documentElement;
-  const on = (type, selector, handle) => document.addEventListener(type, event => {
-    const target = event.target.closest?.(selector);
-    if (target) {
-      handle(event, target);
-    }
-  });
+  const on = (type, selector, handle) =>
+    document.addEventListener(type, event => {
+      const target = event.target.closest?.(selector);
+      if (target) {
+        handle(event, target);
+      }
+    });
 
   window.workbench = { on };
 
@@ -16,7 +17,7 @@
   on('click', '[data-toggles-theme]', () => {
     const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
     const next = (root.style.colorScheme || system) === 'dark' ? 'light' : 'dark';
-    localStorage.setItem('storygen-theme', root.style.colorScheme = next === system ? '' : next);
+    localStorage.setItem('storygen-theme', (root.style.colorScheme = next === system ? '' : next));
   });
 
   on('click', '[data-copies]', async (_, button) => {

@@ -2,13 +2,23 @@
 workbench.forwardInput = (pad, server) => {
   'use strict';
 
-  const modifiersOf = event => [event.altKey && 'Alt', event.ctrlKey && 'Control', event.metaKey && 'Meta', event.shiftKey && 'Shift'].filter(Boolean);
+  const modifiersOf = event =>
+    [event.altKey && 'Alt', event.ctrlKey && 'Control', event.metaKey && 'Meta', event.shiftKey && 'Shift'].filter(
+      Boolean,
+    );
   const send = input => void server.invokeMethodAsync('Receive', input).catch(() => {});
 
   function sendAt(kind, event, more) {
     const box = pad.getBoundingClientRect();
     const scale = pad.dataset.width / box.width;
-    send({ kind, x: (event.clientX - box.x) * scale, y: (event.clientY - box.y) * scale, button: Math.max(0, event.button), modifiers: modifiersOf(event), ...more });
+    send({
+      kind,
+      x: (event.clientX - box.x) * scale,
+      y: (event.clientY - box.y) * scale,
+      button: Math.max(0, event.button),
+      modifiers: modifiersOf(event),
+      ...more,
+    });
   }
 
   function on(type, handle) {
@@ -22,7 +32,10 @@ workbench.forwardInput = (pad, server) => {
   on('wheel', event => {
     // A picture that is taller than its place scrolls into view first.
     const { scrollTop, scrollHeight, clientHeight } = pad.closest('.screen');
-    return (event.deltaY < 0 ? scrollTop < 1 : event.deltaY === 0 || scrollTop + clientHeight > scrollHeight - 1) && sendAt('wheel', event, { deltaX: event.deltaX, deltaY: event.deltaY });
+    return (
+      (event.deltaY < 0 ? scrollTop < 1 : event.deltaY === 0 || scrollTop + clientHeight > scrollHeight - 1) &&
+      sendAt('wheel', event, { deltaX: event.deltaX, deltaY: event.deltaY })
+    );
   });
   on('contextmenu', () => {});
   on('paste', event => send({ kind: 'paste', text: event.clipboardData.getData('text') }));
@@ -43,7 +56,11 @@ workbench.forwardInput = (pad, server) => {
     }
 
     // The person's own browser keeps its function keys, and makes the paste and composition events.
-    if (event.isComposing || /^(F\d+|Shift|Control|Alt|AltGraph|Meta|CapsLock|Dead|Process|Unidentified)$/.test(key) || isShortcut && key.toLowerCase() === 'v') {
+    if (
+      event.isComposing ||
+      /^(F\d+|Shift|Control|Alt|AltGraph|Meta|CapsLock|Dead|Process|Unidentified)$/.test(key) ||
+      (isShortcut && key.toLowerCase() === 'v')
+    ) {
       return false;
     }
 

@@ -19,7 +19,12 @@ internal sealed class Edits : IDisposable
     public static void UpdateApplication(Type[]? updatedTypes) => HotReloaded?.Invoke(false);
 
     /// <summary>Called by hot reload for styles and scripts, which are on disk by then.</summary>
-    public static void UpdateContent(string assemblyName, bool isApplicationProject, string relativePath, byte[] contents) => HotReloaded?.Invoke(true);
+    public static void UpdateContent(
+        string assemblyName,
+        bool isApplicationProject,
+        string relativePath,
+        byte[] contents
+    ) => HotReloaded?.Invoke(true);
 
     public void Dispose() => HotReloaded -= OnHotReloaded;
 

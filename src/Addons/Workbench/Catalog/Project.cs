@@ -12,7 +12,10 @@ internal sealed class Project
     public Project(Assembly assembly, Edits edits)
     {
         (_assembly, Workspace) = (assembly, new(assembly));
-        Tree = new(Workspace.Entries, Guide.FindAll(Workspace.ProjectDirectory, Workspace.Entries.Select(entry => (PathOf(entry), entry.Title))));
+        Tree = new(
+            Workspace.Entries,
+            Guide.FindAll(Workspace.ProjectDirectory, Workspace.Entries.Select(entry => (PathOf(entry), entry.Title)))
+        );
         edits.Applied += reload =>
         {
             IsEdited |= !reload;
@@ -42,13 +45,21 @@ internal sealed class Project
 
     public bool HasAddon(string typeName) => Addons.Contains(typeName);
 
-    public string PathOf(StoryEntry entry) => Path.GetFullPath(Path.Combine(Workspace.ProjectDirectory, entry.ImportPath));
+    public string PathOf(StoryEntry entry) =>
+        Path.GetFullPath(Path.Combine(Workspace.ProjectDirectory, entry.ImportPath));
 
     private HashSet<string> ReadAddons()
     {
         try
         {
-            return [.. _assembly.GetCustomAttribute<StoryProjectAttribute>()!.CreatePreview()?.Addons.Select(addon => addon.GetType().Name) ?? []];
+            return
+            [
+                .. _assembly
+                    .GetCustomAttribute<StoryProjectAttribute>()!
+                    .CreatePreview()
+                    ?.Addons.Select(addon => addon.GetType().Name)
+                    ?? [],
+            ];
         }
         catch (Exception)
         {

@@ -10,20 +10,36 @@ public sealed class StoryTree
     public StoryTree(IReadOnlyList<StoryEntry> entries, IReadOnlyList<Guide>? guides = null)
     {
         var (titles, prose) = (entries.Select(entry => entry.Title).ToHashSet(), guides ?? []);
-        var attached = prose.Where(guide => titles.Contains(guide.Title)).DistinctBy(guide => guide.Title).ToDictionary(guide => guide.Title);
+        var attached = prose
+            .Where(guide => titles.Contains(guide.Title))
+            .DistinctBy(guide => guide.Title)
+            .ToDictionary(guide => guide.Title);
         foreach (var title in entries.GroupBy(entry => entry.Title))
         {
             var component = title.Key.Split('/', StringSplitOptions.TrimEntries).Aggregate(default(TreeNode), Group)!;
             component.Kind = NodeKind.Component;
-            if (title.FirstOrDefault(entry => entry.Tags.Contains("autodocs") || attached.ContainsKey(title.Key)) is { } documented)
+            if (
+                title.FirstOrDefault(entry => entry.Tags.Contains("autodocs") || attached.ContainsKey(title.Key)) is
+                { } documented
+            )
             {
-                Add(new(documented.Id.Split("--")[0] + "--docs", "Docs", NodeKind.Docs, component) { Guide = attached.GetValueOrDefault(title.Key) });
+                Add(
+                    new(documented.Id.Split("--")[0] + "--docs", "Docs", NodeKind.Docs, component)
+                    {
+                        Guide = attached.GetValueOrDefault(title.Key),
+                    }
+                );
             }
 
             foreach (var entry in title)
             {
-                var kind = entry.ParentId is null ? NodeKind.Story : entry.Tags.Contains("test-fn") ? NodeKind.Test : NodeKind.Mode;
-                Add(new(entry.Id, entry.Name, kind, _pages.GetValueOrDefault(entry.ParentId ?? "") ?? component, entry));
+                var kind =
+                    entry.ParentId is null ? NodeKind.Story
+                    : entry.Tags.Contains("test-fn") ? NodeKind.Test
+                    : NodeKind.Mode;
+                Add(
+                    new(entry.Id, entry.Name, kind, _pages.GetValueOrDefault(entry.ParentId ?? "") ?? component, entry)
+                );
             }
         }
 
@@ -34,7 +50,14 @@ public sealed class StoryTree
         }
 
         Roots = [.. _roots.OrderBy(root => root.Kind == NodeKind.Section).ThenBy(root => !root.IsOnlyProse)];
-        Tags = [.. entries.SelectMany(entry => entry.Tags).CountBy(tag => tag).Where(tag => tag.Key is not ("dev" or "manifest")).OrderBy(tag => tag.Key, StringComparer.Ordinal)];
+        Tags =
+        [
+            .. entries
+                .SelectMany(entry => entry.Tags)
+                .CountBy(tag => tag)
+                .Where(tag => tag.Key is not ("dev" or "manifest"))
+                .OrderBy(tag => tag.Key, StringComparer.Ordinal),
+        ];
     }
 
     public IReadOnlyList<TreeNode> Roots { get; }
@@ -46,27 +69,43 @@ public sealed class StoryTree
     public IReadOnlyList<KeyValuePair<string, int>> Tags { get; }
 
     /// <summary>As in Storybook, <c>*</c> is the first page, and a component's id is its first page.</summary>
-    public TreeNode? Find(string id) => _pages.GetValueOrDefault(id) ?? _pages.GetValueOrDefault(id.ToLowerInvariant())
-        ?? Roots.SelectMany(PagesOf).Where(page => id == "*" || page.Id.StartsWith(id + "--", StringComparison.OrdinalIgnoreCase))
-            .OrderBy(page => page.Entry?.Tags.Contains("dev") == false).FirstOrDefault();
+    public TreeNode? Find(string id) =>
+        _pages.GetValueOrDefault(id)
+        ?? _pages.GetValueOrDefault(id.ToLowerInvariant())
+        ?? Roots
+            .SelectMany(PagesOf)
+            .Where(page => id == "*" || page.Id.StartsWith(id + "--", StringComparison.OrdinalIgnoreCase))
+            .OrderBy(page => page.Entry?.Tags.Contains("dev") == false)
+            .FirstOrDefault();
 
     /// <summary>The pages whose ids share the most words with this one.</summary>
     public IEnumerable<TreeNode> Similar(string id)
     {
         var words = Words(id.ToLowerInvariant()).ToHashSet();
-        return _pages.Values.Select(page => (page, shared: Words(page.Id).Distinct().Count(words.Contains)))
-            .Where(found => found.shared > 0).OrderByDescending(found => found.shared).ThenBy(found => found.page.Id.Length).Take(5).Select(found => found.page);
+        return _pages
+            .Values.Select(page => (page, shared: Words(page.Id).Distinct().Count(words.Contains)))
+            .Where(found => found.shared > 0)
+            .OrderByDescending(found => found.shared)
+            .ThenBy(found => found.page.Id.Length)
+            .Take(5)
+            .Select(found => found.page);
     }
 
     private static string[] Words(string id) => id.Split(['-', ':', '@'], StringSplitOptions.RemoveEmptyEntries);
 
-    private static IEnumerable<TreeNode> PagesOf(TreeNode node) => node.IsPage ? [node] : node.Children.SelectMany(PagesOf);
+    private static IEnumerable<TreeNode> PagesOf(TreeNode node) =>
+        node.IsPage ? [node] : node.Children.SelectMany(PagesOf);
 
     private TreeNode Group(TreeNode? parent, string name)
     {
         if (!_groups.TryGetValue((parent, name), out var group))
         {
-            _groups[(parent, name)] = group = new($"group-{_groups.Count}", name, parent is null ? NodeKind.Section : NodeKind.Folder, parent);
+            _groups[(parent, name)] = group = new(
+                $"group-{_groups.Count}",
+                name,
+                parent is null ? NodeKind.Section : NodeKind.Folder,
+                parent
+            );
             (parent?.Children ?? _roots).Add(group);
         }
 
@@ -75,10 +114,31 @@ public sealed class StoryTree
 
     private void AddOwnPage(Guide guide, HashSet<string> taken)
     {
-        var parts = guide.Title.Split('/', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("Page").ToArray();
-        var words = string.Join('-', Words(string.Concat(string.Join('-', parts).Select(letter => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'))).DefaultIfEmpty("page"));
-        var id = Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? words : $"{words}-{number}").First(taken.Add);
-        Add(new(id + "--docs", parts[^1], NodeKind.Docs, parts[..^1].Aggregate(default(TreeNode), Group)) { Guide = guide, IsOnlyProse = true });
+        var parts = guide
+            .Title.Split('/', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .DefaultIfEmpty("Page")
+            .ToArray();
+        var words = string.Join(
+            '-',
+            Words(
+                    string.Concat(
+                        string.Join('-', parts)
+                            .Select(letter => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-')
+                    )
+                )
+                .DefaultIfEmpty("page")
+        );
+        var id = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(number => number == 1 ? words : $"{words}-{number}")
+            .First(taken.Add);
+        Add(
+            new(id + "--docs", parts[^1], NodeKind.Docs, parts[..^1].Aggregate(default(TreeNode), Group))
+            {
+                Guide = guide,
+                IsOnlyProse = true,
+            }
+        );
     }
 
     private void Add(TreeNode page)

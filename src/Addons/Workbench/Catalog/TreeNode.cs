@@ -38,18 +38,27 @@ public sealed class TreeNode
     public bool IsOnlyProse { get; init; }
 
     /// <summary>The stories that a docs page shows: those tagged <c>autodocs</c>, or else all in the sidebar.</summary>
-    public IReadOnlyList<TreeNode> Documented => IsOnlyProse || Kind != NodeKind.Docs ? []
-        : Tagged("autodocs", NodeKind.Story, NodeKind.Test) is { Count: > 0 } tagged ? tagged : Tagged("dev", NodeKind.Story);
+    public IReadOnlyList<TreeNode> Documented =>
+        IsOnlyProse || Kind != NodeKind.Docs ? []
+        : Tagged("autodocs", NodeKind.Story, NodeKind.Test) is { Count: > 0 } tagged ? tagged
+        : Tagged("dev", NodeKind.Story);
 
     /// <summary>Its whole name, as test reports give it.</summary>
-    public string Label => Entry?.DisplayName ?? (Parent is null ? Name : $"{Parent.Label}{(Kind == NodeKind.Docs && !IsOnlyProse ? " > " : "/")}{Name}");
+    public string Label =>
+        Entry?.DisplayName
+        ?? (Parent is null ? Name : $"{Parent.Label}{(Kind == NodeKind.Docs && !IsOnlyProse ? " > " : "/")}{Name}");
 
     /// <summary>Its own entry, and all below it.</summary>
-    public IReadOnlyList<StoryEntry> Entries => field ??= [.. Entry is null ? [] : new[] { Entry }, .. Children.SelectMany(child => child.Entries)];
+    public IReadOnlyList<StoryEntry> Entries =>
+        field ??= [.. Entry is null ? [] : new[] { Entry }, .. Children.SelectMany(child => child.Entries)];
 
     /// <summary>Whether it has a page, and is not only a group.</summary>
     public bool IsPage => Kind >= NodeKind.Docs;
 
     private List<TreeNode> Tagged(string tag, params NodeKind[] kinds) =>
-        [.. Parent!.Children.SelectMany(story => story.Children.Prepend(story)).Where(page => page.Entry?.Tags.Contains(tag) == true && kinds.Contains(page.Kind))];
+        [
+            .. Parent!
+                .Children.SelectMany(story => story.Children.Prepend(story))
+                .Where(page => page.Entry?.Tags.Contains(tag) == true && kinds.Contains(page.Kind)),
+        ];
 }

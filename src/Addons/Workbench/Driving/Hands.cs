@@ -4,7 +4,10 @@ using StoryGen.Workbench.Running;
 
 namespace StoryGen.Workbench.Driving;
 
-/// <summary>A person's use of a held run's page. Each input reaches it as real input, in order, and is recorded. Call it from one thread.</summary>
+/// <summary>
+/// A person's use of a held run's page. Each input reaches it as real input, in order, and is recorded. Call it from
+/// one thread.
+/// </summary>
 internal sealed class Hands(Attempt attempt, Recording recording, Action changed)
 {
     private const int DragDistance = 6;
@@ -30,7 +33,13 @@ internal sealed class Hands(Attempt attempt, Recording recording, Action changed
     /// <summary>Why the last input did not work.</summary>
     public string? Problem { get; private set; }
 
-    public static MouseButton ButtonOf(PageInput input) => input.Button switch { 1 => MouseButton.Middle, 2 => MouseButton.Right, _ => MouseButton.Left };
+    public static MouseButton ButtonOf(PageInput input) =>
+        input.Button switch
+        {
+            1 => MouseButton.Middle,
+            2 => MouseButton.Right,
+            _ => MouseButton.Left,
+        };
 
     public void Send(PageInput input)
     {
@@ -44,7 +53,11 @@ internal sealed class Hands(Attempt attempt, Recording recording, Action changed
         {
             // Moves come faster than a page takes them, so one that still waits gives way to the next.
             var move = new StrongBox<PageInput?>(input);
-            Enqueue(t => Interlocked.Exchange(ref move.Value, null) is { } place ? t.Page.Mouse.MoveAsync(place.X, place.Y) : Task.CompletedTask);
+            Enqueue(t =>
+                Interlocked.Exchange(ref move.Value, null) is { } place
+                    ? t.Page.Mouse.MoveAsync(place.X, place.Y)
+                    : Task.CompletedTask
+            );
             _waitingMove = move;
         }
     }
@@ -71,16 +84,19 @@ internal sealed class Hands(Attempt attempt, Recording recording, Action changed
         Enqueue(async t =>
         {
             await t.UpdateArgsAsync(args => args[name] = value);
-            Problem = recording.SetArg(name, value) ? null : $"The new value of {name} cannot be written as C#, so the recording lacks it.";
+            Problem = recording.SetArg(name, value)
+                ? null
+                : $"The new value of {name} cannot be written as C#, so the recording lacks it.";
         });
     }
 
     /// <param name="spy">The name of its arg, or null for the navigations.</param>
-    public void ExpectCalls(string? spy) => Enqueue(async t =>
-    {
-        await t.SettleAsync();
-        recording.ExpectCalls(spy, (spy is null ? t.Navigations : (Spy)t.Args[spy]!).Calls);
-    });
+    public void ExpectCalls(string? spy) =>
+        Enqueue(async t =>
+        {
+            await t.SettleAsync();
+            recording.ExpectCalls(spy, (spy is null ? t.Navigations : (Spy)t.Args[spy]!).Calls);
+        });
 
     private static async Task WithModifiersAsync(IPage page, PageInput input, Func<Task> act)
     {
@@ -125,7 +141,9 @@ internal sealed class Hands(Attempt attempt, Recording recording, Action changed
         {
             PageInput.Down => PressAsync(t, input),
             PageInput.Up => ReleaseAsync(t.Page, input),
-            PageInput.Wheel => WithModifiersAsync(t.Page, input, () => t.Page.Mouse.WheelAsync(input.DeltaX, input.DeltaY)),
+            PageInput.Wheel => WithModifiersAsync(t.Page, input, () =>
+                t.Page.Mouse.WheelAsync(input.DeltaX, input.DeltaY)
+            ),
             _ => TypeAsync(t, input),
         };
     }
@@ -136,7 +154,14 @@ internal sealed class Hands(Attempt attempt, Recording recording, Action changed
         Problem = target is null ? "There is nothing at that place." : null;
         if (target is not null)
         {
-            (pick switch { Pick.Text => recording.ExpectText, Pick.Visible => recording.ExpectVisible, _ => (Action<Target>)recording.Hover })(target);
+            (
+                pick switch
+                {
+                    Pick.Text => recording.ExpectText,
+                    Pick.Visible => recording.ExpectVisible,
+                    _ => (Action<Target>)recording.Hover,
+                }
+            )(target);
         }
     }
 
@@ -144,7 +169,10 @@ internal sealed class Hands(Attempt attempt, Recording recording, Action changed
     private async Task PressAsync(StoryContext t, PageInput input)
     {
         var target = await Target.ControlAtAsync(t, input);
-        (_list, OpenList) = (target, target?.Options is { } options && input.Button == 0 ? new(options, input.X, input.Y) : null);
+        (_list, OpenList) = (
+            target,
+            target?.Options is { } options && input.Button == 0 ? new(options, input.X, input.Y) : null
+        );
         if (OpenList is not null)
         {
             await target!.Locator.FocusAsync();
@@ -153,7 +181,9 @@ internal sealed class Hands(Attempt attempt, Recording recording, Action changed
 
         _pressed = (input, input.Clicks > 1 && _field?.Id == target?.Id ? _field : target);
         _field = _pressed.Value.Target;
-        await WithModifiersAsync(t.Page, input, () => t.Page.Mouse.DownAsync(new() { Button = ButtonOf(input), ClickCount = input.Clicks }));
+        await WithModifiersAsync(t.Page, input, () =>
+            t.Page.Mouse.DownAsync(new() { Button = ButtonOf(input), ClickCount = input.Clicks })
+        );
     }
 
     private async Task ReleaseAsync(IPage page, PageInput input)
@@ -164,7 +194,9 @@ internal sealed class Hands(Attempt attempt, Recording recording, Action changed
         }
 
         _pressed = null;
-        await WithModifiersAsync(page, input, () => page.Mouse.UpAsync(new() { Button = ButtonOf(down), ClickCount = down.Clicks }));
+        await WithModifiersAsync(page, input, () =>
+            page.Mouse.UpAsync(new() { Button = ButtonOf(down), ClickCount = down.Clicks })
+        );
         if (Math.Abs(input.X - down.X) + Math.Abs(input.Y - down.Y) > DragDistance && target?.IsEditable != true)
         {
             recording.Drag(down, input);
@@ -181,17 +213,32 @@ internal sealed class Hands(Attempt attempt, Recording recording, Action changed
 
         // A locator may go by the text that is being changed, so a field keeps the one that it had at first.
         target = _field = target is not null && _field?.Id == target.Id ? _field with { Value = target.Value } : target;
-        await (input.Kind == PageInput.Paste ? keyboard.InsertTextAsync(input.Text) : input.IsTyping ? keyboard.TypeAsync(input.Text) : keyboard.PressAsync(input.Shortcut));
-        if (target is { IsEditable: true } && input.Text is not ("Tab" or "Escape" or "ArrowUp" or "ArrowDown") && await Target.FocusedAsync(t) is var after)
+        await (
+            input.Kind == PageInput.Paste ? keyboard.InsertTextAsync(input.Text)
+            : input.IsTyping ? keyboard.TypeAsync(input.Text)
+            : keyboard.PressAsync(input.Shortcut)
+        );
+        if (
+            target is { IsEditable: true }
+            && input.Text is not ("Tab" or "Escape" or "ArrowUp" or "ArrowDown")
+            && await Target.FocusedAsync(t) is var after
+        )
         {
-            if (after?.Id == target.Id && after.Value != target.Value && (input.Text != "Enter" || after.Value?.Contains('\n') == true))
+            if (
+                after?.Id == target.Id
+                && after.Value != target.Value
+                && (input.Text != "Enter" || after.Value?.Contains('\n') == true)
+            )
             {
                 recording.Fill(target, after.Value ?? "");
                 return;
             }
 
             // Moving the caret changes nothing that a later line needs.
-            if (input.Text is "ArrowLeft" or "ArrowRight" or "Home" or "End" || input is { Text: "a", Modifiers.Count: > 0 })
+            if (
+                input.Text is "ArrowLeft" or "ArrowRight" or "Home" or "End"
+                || input is { Text: "a", Modifiers.Count: > 0 }
+            )
             {
                 return;
             }

@@ -32,7 +32,8 @@ public sealed record PageInput(string Kind)
     public IReadOnlyList<string> Modifiers { get; init; } = [];
 
     /// <summary>Whether it puts text in, as opposed to being a named key or a shortcut.</summary>
-    internal bool IsTyping => Kind == Paste || Text.EnumerateRunes().Count() == 1 && Modifiers.All(modifier => modifier == "Shift");
+    internal bool IsTyping =>
+        Kind == Paste || Text.EnumerateRunes().Count() == 1 && Modifiers.All(modifier => modifier == "Shift");
 
     internal string Shortcut => string.Join('+', Modifiers.Append(Text));
 }

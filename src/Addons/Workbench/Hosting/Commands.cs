@@ -28,7 +28,10 @@ internal static class Commands
         try
         {
             return !assembly.IsDefined(typeof(StoryProjectAttribute))
-                ? throw new InputException($"{assembly.GetName().Name} has no stories and no [Preview]. Run this in the project that declares them.")
+                ? throw new InputException(
+                    $"{assembly.GetName().Name} has no stories and no [Preview]. "
+                        + "Run this in the project that declares them."
+                )
                 : arguments switch
                 {
                     ["scaffold", .. var options] => Scaffold(assembly, options),
@@ -36,7 +39,14 @@ internal static class Commands
                     _ => await WorkbenchCommand.ServeAsync(assembly, WorkbenchCommand.ReadAddress(arguments[1..])),
                 };
         }
-        catch (Exception error) when (error is InputException or StoryFailedException or IOException or UnauthorizedAccessException or OperationCanceledException)
+        catch (Exception error)
+            when (error
+                    is InputException
+                        or StoryFailedException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or OperationCanceledException
+            )
         {
             await Console.Error.WriteLineAsync(error.Message);
             return 1;
@@ -52,7 +62,10 @@ internal static class Commands
         {
             ["--list"] => scaffold.List,
             [] when Directory.Exists(project.Workspace.ProjectDirectory) => scaffold.Write,
-            [] => throw new InputException($"The project was built in {project.Workspace.ProjectDirectory}, which is not on this machine. Build it here first."),
+            [] => throw new InputException(
+                $"The project was built in {project.Workspace.ProjectDirectory}, which is not on this machine. "
+                    + "Build it here first."
+            ),
             _ => throw new InputException($"scaffold does not understand \"{string.Join(' ', options)}\". {Usage}"),
         };
         run();
@@ -64,7 +77,9 @@ internal static class Commands
         var folder = options switch
         {
             ["-o" or "--output" or "--output-dir", { Length: > 0 } given] => given,
-            _ => throw new InputException($"workbench build needs -o and the folder to write the site to, and nothing else. {Usage}"),
+            _ => throw new InputException(
+                $"workbench build needs -o and the folder to write the site to, and nothing else. {Usage}"
+            ),
         };
         using var edits = new Edits();
         using var outcomes = new Outcomes(edits);
@@ -76,7 +91,13 @@ internal static class Commands
         };
         try
         {
-            return await new Publisher(new(assembly, edits), new(edits), outcomes, Console.Out).PublishAsync(folder, stopping.Token) == 0 ? 0 : 1;
+            return
+                await new Publisher(new(assembly, edits), new(edits), outcomes, Console.Out).PublishAsync(
+                    folder,
+                    stopping.Token
+                ) == 0
+                ? 0
+                : 1;
         }
         finally
         {

@@ -6,7 +6,9 @@ using StoryGen.Workbench.UI;
 
 namespace StoryGen.Workbench.Hosting;
 
-/// <summary>A component may show an arg or a global as HTML, so those in a link from another site wait for the person's click.</summary>
+/// <summary>
+/// A component may show an arg or a global as HTML, so those in a link from another site wait for the person's click.
+/// </summary>
 internal sealed class Consent
 {
     private const int MaxKept = 64;
@@ -25,12 +27,16 @@ internal sealed class Consent
 
         if (!RequestGuard.IsOwn(request))
         {
-            return new RazorComponentResult<ConsentPage>(new
-            {
-                Values = address.Args.All.Concat(address.Globals.All).Select(value => Uri.UnescapeDataString(value.Text)),
-                With = Link(address),
-                Without = Link(address with { Args = new(""), Globals = new("") }),
-            });
+            return new RazorComponentResult<ConsentPage>(
+                new
+                {
+                    Values = address
+                        .Args.All.Concat(address.Globals.All)
+                        .Select(value => Uri.UnescapeDataString(value.Text)),
+                    With = Link(address),
+                    Without = Link(address with { Args = new(""), Globals = new("") }),
+                }
+            );
         }
 
         _given.Enqueue(address);

@@ -22,7 +22,13 @@ internal sealed class StandaloneStories(Project project)
         var address = Address.Parse(request.QueryString.Value);
         if (address.Id is null || project.Tree.Find(address.Id) is not { } node)
         {
-            return Problem(StatusCodes.Status404NotFound, "No such story", address.Id is null ? "Name a story, as in iframe.html?id=forms-button--primary." : Project.UnknownId(address.Id));
+            return Problem(
+                StatusCodes.Status404NotFound,
+                "No such story",
+                address.Id is null
+                    ? "Name a story, as in iframe.html?id=forms-button--primary."
+                    : Project.UnknownId(address.Id)
+            );
         }
 
         if (node.Entry is not { } entry)
@@ -34,7 +40,11 @@ internal sealed class StandaloneStories(Project project)
         {
             var setup = new StorySetup(project.Workspace.Describe(entry), address);
             return setup.Problems.Count > 0
-                ? Problem(StatusCodes.Status400BadRequest, "The address has a mistake", string.Join('\n', setup.Problems))
+                ? Problem(
+                    StatusCodes.Status400BadRequest,
+                    "The address has a mistake",
+                    string.Join('\n', setup.Problems)
+                )
                 : await ShowAsync(entry, setup, new(request.GetEncodedUrl()), request.HttpContext.RequestAborted);
         }
         catch (Exception error) when (error is not OperationCanceledException)
@@ -43,12 +53,22 @@ internal sealed class StandaloneStories(Project project)
         }
     }
 
-    private static RazorComponentResult<Document> Problem(int status, string title, string text) => new(new { ProblemTitle = title, Problem = text }) { StatusCode = status };
+    private static RazorComponentResult<Document> Problem(int status, string title, string text) =>
+        new(new { ProblemTitle = title, Problem = text }) { StatusCode = status };
 
     private static RazorComponentResult<Document> Failed(IEnumerable<Exception> errors) =>
-        Problem(StatusCodes.Status500InternalServerError, "The story failed", string.Join("\n\n", errors.Select(StoryWorkspace.FormatError)));
+        Problem(
+            StatusCodes.Status500InternalServerError,
+            "The story failed",
+            string.Join("\n\n", errors.Select(StoryWorkspace.FormatError))
+        );
 
-    private async Task<IResult> ShowAsync(StoryEntry entry, StorySetup setup, Uri home, CancellationToken cancellationToken)
+    private async Task<IResult> ShowAsync(
+        StoryEntry entry,
+        StorySetup setup,
+        Uri home,
+        CancellationToken cancellationToken
+    )
     {
         var canvas = project.Workspace.OpenCanvas(home);
         _open.Enqueue(canvas);
@@ -62,6 +82,8 @@ internal sealed class StandaloneStories(Project project)
         canvas.Changed += () => _ = (canvas.Address is not null || canvas.Errors.Count > 0) && news.TrySetResult();
         canvas.Show(entry, setup.Overrides, reload: false);
         await news.Task.WaitAsync(cancellationToken);
-        return canvas.Errors is { Count: > 0 } errors ? Failed(errors) : TypedResults.Redirect(canvas.Address!.AbsoluteUri);
+        return canvas.Errors is { Count: > 0 } errors
+            ? Failed(errors)
+            : TypedResults.Redirect(canvas.Address!.AbsoluteUri);
     }
 }

@@ -15,5 +15,6 @@ internal static class StartupHook
 
     // Apart, so that a test run loads none of the workbench's types.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Serve(string[] arguments) => Environment.Exit(Commands.RunAsync(Assembly.GetEntryAssembly()!, arguments).GetAwaiter().GetResult());
+    private static void Serve(string[] arguments) =>
+        Environment.Exit(Commands.RunAsync(Assembly.GetEntryAssembly()!, arguments).GetAwaiter().GetResult());
 }

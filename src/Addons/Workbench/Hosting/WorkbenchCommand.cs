@@ -17,11 +17,20 @@ internal static class WorkbenchCommand
             [] => DefaultAddress,
             ["--urls", var given] => given,
             [var joined] when joined.StartsWith("--urls=", StringComparison.Ordinal) => joined["--urls=".Length..],
-            _ => throw new InputException($"The workbench does not understand \"{string.Join(' ', arguments)}\". {Commands.Usage}"),
+            _ => throw new InputException(
+                $"The workbench does not understand \"{string.Join(' ', arguments)}\". {Commands.Usage}"
+            ),
         };
-        if (!Uri.TryCreate(text, UriKind.Absolute, out var address) || address is not { Scheme: "http", PathAndQuery: "/" } || !RequestGuard.IsLoopbackName(address.Host))
+        if (
+            !Uri.TryCreate(text, UriKind.Absolute, out var address)
+            || address is not { Scheme: "http", PathAndQuery: "/" }
+            || !RequestGuard.IsLoopbackName(address.Host)
+        )
         {
-            throw new InputException($"--urls is \"{text}\". The workbench runs your code, so it serves this machine only. Give one address such as {DefaultAddress} or http://127.0.0.1:0.");
+            throw new InputException(
+                $"--urls is \"{text}\". The workbench runs your code, so it serves this machine only. "
+                    + $"Give one address such as {DefaultAddress} or http://127.0.0.1:0."
+            );
         }
 
         // Two addresses stand behind localhost, and no free port can be asked for on both.
@@ -37,7 +46,10 @@ internal static class WorkbenchCommand
         }
         catch (Exception error) when (error is IOException or SocketException)
         {
-            throw new InputException($"The workbench cannot listen on port {address.Port}: {error.GetBaseException().Message}. Stop what is using it, or pick another with --urls http://localhost:PORT.");
+            throw new InputException(
+                $"The workbench cannot listen on port {address.Port}: {error.GetBaseException().Message}. "
+                    + "Stop what is using it, or pick another with --urls http://localhost:PORT."
+            );
         }
 
         Console.WriteLine($"The workbench is at {app.Urls.First()}/ (Ctrl+C stops it).");

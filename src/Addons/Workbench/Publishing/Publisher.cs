@@ -13,7 +13,10 @@ using StoryGen.Workbench.Sources;
 
 namespace StoryGen.Workbench.Publishing;
 
-/// <summary>Runs each story and mode, and writes a static site of them. Errors and stories' C# may hold paths and settings, so the site gets neither.</summary>
+/// <summary>
+/// Runs each story and mode, and writes a static site of them. Errors and stories' C# may hold paths and settings, so
+/// the site gets neither.
+/// </summary>
 internal sealed class Publisher(Project project, Summaries summaries, Outcomes outcomes, TextWriter output)
 {
     private readonly ConcurrentDictionary<string, PublishedStory> _stories = new();
@@ -23,15 +26,36 @@ internal sealed class Publisher(Project project, Summaries summaries, Outcomes o
     {
         using var site = new SiteFolder(path);
         var files = new SiteFiles(Path.Join(site.Draft, "assets"));
-        var shown = project.Tree.Pages.Where(page => page.Entry?.Tags.Contains("test-fn") == false).Concat(project.Tree.Pages.SelectMany(page => page.Documented)).Distinct();
-        await Parallel.ForEachAsync(shown, cancellationToken, async (page, token) => _stories[page.Id] = await RunAsync(page.Entry!, site, files, token));
+        var shown = project
+            .Tree.Pages.Where(page => page.Entry?.Tags.Contains("test-fn") == false)
+            .Concat(project.Tree.Pages.SelectMany(page => page.Documented))
+            .Distinct();
+        await Parallel.ForEachAsync(shown, cancellationToken, async (page, token) =>
+            _stories[page.Id] = await RunAsync(page.Entry!, site, files, token)
+        );
 
-        await using var services = new ServiceCollection().AddSingleton(project).AddSingleton(summaries).BuildServiceProvider();
+        await using var services = new ServiceCollection()
+            .AddSingleton(project)
+            .AddSingleton(summaries)
+            .BuildServiceProvider();
         await using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
         foreach (var (name, isAlone) in new[] { ("index.html", false), ("iframe.html", true) })
         {
-            var parameters = ParameterView.FromDictionary(new Dictionary<string, object?> { [nameof(SiteDocument.Stories)] = _stories, [nameof(SiteDocument.IsAlone)] = isAlone });
-            site.Write(name, WithoutPaths(await renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<SiteDocument>(parameters)).ToHtmlString())));
+            var parameters = ParameterView.FromDictionary(
+                new Dictionary<string, object?>
+                {
+                    [nameof(SiteDocument.Stories)] = _stories,
+                    [nameof(SiteDocument.IsAlone)] = isAlone,
+                }
+            );
+            site.Write(
+                name,
+                WithoutPaths(
+                    await renderer.Dispatcher.InvokeAsync(async () =>
+                        (await renderer.RenderComponentAsync<SiteDocument>(parameters)).ToHtmlString()
+                    )
+                )
+            );
         }
 
         site.Write("index.json", await File.ReadAllTextAsync(Project.IndexPath, cancellationToken));
@@ -40,26 +64,43 @@ internal sealed class Publisher(Project project, Summaries summaries, Outcomes o
         site.Commit();
 
         var failed = _stories.Values.Count(story => story.Status == RunStatus.Failed);
-        await output.WriteLineAsync($"Wrote {_stories.Count} {(_stories.Count == 1 ? "story" : "stories")} to {site.Target}.{(failed == 0 ? "" : $" {failed} failed.")}");
+        await output.WriteLineAsync(
+            $"Wrote {_stories.Count} {(_stories.Count == 1 ? "story" : "stories")} to "
+                + $"{site.Target}.{(failed == 0 ? "" : $" {failed} failed.")}"
+        );
         return failed;
     }
 
-    private string WithoutPaths(string html) => new[] { AppContext.BaseDirectory, project.Workspace.ProjectDirectory }.Select(Path.TrimEndingDirectorySeparator).Where(path => path.Count('/') + path.Count('\\') > 1)
-        .SelectMany(path => new[] { path, path.Replace("\\", "\\\\", StringComparison.Ordinal) })
-        .SelectMany(path => new[] { path, HtmlEncoder.Default.Encode(path) })
-        .Aggregate(html, (text, path) => text.Replace(path, ".", StringComparison.Ordinal));
+    private string WithoutPaths(string html) =>
+        new[] { AppContext.BaseDirectory, project.Workspace.ProjectDirectory }
+            .Select(Path.TrimEndingDirectorySeparator)
+            .Where(path => path.Count('/') + path.Count('\\') > 1)
+            .SelectMany(path => new[] { path, path.Replace("\\", "\\\\", StringComparison.Ordinal) })
+            .SelectMany(path => new[] { path, HtmlEncoder.Default.Encode(path) })
+            .Aggregate(html, (text, path) => text.Replace(path, ".", StringComparison.Ordinal));
 
-    private async Task<PublishedStory> RunAsync(StoryEntry entry, SiteFolder site, SiteFiles files, CancellationToken cancellationToken)
+    private async Task<PublishedStory> RunAsync(
+        StoryEntry entry,
+        SiteFolder site,
+        SiteFiles files,
+        CancellationToken cancellationToken
+    )
     {
         var started = new TaskCompletionSource<ObservedRun>();
         (string? Html, IReadOnlyList<Exception>? Errors) seen = default;
-        var run = project.Workspace.Run(entry, new() { ResultsDirectory = outcomes.ResultsDirectory, AfterPlay = LookAsync }, cancellationToken);
+        var run = project.Workspace.Run(
+            entry,
+            new() { ResultsDirectory = outcomes.ResultsDirectory, AfterPlay = LookAsync },
+            cancellationToken
+        );
         started.SetResult(run);
         await run.Completion;
         cancellationToken.ThrowIfCancellationRequested();
         if ((seen.Errors ?? run.Errors) is { Count: > 0 } errors)
         {
-            await output.WriteLineAsync($"{entry.DisplayName} failed.\n{string.Join("\n", errors.Select(StoryWorkspace.FormatError))}\n");
+            await output.WriteLineAsync(
+                $"{entry.DisplayName} failed.\n{string.Join("\n", errors.Select(StoryWorkspace.FormatError))}\n"
+            );
             return new(RunStatus.Failed, null);
         }
 

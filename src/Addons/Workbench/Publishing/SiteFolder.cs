@@ -2,7 +2,9 @@ using StoryGen.Workbench.Addresses;
 
 namespace StoryGen.Workbench.Publishing;
 
-/// <summary>Where a site is written. An earlier site stays whole until the new one is ready, and no other file is touched.</summary>
+/// <summary>
+/// Where a site is written. An earlier site stays whole until the new one is ready, and no other file is touched.
+/// </summary>
 internal sealed class SiteFolder : IDisposable
 {
     private const string Marker = "storygen-site.txt";
@@ -12,14 +14,25 @@ internal sealed class SiteFolder : IDisposable
     public SiteFolder(string path)
     {
         _target = Path.GetFullPath(path);
-        if (File.Exists(_target) || Directory.Exists(_target) && !File.Exists(Path.Join(_target, Marker)) && new DirectoryInfo(_target).EnumerateFileSystemInfos().Any(item => !item.Name.StartsWith('.')))
+        if (
+            File.Exists(_target)
+            || Directory.Exists(_target)
+                && !File.Exists(Path.Join(_target, Marker))
+                && new DirectoryInfo(_target).EnumerateFileSystemInfos().Any(item => !item.Name.StartsWith('.'))
+        )
         {
-            throw new InputException($"{_target} holds other files, which a site could replace. Give -o a new or empty folder.");
+            throw new InputException(
+                $"{_target} holds other files, which a site could replace. Give -o a new or empty folder."
+            );
         }
 
         Draft = Directory.CreateDirectory(Path.Join(_target, $".draft-{Guid.NewGuid():N}")).FullName;
         Array.ForEach(["stories", "assets"], folder => Directory.CreateDirectory(Path.Join(Draft, folder)));
-        Write(Marker, "A site that \"workbench build\" wrote. The next build replaces its files, and all in stories/ and assets/.\n");
+        Write(
+            Marker,
+            "A site that \"workbench build\" wrote. The next build replaces its files, and all in stories/ and "
+                + "assets/.\n"
+        );
     }
 
     public string Draft { get; }

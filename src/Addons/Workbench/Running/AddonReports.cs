@@ -14,7 +14,13 @@ public sealed record AccessibilityReport
     public IReadOnlyList<Finding> Incomplete { get; init; } = [];
 }
 
-public sealed record Finding(string Rule, string? Impact, string Help, string? HelpUrl, IReadOnlyList<FindingElement> Elements);
+public sealed record Finding(
+    string Rule,
+    string? Impact,
+    string Help,
+    string? HelpUrl,
+    IReadOnlyList<FindingElement> Elements
+);
 
 public sealed record FindingElement(string Selector, string Html, string? Summary);
 

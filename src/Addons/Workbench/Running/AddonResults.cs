@@ -15,9 +15,13 @@ internal sealed class AddonResults
         Accessibility = ReadJson<AccessibilityReport>("accessibility.json");
         Comparisons =
         [
-            .. attachments.Keys.Where(name => name.EndsWith(".comparison.json", StringComparison.Ordinal))
-                .OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal)
-                .Select(ReadJson<Comparison>).OfType<Comparison>().Select(WithContent),
+            .. attachments
+                .Keys.Where(name => name.EndsWith(".comparison.json", StringComparison.Ordinal))
+                .OrderBy(name => name.Length)
+                .ThenBy(name => name, StringComparer.Ordinal)
+                .Select(ReadJson<Comparison>)
+                .OfType<Comparison>()
+                .Select(WithContent),
         ];
     }
 
@@ -44,11 +48,20 @@ internal sealed class AddonResults
 
     private Comparison WithContent(Comparison comparison)
     {
-        string? Content(string? name) => comparison.IsImage ? ReadPicture(name)?.Url : Read(name) is { } text ? Encoding.UTF8.GetString(text) : null;
-        return comparison with { Expected = Content(comparison.Expected), Actual = Content(comparison.Actual), Difference = Content(comparison.Difference) };
+        string? Content(string? name) =>
+            comparison.IsImage ? ReadPicture(name)?.Url
+            : Read(name) is { } text ? Encoding.UTF8.GetString(text)
+            : null;
+        return comparison with
+        {
+            Expected = Content(comparison.Expected),
+            Actual = Content(comparison.Actual),
+            Difference = Content(comparison.Difference),
+        };
     }
 
-    private Picture? ReadPicture(string? name) => Read(name) is { Length: >= Picture.PngHeaderLength } png ? Picture.FromPng(png) : null;
+    private Picture? ReadPicture(string? name) =>
+        Read(name) is { Length: >= Picture.PngHeaderLength } png ? Picture.FromPng(png) : null;
 
     private T? ReadJson<T>(string name)
         where T : class
@@ -64,5 +77,8 @@ internal sealed class AddonResults
         }
     }
 
-    private byte[]? Read(string? name) => name is not null && _attachments.TryGetValue(name, out var path) && File.Exists(path) ? File.ReadAllBytes(path) : null;
+    private byte[]? Read(string? name) =>
+        name is not null && _attachments.TryGetValue(name, out var path) && File.Exists(path)
+            ? File.ReadAllBytes(path)
+            : null;
 }

@@ -4,7 +4,9 @@ using StoryGen.Workbench.Catalog;
 
 namespace StoryGen.Workbench.Running;
 
-/// <summary>One run that a person watches. It goes on until a number of actions and assertions are done, and waits there.</summary>
+/// <summary>
+/// One run that a person watches. It goes on until a number of actions and assertions are done, and waits there.
+/// </summary>
 internal sealed class Attempt : IDisposable
 {
     /// <summary>The target of a run that waits nowhere.</summary>
@@ -33,7 +35,8 @@ internal sealed class Attempt : IDisposable
                 BeforeStep = BeforeStepAsync,
                 AfterPlay = AfterPlayAsync,
             },
-            _stopping.Token);
+            _stopping.Token
+        );
     }
 
     public ObservedRun Run { get; }
@@ -56,11 +59,12 @@ internal sealed class Attempt : IDisposable
     }
 
     /// <summary>Uses the paused page as a person would, after which the run has no result.</summary>
-    public Task UseAsync(Func<StoryContext, Task> use) => Run.TakeOverAsync(async t =>
-    {
-        await use(t);
-        _camera.Watch(t.Page);
-    });
+    public Task UseAsync(Func<StoryContext, Task> use) =>
+        Run.TakeOverAsync(async t =>
+        {
+            await use(t);
+            _camera.Watch(t.Page);
+        });
 
     public void Dispose() => _ = _stopping.CancelAsync();
 

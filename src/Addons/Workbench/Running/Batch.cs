@@ -10,25 +10,32 @@ internal sealed class Batch(Project project, Outcomes outcomes) : IDisposable
 
     public event Action? Changed;
 
-    public TestCounts Counts => new(
-        outcomes.Count(RunStatus.Passed) + outcomes.Count(RunStatus.PassedWithFindings),
-        outcomes.Count(RunStatus.Failed),
-        outcomes.Count(RunStatus.Skipped),
-        _round.Unfinished.Count,
-        _round.Entries.Count,
-        outcomes.Count(RunStatus.PassedWithFindings));
+    public TestCounts Counts =>
+        new(
+            outcomes.Count(RunStatus.Passed) + outcomes.Count(RunStatus.PassedWithFindings),
+            outcomes.Count(RunStatus.Failed),
+            outcomes.Count(RunStatus.Skipped),
+            _round.Unfinished.Count,
+            _round.Entries.Count,
+            outcomes.Count(RunStatus.PassedWithFindings)
+        );
 
     /// <summary>Why the batch has these tests, if it is of affected ones.</summary>
     public string? Affected => _round.Reason;
 
     public bool IsComparing => _round.IsComparing;
 
-    public RunStatus StatusOf(string id) => _round.Unfinished.TryGetValue(id, out var status) ? status : outcomes.Find(id)?.Status ?? RunStatus.None;
+    public RunStatus StatusOf(string id) =>
+        _round.Unfinished.TryGetValue(id, out var status) ? status : outcomes.Find(id)?.Status ?? RunStatus.None;
 
     /// <summary>Runs those of the entries that are tests.</summary>
-    public void Start(IEnumerable<StoryEntry> entries) => Start(new Round([.. entries.Where(entry => entry.Tags.Contains("test"))]));
+    public void Start(IEnumerable<StoryEntry> entries) =>
+        Start(new Round([.. entries.Where(entry => entry.Tags.Contains("test"))]));
 
-    /// <summary>Runs the tests that the changes in the working tree can reach, unless another batch starts before they are known.</summary>
+    /// <summary>
+    /// Runs the tests that the changes in the working tree can reach, unless another batch starts before they are
+    /// known.
+    /// </summary>
     public void StartAffected()
     {
         var waiting = new Round([]) { IsComparing = true };
@@ -46,12 +53,16 @@ internal sealed class Batch(Project project, Outcomes outcomes) : IDisposable
 
     private void Start(Round round, Round? after = null)
     {
-        var previous = after is null ? Interlocked.Exchange(ref _round, round) : Interlocked.CompareExchange(ref _round, round, after);
+        var previous = after is null
+            ? Interlocked.Exchange(ref _round, round)
+            : Interlocked.CompareExchange(ref _round, round, after);
         if (after is null || ReferenceEquals(previous, after))
         {
             previous.Stop();
             Changed?.Invoke();
-            _ = Parallel.ForEachAsync(round.Entries, round.Stopping.Token, (entry, token) => RunAsync(round, entry, token));
+            _ = Parallel.ForEachAsync(round.Entries, round.Stopping.Token, (entry, token) =>
+                RunAsync(round, entry, token)
+            );
         }
     }
 
@@ -90,7 +101,8 @@ internal sealed class Batch(Project project, Outcomes outcomes) : IDisposable
 
         public CancellationTokenSource Stopping { get; } = new();
 
-        public ConcurrentDictionary<string, RunStatus> Unfinished { get; } = new(Entries.Select(entry => KeyValuePair.Create(entry.Id, RunStatus.Queued)));
+        public ConcurrentDictionary<string, RunStatus> Unfinished { get; } =
+            new(Entries.Select(entry => KeyValuePair.Create(entry.Id, RunStatus.Queued)));
 
         public void Stop()
         {

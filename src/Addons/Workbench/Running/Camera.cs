@@ -3,8 +3,8 @@ using Microsoft.Playwright;
 namespace StoryGen.Workbench.Running;
 
 /// <summary>
-/// Takes screenshots of a run's page, one after another. Playwright's screencast for .NET stops sending after a few frames,
-/// and would leave a pause with the picture of an earlier step.
+/// Takes screenshots of a run's page, one after another. Playwright's screencast for .NET stops sending after a few
+/// frames, and would leave a pause with the picture of an earlier step.
 /// </summary>
 internal sealed class Camera(Action changed, CancellationToken stopping)
 {
@@ -55,7 +55,10 @@ internal sealed class Camera(Action changed, CancellationToken stopping)
             }
 
             await ShootAsync(page);
-            wait = await Task.WhenAny(nudged, Task.Delay(wait, stopping)) == nudged ? Shortest : wait < Longest ? wait * 1.5 : Longest;
+            wait =
+                await Task.WhenAny(nudged, Task.Delay(wait, stopping)) == nudged ? Shortest
+                : wait < Longest ? wait * 1.5
+                : Longest;
         }
     }
 
@@ -63,7 +66,16 @@ internal sealed class Camera(Action changed, CancellationToken stopping)
     {
         try
         {
-            Picture = Picture.FromPng(await page.ScreenshotAsync(new() { Caret = ScreenshotCaret.Initial, Scale = ScreenshotScale.Css, Timeout = 10_000 }));
+            Picture = Picture.FromPng(
+                await page.ScreenshotAsync(
+                    new()
+                    {
+                        Caret = ScreenshotCaret.Initial,
+                        Scale = ScreenshotScale.Css,
+                        Timeout = 10_000,
+                    }
+                )
+            );
             changed();
         }
         catch (Exception error) when (error is PlaywrightException or TimeoutException)

@@ -13,7 +13,8 @@ internal sealed class Outcome
     {
         Errors = [.. run.Errors.Select(StoryWorkspace.FormatError)];
         Findings = run.Findings;
-        Status = Errors.Count > 0 ? RunStatus.Failed
+        Status =
+            Errors.Count > 0 ? RunStatus.Failed
             : run.SkipReason is not null ? RunStatus.Skipped
             : Findings.Count > 0 ? RunStatus.PassedWithFindings
             : RunStatus.Passed;

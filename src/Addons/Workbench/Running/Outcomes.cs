@@ -9,11 +9,12 @@ internal sealed class Outcomes : IDisposable
     private readonly ConcurrentDictionary<string, Outcome> _byId = new();
     private readonly DirectoryInfo _attachments = Directory.CreateTempSubdirectory("storygen-workbench-");
 
-    public Outcomes(Edits edits) => edits.Applied += _ =>
-    {
-        _byId.Clear();
-        Changed?.Invoke();
-    };
+    public Outcomes(Edits edits) =>
+        edits.Applied += _ =>
+        {
+            _byId.Clear();
+            Changed?.Invoke();
+        };
 
     public event Action? Changed;
 

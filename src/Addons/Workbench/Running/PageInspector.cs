@@ -34,7 +34,8 @@ internal static class PageInspector
     public static Task<Inspection> AtAsync(IPage page, double x, double y) =>
         TryAsync(async () => await ReadAsync(page.Locator(await page.EvaluateAsync<string>(PathAt, new[] { x, y }))));
 
-    public static Task<Inspection> FindAsync(IPage page, string selector) => TryAsync(() => ReadAsync(page.Locator(selector)));
+    public static Task<Inspection> FindAsync(IPage page, string selector) =>
+        TryAsync(() => ReadAsync(page.Locator(selector)));
 
     private static async Task<Inspection> ReadAsync(ILocator locator)
     {
@@ -45,7 +46,10 @@ internal static class PageInspector
         }
 
         var first = locator.First;
-        return JsonSerializer.Deserialize<Inspection>(await first.EvaluateAsync<string>(Describe, arg: null, new() { Timeout = Limit }), JsonSerializerOptions.Web)! with
+        return JsonSerializer.Deserialize<Inspection>(
+            await first.EvaluateAsync<string>(Describe, arg: null, new() { Timeout = Limit }),
+            JsonSerializerOptions.Web
+        )! with
         {
             Matches = matches,
             Locator = (await first.NormalizeAsync()).ToString(),

@@ -3,7 +3,9 @@ using StoryGen.Workbench.Catalog;
 
 namespace StoryGen.Workbench.Running;
 
-/// <summary>The debugger of one entry. A run can only go forward, so going back starts a new one and plays it up to there.</summary>
+/// <summary>
+/// The debugger of one entry. A run can only go forward, so going back starts a new one and plays it up to there.
+/// </summary>
 internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry entry, Action changed) : IDisposable
 {
     private Attempt? _attempt;
@@ -29,7 +31,11 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
     public bool IsActive { get; private set; }
 
     /// <summary>Whether the run is to stay at its pause for a person to use.</summary>
-    public bool IsTakenOver { get => field && IsActive; private set; }
+    public bool IsTakenOver
+    {
+        get => field && IsActive;
+        private set;
+    }
 
     /// <summary>The run that has been taken over, once it has paused.</summary>
     public Attempt? Held => IsTakenOver && Pause is not null ? _attempt : null;
@@ -80,7 +86,11 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
 
         // A batch keeps no steps of a pass, so one that was watched says more.
         _recorded = outcome;
-        if (outcome.Status is not (RunStatus.Passed or RunStatus.PassedWithFindings) || _outcome?.Status != outcome.Status || !outcome.Findings.SequenceEqual(_outcome.Findings))
+        if (
+            outcome.Status is not (RunStatus.Passed or RunStatus.PassedWithFindings)
+            || _outcome?.Status != outcome.Status
+            || !outcome.Findings.SequenceEqual(_outcome.Findings)
+        )
         {
             (_outcome, _attempt, _lastPicture) = (outcome, null, null);
         }
@@ -91,7 +101,12 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
         if (!IsActive || _attempt is not { } attempt)
         {
             return _outcome is { } outcome
-                ? new(outcome.Status, Rows(outcome.Steps, [], pause: null)) { Errors = outcome.Errors, Output = outcome.Output, SkipReason = outcome.SkipReason }
+                ? new(outcome.Status, Rows(outcome.Steps, [], pause: null))
+                {
+                    Errors = outcome.Errors,
+                    Output = outcome.Output,
+                    SkipReason = outcome.SkipReason,
+                }
                 : new(RunStatus.None, []);
         }
 
@@ -117,18 +132,31 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
         foreach (var (index, step) in all.Index())
         {
             var isHeld = IsStop(step) && done++ >= pause?.Done;
-            var status = index >= steps.Count ? RunStatus.Queued
+            var status =
+                index >= steps.Count ? RunStatus.Queued
                 : step.Passed is { } passed ? (passed ? RunStatus.Passed : RunStatus.Failed)
                 : isHeld ? RunStatus.Paused
                 : RunStatus.Running;
-            var inside = step.Kind == LoggedStepKind.Step ? all.Skip(index + 1).TakeWhile(next => next.Depth > step.Depth).Count(IsStop) : 0;
-            rows.Add(new(step.Title, step.Kind, status) { Depth = step.Depth, File = step.File, Line = step.Line, DoneAfter = IsScripted(step) ? done + inside : null });
+            var inside =
+                step.Kind == LoggedStepKind.Step
+                    ? all.Skip(index + 1).TakeWhile(next => next.Depth > step.Depth).Count(IsStop)
+                    : 0;
+            rows.Add(
+                new(step.Title, step.Kind, status)
+                {
+                    Depth = step.Depth,
+                    File = step.File,
+                    Line = step.Line,
+                    DoneAfter = IsScripted(step) ? done + inside : null,
+                }
+            );
         }
 
         return rows;
     }
 
-    private AddonResults Read(Outcome outcome) => (LastRead = LastRead?.Outcome == outcome ? LastRead : (outcome, outcome.ReadAddonResults())).Value.Results;
+    private AddonResults Read(Outcome outcome) =>
+        (LastRead = LastRead?.Outcome == outcome ? LastRead : (outcome, outcome.ReadAddonResults())).Value.Results;
 
     private void Start(int target)
     {
@@ -136,7 +164,10 @@ internal sealed class Playback(Project project, Outcomes outcomes, StoryEntry en
         _known = ways.MaxBy(steps => steps?.Count(IsScripted) ?? -1)!;
         Dispose();
         IsActive = true;
-        _ = FinishAsync(_attempt = new(project, entry, outcomes.ResultsDirectory, target, changed), isUndisturbed: target == Attempt.End);
+        _ = FinishAsync(
+            _attempt = new(project, entry, outcomes.ResultsDirectory, target, changed),
+            isUndisturbed: target == Attempt.End
+        );
     }
 
     // Continues on the page's dispatcher, like all else here.

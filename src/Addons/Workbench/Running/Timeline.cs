@@ -29,6 +29,8 @@ public sealed record StepRow(string Title, LoggedStepKind Kind, RunStatus Status
 
     public int Line { get; init; }
 
-    /// <summary>How many actions and assertions are done when this is. Null for what only happens along the way.</summary>
+    /// <summary>
+    /// How many actions and assertions are done when this is. Null for what only happens along the way.
+    /// </summary>
     public int? DoneAfter { get; init; }
 }

@@ -31,10 +31,21 @@ internal static partial class CSharpText
         var (depth, hasValue) = (0, false);
         foreach (Match token in Token().Matches(code))
         {
-            depth += token.Value switch { "(" or "[" or "{" => 1, ")" or "]" or "}" => -1, _ => 0 };
+            depth += token.Value switch
+            {
+                "(" or "[" or "{" => 1,
+                ")" or "]" or "}" => -1,
+                _ => 0,
+            };
             hasValue |= depth == 0 && token.Value == "=";
             var end = token.Index + token.Length;
-            if (depth <= 0 && (token.Value == ";" || token.Value == "}" && !hasValue && !code.AsSpan(end).TrimStart().StartsWith('=')))
+            if (
+                depth <= 0
+                && (
+                    token.Value == ";"
+                    || token.Value == "}" && !hasValue && !code.AsSpan(end).TrimStart().StartsWith('=')
+                )
+            )
             {
                 return code[..end];
             }
@@ -43,32 +54,41 @@ internal static partial class CSharpText
         return code;
     }
 
-    /// <summary>The same by its layout alone, since brackets and quotes in Razor's markup need not come in pairs.</summary>
+    /// <summary>
+    /// The same by its layout alone, since brackets and quotes in Razor's markup need not come in pairs.
+    /// </summary>
     public static string IndentedMember(string[] lines)
     {
         var indent = IndentOf(lines[0]);
-        var rest = lines.Skip(1).TakeWhile(line => line.TrimStart() switch
-        {
-            "" => true,
-            ['{' or '}' or '[' or ']' or ')' or '.' or '<' or '@', ..] text when IndentOf(line) == indent => !text.StartsWith("@*", StringComparison.Ordinal) && text is not ['[', _, ..],
-            _ => IndentOf(line) > indent,
-        });
+        var rest = lines
+            .Skip(1)
+            .TakeWhile(line =>
+                line.TrimStart() switch
+                {
+                    "" => true,
+                    ['{' or '}' or '[' or ']' or ')' or '.' or '<' or '@', ..] text when IndentOf(line) == indent =>
+                        !text.StartsWith("@*", StringComparison.Ordinal) && text is not ['[', _, ..],
+                    _ => IndentOf(line) > indent,
+                }
+            );
         return Unindented([lines[0], .. rest]).TrimEnd();
     }
 
     private static int IndentOf(string line) => line.Length - line.TrimStart().Length;
 
-    private static string Unindented(string[] lines) => string.Join('\n', lines.Select(line => line[Math.Min(IndentOf(lines[0]), IndentOf(line))..]));
+    private static string Unindented(string[] lines) =>
+        string.Join('\n', lines.Select(line => line[Math.Min(IndentOf(lines[0]), IndentOf(line))..]));
 
     [GeneratedRegex(
         """"
-        (?<comment>//[^\n]*|/\*.*?\*/)
-        |(?<string>\$*(?<quotes>"{3,}).*?\k<quotes>|(\$@|@\$?)"(""|[^"])*"|\$"(\\.|\{\{|\{[^}\n]*\}|[^"\\\n])*"|"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n]){1,6}')
-        |(?<keyword>\b(async|await|bool|class|const|else|false|for|foreach|get|if|in|int|internal|is|nameof|new|not|null|private|public|readonly|return|static|string|switch|throw|true|typeof|using|var|with)\b)
-        |(?<number>\b[0-9][\w.]*)
-        |(?<call>\w+(?=\())
-        |\w+|[(){}\[\];=]
-        """",
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
+            (?<comment>//[^\n]*|/\*.*?\*/)
+            |(?<string>\$*(?<quotes>"{3,}).*?\k<quotes>|(\$@|@\$?)"(""|[^"])*"|\$"(\\.|\{\{|\{[^}\n]*\}|[^"\\\n])*"|"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n]){1,6}')
+            |(?<keyword>\b(async|await|bool|class|const|else|false|for|foreach|get|if|in|int|internal|is|nameof|new|not|null|private|public|readonly|return|static|string|switch|throw|true|typeof|using|var|with)\b)
+            |(?<number>\b[0-9][\w.]*)
+            |(?<call>\w+(?=\())
+            |\w+|[(){}\[\];=]
+            """",
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.Singleline | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Token();
 }

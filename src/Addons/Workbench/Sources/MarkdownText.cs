@@ -11,7 +11,13 @@ namespace StoryGen.Workbench.Sources;
 internal static class MarkdownText
 {
     private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
-        .DisableHtml().UseYamlFrontMatter().UsePipeTables().UseEmphasisExtras().UseAutoLinks().UseAutoIdentifiers(AutoIdentifierOptions.GitHub).Build();
+        .DisableHtml()
+        .UseYamlFrontMatter()
+        .UsePipeTables()
+        .UseEmphasisExtras()
+        .UseAutoLinks()
+        .UseAutoIdentifiers(AutoIdentifierOptions.GitHub)
+        .Build();
 
     public static string ToHtml(TreeNode page, StoryTree tree)
     {
@@ -25,26 +31,42 @@ internal static class MarkdownText
                 var url when IsOnTheWeb(url) || url.StartsWith('?') && !link.IsImage => url,
                 ['#', ..] url => AddressOf(page) + url,
                 var url when link.IsImage => Inline(FileOf(url)),
-                var url => tree.Pages.FirstOrDefault(other => other.Guide?.Path == FileOf(url)) is { } other ? AddressOf(other) : AddressOf(page),
+                var url => tree.Pages.FirstOrDefault(other => other.Guide?.Path == FileOf(url)) is { } other
+                    ? AddressOf(other)
+                    : AddressOf(page),
             };
         }
 
-        foreach (var link in document.Descendants<AutolinkInline>().Where(link => !link.IsEmail && !IsOnTheWeb(link.Url)).ToList())
+        foreach (
+            var link in document
+                .Descendants<AutolinkInline>()
+                .Where(link => !link.IsEmail && !IsOnTheWeb(link.Url))
+                .ToList()
+        )
         {
             link.ReplaceBy(new LiteralInline(link.Url));
         }
 
         return document.ToHtml(Pipeline);
 
-        string FileOf(string url) => Path.GetFullPath(Path.Join(Path.GetDirectoryName(path), Uri.UnescapeDataString(url.Split('#', '?')[0]).Replace('\0', '_')));
+        string FileOf(string url) =>
+            Path.GetFullPath(
+                Path.Join(
+                    Path.GetDirectoryName(path),
+                    Uri.UnescapeDataString(url.Split('#', '?')[0]).Replace('\0', '_')
+                )
+            );
     }
 
-    private static bool IsOnTheWeb(string url) => Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" or "mailto";
+    private static bool IsOnTheWeb(string url) =>
+        Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" or "mailto";
 
     private static string AddressOf(TreeNode page) => $"?path=/docs/{Uri.EscapeDataString(page.Id)}";
 
     private static string Inline(string file) =>
-        new FileExtensionContentTypeProvider().TryGetContentType(file, out var type) && type.StartsWith("image/", StringComparison.Ordinal) && File.Exists(file)
+        new FileExtensionContentTypeProvider().TryGetContentType(file, out var type)
+        && type.StartsWith("image/", StringComparison.Ordinal)
+        && File.Exists(file)
             ? $"data:{type};base64,{Convert.ToBase64String(File.ReadAllBytes(file))}"
             : "data:,";
 }

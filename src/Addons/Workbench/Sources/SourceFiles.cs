@@ -26,9 +26,13 @@ internal static class SourceFiles
             return null;
         }
 
-        return reader.GetMethodDebugInformation(handle).GetSequencePoints()
+        return reader
+            .GetMethodDebugInformation(handle)
+            .GetSequencePoints()
             .Where(point => !point.IsHidden)
-            .Select(point => ((string Path, int Line)?)(reader.GetString(reader.GetDocument(point.Document).Name), point.StartLine))
+            .Select(point =>
+                ((string Path, int Line)?)(reader.GetString(reader.GetDocument(point.Document).Name), point.StartLine)
+            )
             .FirstOrDefault(place => File.Exists(place!.Value.Path));
     }
 
@@ -38,9 +42,17 @@ internal static class SourceFiles
         // Markup alone has no line in the symbols, so the file is looked for among all of the assembly's.
         var reader = Symbols.GetOrAdd(component.Assembly, Open)?.GetMetadataReader();
         var parts = component.FullName!.Split('`')[0].Split('.').Reverse().ToArray();
-        return reader?.Documents.Select(document => reader.GetString(reader.GetDocument(document).Name))
+        return reader
+            ?.Documents.Select(document => reader.GetString(reader.GetDocument(document).Name))
             .Where(path => Path.GetFileName(path) == parts[0] + ".razor" && File.Exists(path))
-            .MaxBy(path => path[..^".razor".Length].Split('/', '\\').Reverse().Zip(parts).TakeWhile(pair => pair.First == pair.Second).Count());
+            .MaxBy(path =>
+                path[..^".razor".Length]
+                    .Split('/', '\\')
+                    .Reverse()
+                    .Zip(parts)
+                    .TakeWhile(pair => pair.First == pair.Second)
+                    .Count()
+            );
     }
 
     private static MetadataReaderProvider? Open(Assembly assembly)
@@ -54,7 +66,12 @@ internal static class SourceFiles
         {
             // In memory, so that the next build can replace the files.
             using var image = new PEReader(File.OpenRead(assembly.Location));
-            image.TryOpenAssociatedPortablePdb(assembly.Location, path => File.Exists(path) ? new MemoryStream(File.ReadAllBytes(path)) : null, out var symbols, out _);
+            image.TryOpenAssociatedPortablePdb(
+                assembly.Location,
+                path => File.Exists(path) ? new MemoryStream(File.ReadAllBytes(path)) : null,
+                out var symbols,
+                out _
+            );
             return symbols;
         }
         catch (Exception error) when (error is IOException or BadImageFormatException)

@@ -3,7 +3,10 @@ using StoryGen.Workbench.Code;
 
 namespace StoryGen.Workbench.Sources;
 
-/// <summary>Finds an entry's steps by their names in its source as it is now, since hot reload leaves edited code without line numbers.</summary>
+/// <summary>
+/// Finds an entry's steps by their names in its source as it is now, since hot reload leaves edited code without line
+/// numbers.
+/// </summary>
 internal sealed partial class StepLines
 {
     private readonly string _source;
@@ -16,22 +19,37 @@ internal sealed partial class StepLines
         var isTest = entry.Tags.Contains("test-fn");
         var story = Regex.Match(_source, $@"\bStory<.*>\s+@?{Regex.Escape(entry.ExportName)}\b");
         var name = CSharpNames.Quote(entry.Name.Split(" > ")[^1]);
-        var test = !isTest ? -1 : _source.IndexOf(name, story.Index, StringComparison.Ordinal) is >= 0 and var after ? after : _source.IndexOf(name, StringComparison.Ordinal);
+        var test =
+            !isTest ? -1
+            : _source.IndexOf(name, story.Index, StringComparison.Ordinal) is >= 0 and var after ? after
+            : _source.IndexOf(name, StringComparison.Ordinal);
 
         // Only the story's play and this test are left to search.
         var own = _source.Select(letter => letter == '\n' ? letter : ' ').ToArray();
-        foreach (var start in new[] { story.Success ? story.Index + story.Length : -1, test }.Where(start => start >= 0))
+        foreach (
+            var start in new[] { story.Success ? story.Index + story.Length : -1, test }.Where(start => start >= 0)
+        )
         {
-            _source.CopyTo(start, own, start, (NextDeclaration().Match(_source, start) is { Success: true } end ? end.Index : _source.Length) - start);
+            _source.CopyTo(
+                start,
+                own,
+                start,
+                (NextDeclaration().Match(_source, start) is { Success: true } end ? end.Index : _source.Length) - start
+            );
         }
 
         _own = new(own);
     }
 
-    /// <summary>From 1. Null for a step of other code, such as a helper or an addon. Ask for the steps in their order.</summary>
+    /// <summary>
+    /// From 1. Null for a step of other code, such as a helper or an addon. Ask for the steps in their order.
+    /// </summary>
     public int? Find(string title, bool isNamedStep)
     {
-        var call = new Regex(isNamedStep ? Regex.Escape(CSharpNames.Quote(title)) : $@"\.{MethodOf(title)}Async\(", RegexOptions.IgnoreCase);
+        var call = new Regex(
+            isNamedStep ? Regex.Escape(CSharpNames.Quote(title)) : $@"\.{MethodOf(title)}Async\(",
+            RegexOptions.IgnoreCase
+        );
 
         // A loop goes back.
         var found = call.Match(_own, _next) is { Success: true } ahead ? ahead : call.Matches(_own).LastOrDefault();
@@ -53,9 +71,11 @@ internal sealed partial class StepLines
     [GeneratedRegex(@"\b(Test|TestEach|Group)\s*[(<]|\b(Story|Meta)<.*>\s+@?\w+\s*(=|\{)")]
     private static partial Regex NextDeclaration();
 
-    [GeneratedRegex("""
-        "(\\.|[^"\\])*"
-        """)]
+    [GeneratedRegex(
+        """
+            "(\\.|[^"\\])*"
+            """
+    )]
     private static partial Regex Text();
 
     [GeneratedRegex(@"\([^()]*\)")]

@@ -1,6 +1,8 @@
 namespace StoryGen.Stories;
 
-/// <summary>The spies that one run's navigations call. Only the first makes a step, so that each is listed once.</summary>
+/// <summary>
+/// The spies that one run's navigations call. Only the first makes a step, so that each is listed once.
+/// </summary>
 internal sealed class NavigationSpies(RunJournal journal)
 {
     public Spy Addresses { get; } = StoryHelpers.Fn().In(journal, "Navigations");

@@ -5,7 +5,14 @@ using StoryGen.Http;
 namespace StoryGen.Stories;
 
 /// <summary>The parts of a run that a <see cref="StoryContext"/> passes its calls on to.</summary>
-internal sealed record RunParts(StoryInstance Instance, IRunServices Services, MockNetwork Network, RunAssertions Assertions, IStoryTree Tree, IStageControl Stage);
+internal sealed record RunParts(
+    StoryInstance Instance,
+    IRunServices Services,
+    MockNetwork Network,
+    RunAssertions Assertions,
+    IStoryTree Tree,
+    IStageControl Stage
+);
 
 /// <summary>A run's own container.</summary>
 internal interface IRunServices : IAsyncDisposable

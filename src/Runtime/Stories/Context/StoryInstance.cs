@@ -35,12 +35,15 @@ internal sealed class StoryInstance
 
     public NavigationSpies Navigations { get; }
 
-    public Viewport Viewport => Globals.GetValueOrDefault(ResolvedStory.ViewportGlobal) switch
-    {
-        null => BrowserSettings.Current.DefaultViewport,
-        Viewport { Width: > 0, Height: > 0 } viewport => viewport,
-        var other => throw new StoryException($"The viewport is {ValueText.Of(other)}. Set it to a size in pixels, such as new Viewport(375, 667)."),
-    };
+    public Viewport Viewport =>
+        Globals.GetValueOrDefault(ResolvedStory.ViewportGlobal) switch
+        {
+            null => BrowserSettings.Current.DefaultViewport,
+            Viewport { Width: > 0, Height: > 0 } viewport => viewport,
+            var other => throw new StoryException(
+                $"The viewport is {ValueText.Of(other)}. Set it to a size in pixels, such as new Viewport(375, 667)."
+            ),
+        };
 
     public void BindSpies()
     {

@@ -11,7 +11,8 @@ internal class UserState(ClaimsPrincipal user) : AuthenticationStateProvider
 
     /// <summary>Whether a provider only gives the user that its circuit or request has told it.</summary>
     public static bool RepeatsRequest(Type? provider) =>
-        provider?.GetMethod(nameof(GetAuthenticationStateAsync), Type.EmptyTypes)?.DeclaringType == typeof(ServerAuthenticationStateProvider);
+        provider?.GetMethod(nameof(GetAuthenticationStateAsync), Type.EmptyTypes)?.DeclaringType
+        == typeof(ServerAuthenticationStateProvider);
 
     /// <summary>Changes the user of a scope's components, and of the run's later requests.</summary>
     public static void Change(IServiceProvider scope, ClaimsPrincipal user)
@@ -20,9 +21,13 @@ internal class UserState(ClaimsPrincipal user) : AuthenticationStateProvider
         {
             null => null,
             UserState ours => ours.Show,
-            ServerAuthenticationStateProvider server when RepeatsRequest(server.GetType()) => server.SetAuthenticationState,
+            ServerAuthenticationStateProvider server when RepeatsRequest(server.GetType()) =>
+                server.SetAuthenticationState,
             var own => throw new StoryException(
-                $"t.SetUserAsync cannot change the user of {TypeNames.Of(own.GetType())}, which decides that itself. Sign in through it, or replace it by setting User on the story: User = new() starts signed out."),
+                $"t.SetUserAsync cannot change the user of {TypeNames.Of(own.GetType())}, which decides that itself. "
+                    + "Sign in through it, or replace it by setting User on the story: "
+                    + "User = new() starts signed out."
+            ),
         };
         scope.GetRequiredService<RunUser>().Change(user);
         show?.Invoke(Task.FromResult(new AuthenticationState(user)));

@@ -4,13 +4,13 @@ namespace StoryGen;
 
 // Mirrors ILocatorAssertions without implementing it: a newer Playwright adds members, which would break loading.
 
-/// <summary>Playwright's matchers for a locator, and those for forms that it lacks. Each waits for Blazor first.</summary>
+/// <summary>
+/// Playwright's matchers for a locator, and those for forms that it lacks. Each waits for Blazor first.
+/// </summary>
 public sealed partial class LocatorExpectation : Expectation<ILocator>
 {
     internal LocatorExpectation(ILocator locator, AssertionMode mode)
-        : base(locator, mode)
-    {
-    }
+        : base(locator, mode) { }
 
     /// <summary>Asserts the opposite.</summary>
     public LocatorExpectation Not => new(Subject, Mode.Negated);
@@ -62,8 +62,10 @@ public sealed partial class LocatorExpectation : Expectation<ILocator>
         ForwardAsync([expected], it => it.ToContainClassAsync(expected, options));
 
     /// <summary>The element has these classes, among others.</summary>
-    public Task ToContainClassAsync(IEnumerable<string> expected, LocatorAssertionsToContainClassOptions? options = null) =>
-        ForwardAsync([expected], it => it.ToContainClassAsync(expected, options));
+    public Task ToContainClassAsync(
+        IEnumerable<string> expected,
+        LocatorAssertionsToContainClassOptions? options = null
+    ) => ForwardAsync([expected], it => it.ToContainClassAsync(expected, options));
 
     /// <summary>The text includes this.</summary>
     public Task ToContainTextAsync(string expected, LocatorAssertionsToContainTextOptions? options = null) =>
@@ -74,28 +76,40 @@ public sealed partial class LocatorExpectation : Expectation<ILocator>
         ForwardAsync([expected], it => it.ToContainTextAsync(expected, options));
 
     /// <summary>The text includes this.</summary>
-    public Task ToContainTextAsync(IEnumerable<string> expected, LocatorAssertionsToContainTextOptions? options = null) =>
-        ForwardAsync([expected], it => it.ToContainTextAsync(expected, options));
+    public Task ToContainTextAsync(
+        IEnumerable<string> expected,
+        LocatorAssertionsToContainTextOptions? options = null
+    ) => ForwardAsync([expected], it => it.ToContainTextAsync(expected, options));
 
     /// <summary>The text includes this.</summary>
-    public Task ToContainTextAsync(IEnumerable<Regex> expected, LocatorAssertionsToContainTextOptions? options = null) =>
-        ForwardAsync([expected], it => it.ToContainTextAsync(expected, options));
+    public Task ToContainTextAsync(
+        IEnumerable<Regex> expected,
+        LocatorAssertionsToContainTextOptions? options = null
+    ) => ForwardAsync([expected], it => it.ToContainTextAsync(expected, options));
 
     /// <summary>Assistive technology gets this description.</summary>
-    public Task ToHaveAccessibleDescriptionAsync(string description, LocatorAssertionsToHaveAccessibleDescriptionOptions? options = null) =>
-        ForwardAsync([description], it => it.ToHaveAccessibleDescriptionAsync(description, options));
+    public Task ToHaveAccessibleDescriptionAsync(
+        string description,
+        LocatorAssertionsToHaveAccessibleDescriptionOptions? options = null
+    ) => ForwardAsync([description], it => it.ToHaveAccessibleDescriptionAsync(description, options));
 
     /// <summary>Assistive technology gets this description.</summary>
-    public Task ToHaveAccessibleDescriptionAsync(Regex description, LocatorAssertionsToHaveAccessibleDescriptionOptions? options = null) =>
-        ForwardAsync([description], it => it.ToHaveAccessibleDescriptionAsync(description, options));
+    public Task ToHaveAccessibleDescriptionAsync(
+        Regex description,
+        LocatorAssertionsToHaveAccessibleDescriptionOptions? options = null
+    ) => ForwardAsync([description], it => it.ToHaveAccessibleDescriptionAsync(description, options));
 
     /// <summary>Assistive technology gets this error message.</summary>
-    public Task ToHaveAccessibleErrorMessageAsync(string errorMessage, LocatorAssertionsToHaveAccessibleErrorMessageOptions? options = null) =>
-        ForwardAsync([errorMessage], it => it.ToHaveAccessibleErrorMessageAsync(errorMessage, options));
+    public Task ToHaveAccessibleErrorMessageAsync(
+        string errorMessage,
+        LocatorAssertionsToHaveAccessibleErrorMessageOptions? options = null
+    ) => ForwardAsync([errorMessage], it => it.ToHaveAccessibleErrorMessageAsync(errorMessage, options));
 
     /// <summary>Assistive technology gets this error message.</summary>
-    public Task ToHaveAccessibleErrorMessageAsync(Regex errorMessage, LocatorAssertionsToHaveAccessibleErrorMessageOptions? options = null) =>
-        ForwardAsync([errorMessage], it => it.ToHaveAccessibleErrorMessageAsync(errorMessage, options));
+    public Task ToHaveAccessibleErrorMessageAsync(
+        Regex errorMessage,
+        LocatorAssertionsToHaveAccessibleErrorMessageOptions? options = null
+    ) => ForwardAsync([errorMessage], it => it.ToHaveAccessibleErrorMessageAsync(errorMessage, options));
 
     /// <summary>Assistive technology gets this name.</summary>
     public Task ToHaveAccessibleNameAsync(string name, LocatorAssertionsToHaveAccessibleNameOptions? options = null) =>
@@ -106,12 +120,23 @@ public sealed partial class LocatorExpectation : Expectation<ILocator>
         ForwardAsync([name], it => it.ToHaveAccessibleNameAsync(name, options));
 
     /// <summary>The attribute has this value.</summary>
-    public Task ToHaveAttributeAsync(string name, string value, LocatorAssertionsToHaveAttributeOptions? options = null) =>
-        ForwardAsync([name, value], it => Spaces.OnAnySystem(value) is { } time ? it.ToHaveAttributeAsync(name, time, options) : it.ToHaveAttributeAsync(name, value, options));
+    public Task ToHaveAttributeAsync(
+        string name,
+        string value,
+        LocatorAssertionsToHaveAttributeOptions? options = null
+    ) =>
+        ForwardAsync([name, value], it =>
+            Spaces.OnAnySystem(value) is { } time
+                ? it.ToHaveAttributeAsync(name, time, options)
+                : it.ToHaveAttributeAsync(name, value, options)
+        );
 
     /// <summary>The attribute has this value.</summary>
-    public Task ToHaveAttributeAsync(string name, Regex value, LocatorAssertionsToHaveAttributeOptions? options = null) =>
-        ForwardAsync([name, value], it => it.ToHaveAttributeAsync(name, value, options));
+    public Task ToHaveAttributeAsync(
+        string name,
+        Regex value,
+        LocatorAssertionsToHaveAttributeOptions? options = null
+    ) => ForwardAsync([name, value], it => it.ToHaveAttributeAsync(name, value, options));
 
     /// <summary>The whole class attribute is this.</summary>
     public Task ToHaveClassAsync(string expected, LocatorAssertionsToHaveClassOptions? options = null) =>
@@ -150,8 +175,11 @@ public sealed partial class LocatorExpectation : Expectation<ILocator>
         ForwardAsync([id], it => it.ToHaveIdAsync(id, options));
 
     /// <summary>The JavaScript property has this value.</summary>
-    public Task ToHaveJSPropertyAsync(string name, object value, LocatorAssertionsToHaveJSPropertyOptions? options = null) =>
-        ForwardAsync([name, value], it => it.ToHaveJSPropertyAsync(name, value, options));
+    public Task ToHaveJSPropertyAsync(
+        string name,
+        object value,
+        LocatorAssertionsToHaveJSPropertyOptions? options = null
+    ) => ForwardAsync([name, value], it => it.ToHaveJSPropertyAsync(name, value, options));
 
     /// <summary>The element has this ARIA role.</summary>
     public Task ToHaveRoleAsync(AriaRole role, LocatorAssertionsToHaveRoleOptions? options = null) =>
@@ -175,7 +203,11 @@ public sealed partial class LocatorExpectation : Expectation<ILocator>
 
     /// <summary>The input has this value.</summary>
     public Task ToHaveValueAsync(string value, LocatorAssertionsToHaveValueOptions? options = null) =>
-        ForwardAsync([value], it => Spaces.OnAnySystem(value) is { } time ? it.ToHaveValueAsync(time, options) : it.ToHaveValueAsync(value, options));
+        ForwardAsync([value], it =>
+            Spaces.OnAnySystem(value) is { } time
+                ? it.ToHaveValueAsync(time, options)
+                : it.ToHaveValueAsync(value, options)
+        );
 
     /// <summary>The input has this value.</summary>
     public Task ToHaveValueAsync(Regex value, LocatorAssertionsToHaveValueOptions? options = null) =>
@@ -190,10 +222,17 @@ public sealed partial class LocatorExpectation : Expectation<ILocator>
         ForwardAsync([values], it => it.ToHaveValuesAsync(values, options));
 
     /// <summary>The accessibility tree fits this outline.</summary>
-    public Task ToMatchAriaSnapshotAsync(string expected, LocatorAssertionsToMatchAriaSnapshotOptions? options = null) =>
-        ForwardAsync([expected], it => it.ToMatchAriaSnapshotAsync(expected, options));
+    public Task ToMatchAriaSnapshotAsync(
+        string expected,
+        LocatorAssertionsToMatchAriaSnapshotOptions? options = null
+    ) => ForwardAsync([expected], it => it.ToMatchAriaSnapshotAsync(expected, options));
 
-    private Task ForwardAsync(object?[] args, Func<ILocatorAssertions, Task> assert, bool expectsAbsence = false, [CallerMemberName] string matcher = "")
+    private Task ForwardAsync(
+        object?[] args,
+        Func<ILocatorAssertions, Task> assert,
+        bool expectsAbsence = false,
+        [CallerMemberName] string matcher = ""
+    )
     {
         var assertions = Microsoft.Playwright.Assertions.Expect(Subject);
         return AssertAsync(matcher, args, () => assert(Mode.IsNot ? assertions.Not : assertions), expectsAbsence);

@@ -6,9 +6,7 @@ namespace StoryGen;
 public sealed class PageExpectation : Expectation<IPage>
 {
     internal PageExpectation(IPage page, AssertionMode mode)
-        : base(page, mode)
-    {
-    }
+        : base(page, mode) { }
 
     /// <summary>Asserts the opposite.</summary>
     public PageExpectation Not => new(Subject, Mode.Negated);
@@ -35,7 +33,11 @@ public sealed class PageExpectation : Expectation<IPage>
     public Task ToHaveURLAsync(Regex urlOrRegExp, PageAssertionsToHaveURLOptions? options = null) =>
         ForwardAsync([urlOrRegExp], it => it.ToHaveURLAsync(urlOrRegExp, options));
 
-    private Task ForwardAsync(object?[] args, Func<IPageAssertions, Task> assert, [CallerMemberName] string matcher = "")
+    private Task ForwardAsync(
+        object?[] args,
+        Func<IPageAssertions, Task> assert,
+        [CallerMemberName] string matcher = ""
+    )
     {
         var assertions = Microsoft.Playwright.Assertions.Expect(Subject);
         return AssertAsync(matcher, args, () => assert(Mode.IsNot ? assertions.Not : assertions));

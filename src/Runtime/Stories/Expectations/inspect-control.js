@@ -21,11 +21,16 @@
     const [first] = controls;
     const checked = controls.filter(control => control.checked).map(control => control.value);
     switch (first.type) {
-      case 'checkbox': return controls.length === 1 ? first.checked : checked;
-      case 'radio': return checked[0] ?? null;
-      case 'select-multiple': return [...first.selectedOptions].map(option => option.value);
-      case 'number': return first.value === '' ? null : Number(first.value);
-      default: return controls.length === 1 ? first.value : controls.map(control => control.value);
+      case 'checkbox':
+        return controls.length === 1 ? first.checked : checked;
+      case 'radio':
+        return checked[0] ?? null;
+      case 'select-multiple':
+        return [...first.selectedOptions].map(option => option.value);
+      case 'number':
+        return first.value === '' ? null : Number(first.value);
+      default:
+        return controls.length === 1 ? first.value : controls.map(control => control.value);
     }
   };
 
@@ -33,7 +38,7 @@
     problem: {
       fits: isGroup || isNative || element.matches('[role], [aria-invalid], button, output'),
       needs: 'a form or a control',
-      read: () => [element, ...isGroup ? element.querySelectorAll('*') : []].map(problemOf).find(Boolean) ?? null,
+      read: () => [element, ...(isGroup ? element.querySelectorAll('*') : [])].map(problemOf).find(Boolean) ?? null,
     },
     required: {
       fits: isNative || element.matches('[role], [aria-required]'),
@@ -43,18 +48,23 @@
     shown: {
       fits: isNative && !isToggle(element),
       needs: 'a text input, a textarea or a select',
-      read: () => element.selectedOptions ? [...element.selectedOptions].map(option => option.label) : [element.value],
+      read: () =>
+        element.selectedOptions ? [...element.selectedOptions].map(option => option.label) : [element.value],
     },
     values: {
       fits: isGroup,
       needs: 'a form or a fieldset',
       read: () => {
         const named = [...element.querySelectorAll('input[name], select[name], textarea[name]')];
-        return Object.fromEntries([...Map.groupBy(named, control => control.name)].map(([name, controls]) => [name, valueOf(controls)]));
+        return Object.fromEntries(
+          [...Map.groupBy(named, control => control.name)].map(([name, controls]) => [name, valueOf(controls)]),
+        );
       },
     },
   };
 
   const { fits, needs, read } = aspects[aspect];
-  return fits ? JSON.stringify({ value: read() }) : unfit(`The locator finds a <${element.localName}>, and must find ${needs}.`);
-}
+  return fits
+    ? JSON.stringify({ value: read() })
+    : unfit(`The locator finds a <${element.localName}>, and must find ${needs}.`);
+};

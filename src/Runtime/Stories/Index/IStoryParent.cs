@@ -2,7 +2,10 @@ using System.ComponentModel;
 
 namespace StoryGen.Infrastructure;
 
-/// <summary>For generated code, which derives from a <c>[Stories]</c> class that is a component, to make it the parent of its stories.</summary>
+/// <summary>
+/// For generated code, which derives from a <c>[Stories]</c> class that is a component, to make it the parent of its
+/// stories.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IStoryParent : Microsoft.AspNetCore.Components.IComponent, IHandleEvent, IHandleAfterRender
 {

@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace StoryGen.Infrastructure;
 
-/// <summary>For generated code: a part of <c>index.json</c>, which the build reads from the assembly's metadata.</summary>
+/// <summary>
+/// For generated code: a part of <c>index.json</c>, which the build reads from the assembly's metadata.
+/// </summary>
 /// <param name="key">Orders the parts.</param>
 /// <param name="json">The part's entries.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]

@@ -25,9 +25,7 @@ public sealed class TestList(string name, Func<object?, Tests> create, int count
 {
     /// <summary>A list of a class that has only static members.</summary>
     public TestList(string name, Func<Tests> create, int count)
-        : this(name, _ => create(), count)
-    {
-    }
+        : this(name, _ => create(), count) { }
 
     internal string Name => name;
 
@@ -50,13 +48,25 @@ public sealed class StoryBinding
     /// <param name="list">The member that holds the test, when it is not chained to the story.</param>
     /// <param name="element">The test's element of <paramref name="list"/>, from 0.</param>
     /// <param name="mode">The name of the mode, as written.</param>
-    public StoryBinding(Func<IStory> story, string? test = null, int? row = null, TestList? list = null, int element = 0, string? mode = null)
-        : this(owner: null, _ => story(), test, row, list, element, mode)
-    {
-    }
+    public StoryBinding(
+        Func<IStory> story,
+        string? test = null,
+        int? row = null,
+        TestList? list = null,
+        int element = 0,
+        string? mode = null
+    )
+        : this(owner: null, _ => story(), test, row, list, element, mode) { }
 
-    private StoryBinding(Func<object>? owner, Func<object?, IStory> story, string? test, int? row, TestList? list, int element, string? mode) =>
-        (_owner, _story, Test, Row, List, Element, Mode) = (owner, story, test, row, list, element, mode);
+    private StoryBinding(
+        Func<object>? owner,
+        Func<object?, IStory> story,
+        string? test,
+        int? row,
+        TestList? list,
+        int element,
+        string? mode
+    ) => (_owner, _story, Test, Row, List, Element, Mode) = (owner, story, test, row, list, element, mode);
 
     internal string? Test { get; }
 
@@ -68,10 +78,19 @@ public sealed class StoryBinding
 
     internal string? Mode { get; }
 
-    /// <summary>An entry of a class with instance members. Its story is evaluated on what <c>owner</c> makes, and the rest is as in the constructor.</summary>
+    /// <summary>
+    /// An entry of a class with instance members. Its story is evaluated on what <c>owner</c> makes, and the rest is as
+    /// in the constructor.
+    /// </summary>
     public static StoryBinding OnInstance(
-        Func<object> owner, Func<object?, IStory> story, string? test = null, int? row = null, TestList? list = null, int element = 0, string? mode = null) =>
-        new(owner, story, test, row, list, element, mode);
+        Func<object> owner,
+        Func<object?, IStory> story,
+        string? test = null,
+        int? row = null,
+        TestList? list = null,
+        int element = 0,
+        string? mode = null
+    ) => new(owner, story, test, row, list, element, mode);
 
     /// <summary>A new instance of the stories class, or null if it needs none.</summary>
     internal object? CreateOwner() => _owner?.Invoke();

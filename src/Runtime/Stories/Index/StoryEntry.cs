@@ -6,7 +6,9 @@ namespace StoryGen;
 /// <summary>A story or a test, as the compiler read it.</summary>
 public sealed class StoryEntry
 {
-    /// <summary>Storybook's id, such as <c>forms-button--primary</c> or <c>forms-button--primary:calls-onclick</c>.</summary>
+    /// <summary>
+    /// Storybook's id, such as <c>forms-button--primary</c> or <c>forms-button--primary:calls-onclick</c>.
+    /// </summary>
     public required string Id { get; init; }
 
     /// <summary>The place in the story tree, such as <c>Forms/Button</c>.</summary>
@@ -21,7 +23,9 @@ public sealed class StoryEntry
     /// <summary>The name under which the story is exported.</summary>
     public required string ExportName { get; init; }
 
-    /// <summary>The file that declares the story or test, relative to the project: <c>./Forms/ButtonStories.cs</c>.</summary>
+    /// <summary>
+    /// The file that declares the story or test, relative to the project: <c>./Forms/ButtonStories.cs</c>.
+    /// </summary>
     public required string ImportPath { get; init; }
 
     /// <summary>The line of the declaration, from 1.</summary>

@@ -19,6 +19,8 @@ public abstract class StoryProjectAttribute : Attribute
     internal static StoryProjectAttribute Of(Assembly assembly) =>
         assembly.GetCustomAttribute<StoryProjectAttribute>()
         ?? throw new ArgumentException(
-            $"{assembly.GetName().Name} has no story index. Reference the StoryGen package from the project that declares the stories.",
-            nameof(assembly));
+            $"{assembly.GetName().Name} has no story index. Reference the StoryGen package from the project that "
+                + "declares the stories.",
+            nameof(assembly)
+        );
 }

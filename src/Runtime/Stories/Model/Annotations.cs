@@ -5,11 +5,11 @@ namespace StoryGen;
 /// <summary>What every level can set. Levels merge in the order project, meta, story, group, test.</summary>
 public abstract class Annotations
 {
-    private protected Annotations()
-    {
-    }
+    private protected Annotations() { }
 
-    /// <summary>Constant labels, which become test categories. <c>!x</c> removes <c>x</c>; <c>!test</c> leaves the test out.</summary>
+    /// <summary>
+    /// Constant labels, which become test categories. <c>!x</c> removes <c>x</c>; <c>!test</c> leaves the test out.
+    /// </summary>
     public IReadOnlyList<string> Tags { get; init; } = [];
 
     /// <summary>Describes args by name. Levels merge property by property.</summary>
@@ -18,13 +18,18 @@ public abstract class Annotations
     /// <summary>Settings for decorators and addons. Dictionaries and anonymous objects merge deeply.</summary>
     public Dictionary<string, object?> Parameters { get; init; } = [];
 
-    /// <summary>Values such as a theme, merged by key. <c>locale</c>, <c>timeZone</c> and <c>viewport</c> set the culture, the time zone and the viewport.</summary>
+    /// <summary>
+    /// Values such as a theme, merged by key. <c>locale</c>, <c>timeZone</c> and <c>viewport</c> set the culture, the
+    /// time zone and the viewport.
+    /// </summary>
     public Dictionary<string, object?> Globals { get; init; } = [];
 
     /// <summary>Named sets of globals, each run as one more test. Null removes an inherited mode.</summary>
     public Dictionary<string, Dictionary<string, object?>?> Modes { get; init; } = [];
 
-    /// <summary>False leaves rendering to <see cref="StoryContext.MountAsync"/>, so that play can arrange first.</summary>
+    /// <summary>
+    /// False leaves rendering to <see cref="StoryContext.MountAsync"/>, so that play can arrange first.
+    /// </summary>
     public bool? AutoMount { get; init; }
 
     /// <summary>Fills the run's own container. A later level wins.</summary>
@@ -33,7 +38,9 @@ public abstract class Annotations
     /// <summary>Answers <see cref="HttpClient"/> and the browser's <c>fetch</c>. A later level wins.</summary>
     public Action<MockHttpMessageHandler>? Http { get; init; }
 
-    /// <summary>Components to replace wherever they are rendered, each from <c>Stub</c>. For one type, a later level wins.</summary>
+    /// <summary>
+    /// Components to replace wherever they are rendered, each from <c>Stub</c>. For one type, a later level wins.
+    /// </summary>
     public IReadOnlyList<StoryStub> Stubs { get; init; } = [];
 
     /// <summary>The address that the story sees, such as <c>/orders?page=2</c>.</summary>
@@ -48,31 +55,47 @@ public abstract class Annotations
     /// <summary>The culture of the server and the locale of the browser, such as <c>de-DE</c>.</summary>
     public string? Culture { get; init; }
 
-    /// <summary>The zone of the browser and of the system's <see cref="TimeProvider"/>, such as <c>Pacific/Auckland</c>. <see cref="DateTime.Now"/> does not change.</summary>
+    /// <summary>
+    /// The zone of the browser and of the system's <see cref="TimeProvider"/>, such as <c>Pacific/Auckland</c>.
+    /// <see cref="DateTime.Now"/> does not change.
+    /// </summary>
     public string? TimeZone { get; init; }
 
-    /// <summary>True renders on the server for each request, with an <c>HttpContext</c>, streaming and form posts.</summary>
+    /// <summary>
+    /// True renders on the server for each request, with an <c>HttpContext</c>, streaming and form posts.
+    /// </summary>
     public bool? StaticRendering { get; init; }
 
-    /// <summary>True has the preview's <c>App</c> serve the page at <see cref="Route"/>, with its middleware, layout and render modes.</summary>
+    /// <summary>
+    /// True has the preview's <c>App</c> serve the page at <see cref="Route"/>, with its middleware, layout and render
+    /// modes.
+    /// </summary>
     public bool? InApp { get; init; }
 
-    /// <summary>Configuration values, such as <c>ConnectionStrings:Shop</c>, merged by key. They win over the app's own.</summary>
+    /// <summary>
+    /// Configuration values, such as <c>ConnectionStrings:Shop</c>, merged by key. They win over the app's own.
+    /// </summary>
     public Dictionary<string, string?> Settings { get; init; } = [];
 
     /// <summary>Cookies that the browser holds from the start, merged by name.</summary>
     public Dictionary<string, string> Cookies { get; init; } = [];
 
-    /// <summary>What the browser's <c>localStorage</c> holds at the start, merged by key. Null removes an inherited key.</summary>
+    /// <summary>
+    /// What the browser's <c>localStorage</c> holds at the start, merged by key. Null removes an inherited key.
+    /// </summary>
     public Dictionary<string, string?> LocalStorage { get; init; } = [];
 
-    /// <summary>What the browser's <c>sessionStorage</c> holds at the start, merged by key. Null removes an inherited key.</summary>
+    /// <summary>
+    /// What the browser's <c>sessionStorage</c> holds at the start, merged by key. Null removes an inherited key.
+    /// </summary>
     public Dictionary<string, string?> SessionStorage { get; init; } = [];
 
     /// <summary>Headers of each statically rendered request, merged by name.</summary>
     public Dictionary<string, string> Headers { get; init; } = [];
 
-    /// <summary>True makes each of the <see cref="Findings"/> fail the run, unless it is allowed. The last level wins.</summary>
+    /// <summary>
+    /// True makes each of the <see cref="Findings"/> fail the run, unless it is allowed. The last level wins.
+    /// </summary>
     public bool? Strict { get; init; }
 
     /// <summary>The findings that are meant. Those of all levels count.</summary>
@@ -96,14 +119,14 @@ public abstract class Annotations
 public abstract class Annotations<TContext> : Annotations
     where TContext : StoryContext
 {
-    private protected Annotations()
-    {
-    }
+    private protected Annotations() { }
 
     /// <summary>Renders in place of the component. The most specific level wins.</summary>
     public Func<TContext, RenderFragment>? Render { get; init; }
 
-    /// <summary>Markup around the story. The last of a list is outermost, and the project's are outside the meta's.</summary>
+    /// <summary>
+    /// Markup around the story. The last of a list is outermost, and the project's are outside the meta's.
+    /// </summary>
     public IReadOnlyList<Decorator<TContext>> Decorators { get; init; } = [];
 
     /// <summary>Fill <see cref="StoryContext.Loaded"/> before anything renders, one after another.</summary>
@@ -112,16 +135,26 @@ public abstract class Annotations<TContext> : Annotations
     /// <summary>Runs after the loaders and before the story renders.</summary>
     public Func<TContext, Task>? BeforeEach { get; init; }
 
-    /// <summary>Runs while the story is still mounted, after a failure too. The most specific level runs first.</summary>
+    /// <summary>
+    /// Runs while the story is still mounted, after a failure too. The most specific level runs first.
+    /// </summary>
     public Func<TContext, Task>? AfterEach { get; init; }
 
-    internal override Hooks Hooks => field ??= new(
-        Render is { } render ? t => render((TContext)t) : null,
-        [.. Decorators.Select<Decorator<TContext>, Decorator<StoryContext>>(decorate => (story, t) => decorate(story, (TContext)t))],
-        [.. Loaders.Select(loader => Untyped(loader)!)],
-        Untyped(BeforeEach),
-        Untyped(AfterEach))
-    { RenderMethod = Render?.Method };
+    internal override Hooks Hooks =>
+        field ??= new(
+            Render is { } render ? t => render((TContext)t) : null,
+            [
+                .. Decorators.Select<Decorator<TContext>, Decorator<StoryContext>>(decorate =>
+                    (story, t) => decorate(story, (TContext)t)
+                ),
+            ],
+            [.. Loaders.Select(loader => Untyped(loader)!)],
+            Untyped(BeforeEach),
+            Untyped(AfterEach)
+        )
+        {
+            RenderMethod = Render?.Method,
+        };
 
     private protected static Func<StoryContext, Task>? Untyped(Func<TContext, Task>? hook) =>
         hook is null ? null : t => hook((TContext)t);
@@ -139,7 +172,8 @@ internal sealed record Hooks(
     IReadOnlyList<Decorator<StoryContext>> Decorators,
     IReadOnlyList<Func<StoryContext, Task>> Loaders,
     Func<StoryContext, Task>? BeforeEach,
-    Func<StoryContext, Task>? AfterEach)
+    Func<StoryContext, Task>? AfterEach
+)
 {
     /// <summary>The render as it was written, which leads to its source.</summary>
     public MethodInfo? RenderMethod { get; init; }

@@ -1,7 +1,9 @@
 namespace StoryGen;
 
 /// <summary>Marks a partial class whose stories become tests.</summary>
-/// <param name="title">The place in the story tree, such as <c>Forms/Button</c>. By default, the folder and the class name.</param>
+/// <param name="title">
+/// The place in the story tree, such as <c>Forms/Button</c>. By default, the folder and the class name.
+/// </param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class StoriesAttribute(string? title = null) : Attribute
 {

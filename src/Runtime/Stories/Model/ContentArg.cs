@@ -1,6 +1,8 @@
 namespace StoryGen;
 
-/// <summary>The arg of a <see cref="RenderFragment"/> parameter: text, a <see cref="MarkupString"/> or a fragment.</summary>
+/// <summary>
+/// The arg of a <see cref="RenderFragment"/> parameter: text, a <see cref="MarkupString"/> or a fragment.
+/// </summary>
 public sealed class ContentArg
 {
     private ContentArg(object? value) => Value = value;
@@ -18,12 +20,13 @@ public sealed class ContentArg
     public static implicit operator ContentArg(RenderFragment? fragment) => new(fragment);
 
     /// <summary>The content as a fragment.</summary>
-    public static implicit operator RenderFragment(ContentArg? content) => content?.Value switch
-    {
-        RenderFragment fragment => fragment,
-        MarkupString markup => builder => builder.AddContent(0, markup),
-        var text => builder => builder.AddContent(1, text),
-    };
+    public static implicit operator RenderFragment(ContentArg? content) =>
+        content?.Value switch
+        {
+            RenderFragment fragment => fragment,
+            MarkupString markup => builder => builder.AddContent(0, markup),
+            var text => builder => builder.AddContent(1, text),
+        };
 
     /// <summary>The text or markup that was given.</summary>
     public override string ToString() => Value?.ToString() ?? "";

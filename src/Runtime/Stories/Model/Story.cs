@@ -30,7 +30,11 @@ public sealed class Story<TComponent> : TestChain<TComponent, Story<TComponent>>
     private readonly Meta<TComponent> _meta;
     private readonly ImmutableList<StoryOptions<TComponent>> _levels;
 
-    internal Story(Meta<TComponent> meta, ImmutableList<StoryOptions<TComponent>> levels, ImmutableList<DeclaredTest> tests)
+    internal Story(
+        Meta<TComponent> meta,
+        ImmutableList<StoryOptions<TComponent>> levels,
+        ImmutableList<DeclaredTest> tests
+    )
         : base(tests)
     {
         _meta = meta;
@@ -48,9 +52,12 @@ public sealed class Story<TComponent> : TestChain<TComponent, Story<TComponent>>
     Type IStory.ComponentType => typeof(TComponent);
 
     /// <summary>Makes a story that inherits everything from this one except its name and its tests.</summary>
-    public Story<TComponent> Extend(StoryOptions<TComponent>? options = null) => new(_meta, _levels.Add(options ?? new()), []);
+    public Story<TComponent> Extend(StoryOptions<TComponent>? options = null) =>
+        new(_meta, _levels.Add(options ?? new()), []);
 
-    /// <summary>In an <see cref="Exports"/> list, exports this story under another name, which also makes its id.</summary>
+    /// <summary>
+    /// In an <see cref="Exports"/> list, exports this story under another name, which also makes its id.
+    /// </summary>
     /// <param name="exportName">A constant, read when the project is compiled.</param>
     public IStory As(string exportName) => this;
 

@@ -1,9 +1,13 @@
 namespace StoryGen;
 
-/// <summary>The web app whose services, settings and looks the stories get. Its <c>Program.cs</c> really runs, in the environment <c>Stories</c>.</summary>
+/// <summary>
+/// The web app whose services, settings and looks the stories get. Its <c>Program.cs</c> really runs, in the
+/// environment <c>Stories</c>.
+/// </summary>
 public sealed class StoryApp
 {
-    private StoryApp(Type anchor, bool startsHostedServices) => (Anchor, StartsHostedServices) = (anchor, startsHostedServices);
+    private StoryApp(Type anchor, bool startsHostedServices) =>
+        (Anchor, StartsHostedServices) = (anchor, startsHostedServices);
 
     internal Type Anchor { get; }
 
@@ -21,11 +25,17 @@ public sealed class StoryApp
         try
         {
             var assembly = Assembly.Load(new AssemblyName { Name = assemblyName });
-            return new(assembly.EntryPoint?.DeclaringType ?? assembly.GetTypes().First(type => type.IsClass), startsHostedServices: false);
+            return new(
+                assembly.EntryPoint?.DeclaringType ?? assembly.GetTypes().First(type => type.IsClass),
+                startsHostedServices: false
+            );
         }
         catch (FileNotFoundException)
         {
-            throw new StoryException($"App is StoryApp.From({ValueText.Of(assemblyName)}), and there is no such assembly. Reference the app's project, and give its assembly's name.");
+            throw new StoryException(
+                $"App is StoryApp.From({ValueText.Of(assemblyName)}), and there is no such assembly. "
+                    + "Reference the app's project, and give its assembly's name."
+            );
         }
     }
 

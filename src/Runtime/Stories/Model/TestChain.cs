@@ -17,9 +17,7 @@ public abstract class TestChain<TComponent, TSelf> : TestChain
     where TComponent : IComponent
 {
     private protected TestChain(ImmutableList<DeclaredTest> tests)
-        : base(tests)
-    {
-    }
+        : base(tests) { }
 
     /// <summary>Adds a test.</summary>
     public TSelf Test(string name, Func<StoryContext<TComponent>, Task> body) => Test(name, new(), body);
@@ -29,21 +27,50 @@ public abstract class TestChain<TComponent, TSelf> : TestChain
         With(DeclaredTests.Add(new(name, Row: null, [options], t => body((StoryContext<TComponent>)t))));
 
     /// <summary>Adds one test for each row. Write the rows in place, as a collection expression.</summary>
-    public TSelf TestEach<TRow>(string name, IReadOnlyList<TRow> rows, Func<StoryContext<TComponent>, TRow, Task> body) =>
-        TestEach(name, rows, new(), body);
+    public TSelf TestEach<TRow>(
+        string name,
+        IReadOnlyList<TRow> rows,
+        Func<StoryContext<TComponent>, TRow, Task> body
+    ) => TestEach(name, rows, new(), body);
 
     /// <summary>Adds one test for each row, with annotations of their own.</summary>
-    public TSelf TestEach<TRow>(string name, IReadOnlyList<TRow> rows, TestOptions<TComponent> options, Func<StoryContext<TComponent>, TRow, Task> body) =>
-        With(DeclaredTests.AddRange(rows.Select((row, index) =>
-            new DeclaredTest(name, index, [options], t => body((StoryContext<TComponent>)t, row)))));
+    public TSelf TestEach<TRow>(
+        string name,
+        IReadOnlyList<TRow> rows,
+        TestOptions<TComponent> options,
+        Func<StoryContext<TComponent>, TRow, Task> body
+    ) =>
+        With(
+            DeclaredTests.AddRange(
+                rows.Select(
+                    (row, index) =>
+                        new DeclaredTest(name, index, [options], t => body((StoryContext<TComponent>)t, row))
+                )
+            )
+        );
 
     /// <summary>Adds tests under a common name: <c>Group("when empty", g => g.Test(…).Test(…))</c>.</summary>
-    public TSelf Group(string name, Func<TestGroup<TComponent>, TestGroup<TComponent>> tests) => Group(name, new(), tests);
+    public TSelf Group(string name, Func<TestGroup<TComponent>, TestGroup<TComponent>> tests) =>
+        Group(name, new(), tests);
 
     /// <summary>Adds tests that share a name and annotations, such as hooks.</summary>
-    public TSelf Group(string name, TestOptions<TComponent> options, Func<TestGroup<TComponent>, TestGroup<TComponent>> tests) =>
-        With(DeclaredTests.AddRange(tests(new([])).DeclaredTests.Select(test =>
-            test with { Path = $"{name} > {test.Path}", Levels = [options, .. test.Levels] })));
+    public TSelf Group(
+        string name,
+        TestOptions<TComponent> options,
+        Func<TestGroup<TComponent>, TestGroup<TComponent>> tests
+    ) =>
+        With(
+            DeclaredTests.AddRange(
+                tests(new([]))
+                    .DeclaredTests.Select(test =>
+                        test with
+                        {
+                            Path = $"{name} > {test.Path}",
+                            Levels = [options, .. test.Levels],
+                        }
+                    )
+            )
+        );
 
     private protected abstract TSelf With(ImmutableList<DeclaredTest> tests);
 }
@@ -54,12 +81,15 @@ public sealed class TestGroup<TComponent> : TestChain<TComponent, TestGroup<TCom
     where TComponent : IComponent
 {
     internal TestGroup(ImmutableList<DeclaredTest> tests)
-        : base(tests)
-    {
-    }
+        : base(tests) { }
 
     private protected override TestGroup<TComponent> With(ImmutableList<DeclaredTest> tests) => new(tests);
 }
 
 /// <summary>A test as written. Its path is the names of its groups and its own, joined by <c>" > "</c>.</summary>
-internal sealed record DeclaredTest(string Path, int? Row, IReadOnlyList<Annotations> Levels, Func<StoryContext, Task> Body);
+internal sealed record DeclaredTest(
+    string Path,
+    int? Row,
+    IReadOnlyList<Annotations> Levels,
+    Func<StoryContext, Task> Body
+);

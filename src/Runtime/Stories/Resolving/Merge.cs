@@ -24,7 +24,10 @@ internal static class Merge
         return merged;
     }
 
-    public static Dictionary<string, T> ByKey<T>(IEnumerable<IEnumerable<KeyValuePair<string, T>>> levels, StringComparer? comparer = null)
+    public static Dictionary<string, T> ByKey<T>(
+        IEnumerable<IEnumerable<KeyValuePair<string, T>>> levels,
+        StringComparer? comparer = null
+    )
     {
         Dictionary<string, T> merged = new(comparer);
         foreach (var (key, value) in levels.SelectMany(level => level))
@@ -39,21 +42,36 @@ internal static class Merge
     public static Dictionary<string, string> Present(IEnumerable<Dictionary<string, string?>> levels) =>
         ByKey(levels).Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!);
 
-    /// <summary>Objects under one key merge. If any level has something else there, the last level's value is taken alone.</summary>
+    /// <summary>
+    /// Objects under one key merge. If any level has something else there, the last level's value is taken alone.
+    /// </summary>
     public static Dictionary<string, object?> Deeply(IEnumerable<IEnumerable<KeyValuePair<string, object?>>> levels) =>
-        levels.SelectMany(level => level).GroupBy(pair => pair.Key, pair => AsObject(pair.Value) ?? pair.Value).ToDictionary(
-            values => values.Key,
-            values => values.All(value => value is PlainObject) ? Deeply(values.Cast<PlainObject>())
-                : values.Last() is PlainObject last ? Deeply([last])
-                : values.Last());
+        levels
+            .SelectMany(level => level)
+            .GroupBy(pair => pair.Key, pair => AsObject(pair.Value) ?? pair.Value)
+            .ToDictionary(
+                values => values.Key,
+                values =>
+                    values.All(value => value is PlainObject) ? Deeply(values.Cast<PlainObject>())
+                    : values.Last() is PlainObject last ? Deeply([last])
+                    : values.Last()
+            );
 
-    private static PlainObject? AsObject(object? value) => value switch
-    {
-        IDictionary map when map.Keys.Cast<object>().All(key => key is string) && map.GetType().GetGenericArguments() is [_, var values] && values == typeof(object) =>
-            new(map.Keys.Cast<string>().Select(key => KeyValuePair.Create(key, map[key]))),
-        not null when TypeNames.IsAnonymous(value.GetType()) => new(Members.Of(value).Select(member => KeyValuePair.Create(member.Name, member.Read()))),
-        _ => null,
-    };
+    private static PlainObject? AsObject(object? value) =>
+        value switch
+        {
+            IDictionary map
+                when map.Keys.Cast<object>().All(key => key is string)
+                    && map.GetType().GetGenericArguments() is [_, var values]
+                    && values == typeof(object) => new(
+                map.Keys.Cast<string>().Select(key => KeyValuePair.Create(key, map[key]))
+            ),
+            not null when TypeNames.IsAnonymous(value.GetType()) => new(
+                Members.Of(value).Select(member => KeyValuePair.Create(member.Name, member.Read()))
+            ),
+            _ => null,
+        };
 
-    private sealed class PlainObject(IEnumerable<KeyValuePair<string, object?>> members) : List<KeyValuePair<string, object?>>(members);
+    private sealed class PlainObject(IEnumerable<KeyValuePair<string, object?>> members)
+        : List<KeyValuePair<string, object?>>(members);
 }

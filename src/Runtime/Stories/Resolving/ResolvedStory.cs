@@ -17,7 +17,14 @@ internal sealed class ResolvedStory
     private readonly IReadOnlyList<Annotations> _project;
 
     /// <summary>The project's levels start with the addons'. Overrides are a last level.</summary>
-    public ResolvedStory(Type stories, StoryEntry entry, IStory story, DeclaredTest? test, IReadOnlyList<Annotations> project, Annotations? overrides)
+    public ResolvedStory(
+        Type stories,
+        StoryEntry entry,
+        IStory story,
+        DeclaredTest? test,
+        IReadOnlyList<Annotations> project,
+        Annotations? overrides
+    )
     {
         (StoriesType, Entry, _story, _project, Body) = (stories, entry, story, project, test?.Body);
         Annotations[] testLevels = [.. test?.Levels ?? []];
@@ -25,16 +32,26 @@ internal sealed class ResolvedStory
         Annotations[] declared = [.. project, story.Meta, .. story.Levels, .. testLevels];
         Levels = [.. declared, .. last];
         Hooks = [.. Levels.Select(level => level.Hooks)];
-        Decorators = [.. story.Levels.Concat(Enumerable.Reverse(testLevels)).Concat(last).Append(story.Meta).Concat(project.Reverse()).SelectMany(level => level.Hooks.Decorators)];
+        Decorators =
+        [
+            .. story
+                .Levels.Concat(Enumerable.Reverse(testLevels))
+                .Concat(last)
+                .Append(story.Meta)
+                .Concat(project.Reverse())
+                .SelectMany(level => level.Hooks.Decorators),
+        ];
         Modes = Merge.ByKey(Levels.Select(level => level.Modes));
-        Globals = Merge.ByKey([.. declared.Select(GlobalsOf), entry.Binding.Mode is { } mode ? Modes.GetValueOrDefault(mode) ?? [] : [], .. last.Select(GlobalsOf)]);
+        Globals = Merge.ByKey([
+            .. declared.Select(GlobalsOf),
+            entry.Binding.Mode is { } mode ? Modes.GetValueOrDefault(mode) ?? [] : [],
+            .. last.Select(GlobalsOf),
+        ]);
     }
 
     /// <summary>A story that is in no index, under a name for messages.</summary>
     public ResolvedStory(string name, IStory story, IReadOnlyList<Annotations> project)
-        : this(story.ComponentType, EntryFor(story, name), story, test: null, project, overrides: null)
-    {
-    }
+        : this(story.ComponentType, EntryFor(story, name), story, test: null, project, overrides: null) { }
 
     public Type StoriesType { get; }
 
@@ -55,9 +72,15 @@ internal sealed class ResolvedStory
 
     public Dictionary<string, object?> Parameters => field ??= Merge.Deeply(Levels.Select(level => level.Parameters));
 
-    public Dictionary<string, ArgType> ArgTypes => field ??= Levels.SelectMany(level => level.ArgTypes)
-        .GroupBy(pair => pair.Key, pair => pair.Value, StringComparer.OrdinalIgnoreCase)
-        .ToDictionary(types => types.Key, types => types.Aggregate((earlier, later) => earlier.Merge(later)), StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, ArgType> ArgTypes =>
+        field ??= Levels
+            .SelectMany(level => level.ArgTypes)
+            .GroupBy(pair => pair.Key, pair => pair.Value, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(
+                types => types.Key,
+                types => types.Aggregate((earlier, later) => earlier.Merge(later)),
+                StringComparer.OrdinalIgnoreCase
+            );
 
     public Func<StoryContext, RenderFragment>? Render => Hooks.LastOrDefault(hooks => hooks.Render is not null)?.Render;
 
@@ -83,10 +106,19 @@ internal sealed class ResolvedStory
     public IStoryParent? Parent { get; init; }
 
     /// <summary>In the app, a page with no route given is at the first of its own that needs no values.</summary>
-    public string? Route => Latest(level => level.Route)
-        ?? (Mode == StoryMode.InApp ? ComponentType.GetCustomAttributes<RouteAttribute>(inherit: false).FirstOrDefault(route => !route.Template.Contains('{'))?.Template : null);
+    public string? Route =>
+        Latest(level => level.Route)
+        ?? (
+            Mode == StoryMode.InApp
+                ? ComponentType
+                    .GetCustomAttributes<RouteAttribute>(inherit: false)
+                    .FirstOrDefault(route => !route.Template.Contains('{'))
+                    ?.Template
+                : null
+        );
 
-    public Dictionary<string, string?> Settings => field ??= Merge.ByKey(Levels.Select(level => level.Settings), StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, string?> Settings =>
+        field ??= Merge.ByKey(Levels.Select(level => level.Settings), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The levels of the meta, the story and the test, without those that all stories share.</summary>
     public IEnumerable<Annotations> OwnLevels => Levels.Except(_project);
@@ -98,36 +130,54 @@ internal sealed class ResolvedStory
 
     public Dictionary<string, string> Cookies => field ??= Merge.ByKey(Levels.Select(level => level.Cookies));
 
-    public Dictionary<string, string> Headers => field ??= Merge.ByKey(Levels.Select(level => level.Headers), StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, string> Headers =>
+        field ??= Merge.ByKey(Levels.Select(level => level.Headers), StringComparer.OrdinalIgnoreCase);
 
-    public string Locale => Cultures.From(Globals.GetValueOrDefault(LocaleGlobal))?.Name is { Length: > 0 } name ? name : BrowserSettings.Current.DefaultLocale;
+    public string Locale =>
+        Cultures.From(Globals.GetValueOrDefault(LocaleGlobal))?.Name is { Length: > 0 } name
+            ? name
+            : BrowserSettings.Current.DefaultLocale;
 
     /// <summary>Null leaves the browser's and the server's as they are.</summary>
     public TimeZoneInfo? TimeZone => TimeZones.Of(Globals);
 
-    public Dictionary<string, string> LocalStorage => field ??= Merge.Present(Levels.Select(level => level.LocalStorage));
+    public Dictionary<string, string> LocalStorage =>
+        field ??= Merge.Present(Levels.Select(level => level.LocalStorage));
 
-    public Dictionary<string, string> SessionStorage => field ??= Merge.Present(Levels.Select(level => level.SessionStorage));
+    public Dictionary<string, string> SessionStorage =>
+        field ??= Merge.Present(Levels.Select(level => level.SessionStorage));
 
-    /// <summary>By the type that they replace. What the project stubs everywhere is still real in its own stories.</summary>
-    public Dictionary<Type, StoryStub> Stubs => field ??= _project.SelectMany(level => level.Stubs).Where(stub => stub.Component != ComponentType)
-        .Concat(OwnLevels.SelectMany(level => level.Stubs))
-        .GroupBy(stub => stub.Component, (_, stubs) => stubs.Last())
-        .Where(stub => stub.Fake != stub.Component)
-        .ToDictionary(stub => stub.Component);
+    /// <summary>
+    /// By the type that they replace. What the project stubs everywhere is still real in its own stories.
+    /// </summary>
+    public Dictionary<Type, StoryStub> Stubs =>
+        field ??= _project
+            .SelectMany(level => level.Stubs)
+            .Where(stub => stub.Component != ComponentType)
+            .Concat(OwnLevels.SelectMany(level => level.Stubs))
+            .GroupBy(stub => stub.Component, (_, stubs) => stubs.Last())
+            .Where(stub => stub.Fake != stub.Component)
+            .ToDictionary(stub => stub.Component);
 
     public string Layout => Parameters.GetValueOrDefault("layout") as string ?? "padded";
 
     public bool IgnoresScriptErrors =>
-        Parameters.GetValueOrDefault("test") is Dictionary<string, object?> test && test.GetValueOrDefault("dangerouslyIgnoreUnhandledErrors") is true;
+        Parameters.GetValueOrDefault("test") is Dictionary<string, object?> test
+        && test.GetValueOrDefault("dangerouslyIgnoreUnhandledErrors") is true;
 
-    public TimeSpan Timeout => Debugger.IsAttached ? System.Threading.Timeout.InfiniteTimeSpan : Latest(level => level.Timeout) switch
-    {
-        null => DefaultTimeout,
-        { } limit when limit == System.Threading.Timeout.InfiniteTimeSpan || limit > TimeSpan.FromDays(20) => System.Threading.Timeout.InfiniteTimeSpan,
-        { } limit when limit > TimeSpan.Zero => limit,
-        var limit => throw new StoryException($"Timeout is {limit}. Make it positive, or Timeout.InfiniteTimeSpan."),
-    };
+    public TimeSpan Timeout =>
+        Debugger.IsAttached
+            ? System.Threading.Timeout.InfiniteTimeSpan
+            : Latest(level => level.Timeout) switch
+            {
+                null => DefaultTimeout,
+                { } limit when limit == System.Threading.Timeout.InfiniteTimeSpan || limit > TimeSpan.FromDays(20) =>
+                    System.Threading.Timeout.InfiniteTimeSpan,
+                { } limit when limit > TimeSpan.Zero => limit,
+                var limit => throw new StoryException(
+                    $"Timeout is {limit}. Make it positive, or Timeout.InfiniteTimeSpan."
+                ),
+            };
 
     public Args CreateArgs()
     {
@@ -147,25 +197,28 @@ internal sealed class ResolvedStory
 
     public bool IsMetaArg(string name) => LevelOf(name) == _story.Meta;
 
-    public static IEnumerable<KeyValuePair<string, object?>> GlobalsOf(Annotations level) => level.Globals
-        .Concat(level.Culture is { } culture ? [new(LocaleGlobal, culture)] : [])
-        .Concat(level.TimeZone is { } zone ? [new(TimeZoneGlobal, zone)] : [])
-        .Concat(level.Viewport is { } viewport ? [new(ViewportGlobal, viewport)] : []);
+    public static IEnumerable<KeyValuePair<string, object?>> GlobalsOf(Annotations level) =>
+        level
+            .Globals.Concat(level.Culture is { } culture ? [new(LocaleGlobal, culture)] : [])
+            .Concat(level.TimeZone is { } zone ? [new(TimeZoneGlobal, zone)] : [])
+            .Concat(level.Viewport is { } viewport ? [new(ViewportGlobal, viewport)] : []);
 
-    private static StoryEntry EntryFor(IStory story, string name) => new()
-    {
-        Id = $"storygen--{FileNames.From(name)}",
-        Title = "StoryGen",
-        Name = name,
-        DisplayName = name,
-        ExportName = name,
-        ImportPath = ".",
-        Line = 1,
-        Tags = [],
-        Binding = new(() => story),
-    };
+    private static StoryEntry EntryFor(IStory story, string name) =>
+        new()
+        {
+            Id = $"storygen--{FileNames.From(name)}",
+            Title = "StoryGen",
+            Name = name,
+            DisplayName = name,
+            ExportName = name,
+            ImportPath = ".",
+            Line = 1,
+            Tags = [],
+            Binding = new(() => story),
+        };
 
-    private Annotations? LevelOf(string arg) => Levels.LastOrDefault(level => level.LevelArgs.Snapshot().ContainsKey(arg));
+    private Annotations? LevelOf(string arg) =>
+        Levels.LastOrDefault(level => level.LevelArgs.Snapshot().ContainsKey(arg));
 
     private T? Latest<T>(Func<Annotations, T?> read) => Levels.Select(read).LastOrDefault(value => value is not null);
 }

@@ -1,6 +1,8 @@
 namespace StoryGen.Stories;
 
-/// <summary>The stand-ins on one run's page, oldest first. It is in the run's container only if the story has stubs.</summary>
+/// <summary>
+/// The stand-ins on one run's page, oldest first. It is in the run's container only if the story has stubs.
+/// </summary>
 internal sealed class RunStubs
 {
     private readonly OrderedDictionary<StandIn, bool> _shown = [];
@@ -26,7 +28,9 @@ internal sealed class RunStubs
     /// <summary>An enhanced navigation keeps the document, whose circuit removes its own components.</summary>
     public void OnPageStarting(bool isNewDocument) => Remove(standIn => isNewDocument || standIn.IsSent);
 
-    /// <summary>Call it on the request's dispatcher. What was only prerendered is listed again by its circuit.</summary>
+    /// <summary>
+    /// Call it on the request's dispatcher. What was only prerendered is listed again by its circuit.
+    /// </summary>
     public void OnPageRendered(Dispatcher request)
     {
         Remove(standIn => standIn.Dispatcher == request && standIn.HasRenderMode);

@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Components.Rendering;
 
 namespace StoryGen.Stories;
 
-/// <summary>One instance of a stubbed component. It keeps the parameters, and passes them on to the fake, if there is one.</summary>
+/// <summary>
+/// One instance of a stubbed component. It keeps the parameters, and passes them on to the fake, if there is one.
+/// </summary>
 internal sealed class StandIn(StoryStub stub, RunStubs run) : IComponent, IDisposable
 {
     private const int MaxNested = 500;
@@ -17,7 +19,9 @@ internal sealed class StandIn(StoryStub stub, RunStubs run) : IComponent, IDispo
 
     public bool HasRenderMode => _handle.RenderMode is not null;
 
-    /// <summary>Whether it is part of a static page that has been sent, and so is shown though its renderer has gone.</summary>
+    /// <summary>
+    /// Whether it is part of a static page that has been sent, and so is shown though its renderer has gone.
+    /// </summary>
     public bool IsSent { get; set; }
 
     public IReadOnlyDictionary<string, object?> Parameters { get; private set; } = new Dictionary<string, object?>();
@@ -38,8 +42,12 @@ internal sealed class StandIn(StoryStub stub, RunStubs run) : IComponent, IDispo
             }
             else
             {
-                given[parameter.Name] = Takes(Component, parameter.Name) ? parameter.Value
-                    : throw new StoryException($"{TypeNames.Of(Component)} was given {parameter.Name}, which is none of its parameters. That fails without the stub too.");
+                given[parameter.Name] = Takes(Component, parameter.Name)
+                    ? parameter.Value
+                    : throw new StoryException(
+                        $"{TypeNames.Of(Component)} was given {parameter.Name}, which is none of its parameters. "
+                            + "That fails without the stub too."
+                    );
             }
         }
 
@@ -48,7 +56,10 @@ internal sealed class StandIn(StoryStub stub, RunStubs run) : IComponent, IDispo
         // Counted, since a fake that renders the component twice fills the memory long before it is deep.
         if (_outermost is null && ++(_outermost = Outer?.Nearest(Component)?._outermost ?? this)._nested > MaxNested)
         {
-            throw new StoryException($"The fake of {TypeNames.Of(Component)} renders itself without end. A stubbed component is replaced inside a fake too, so leave it out there.");
+            throw new StoryException(
+                $"The fake of {TypeNames.Of(Component)} renders itself without end. "
+                    + "A stubbed component is replaced inside a fake too, so leave it out there."
+            );
         }
 
         run.Add(this);
@@ -66,7 +77,9 @@ internal sealed class StandIn(StoryStub stub, RunStubs run) : IComponent, IDispo
         run.OnDisposed(this);
     }
 
-    private static bool Takes(Type component, string parameter) => ComponentParameters.Of(component) is var known && (known.CapturesUnmatched || known.TypeOf(parameter) is not null);
+    private static bool Takes(Type component, string parameter) =>
+        ComponentParameters.Of(component) is var known
+        && (known.CapturesUnmatched || known.TypeOf(parameter) is not null);
 
     private StandIn? Nearest(Type component) => Component == component ? this : Outer?.Nearest(component);
 
@@ -75,16 +88,22 @@ internal sealed class StandIn(StoryStub stub, RunStubs run) : IComponent, IDispo
         builder.OpenComponent<CascadingValue<StandIn>>(0);
         builder.AddComponentParameter(1, nameof(CascadingValue<>.Value), this);
         builder.AddComponentParameter(2, nameof(CascadingValue<>.IsFixed), true);
-        builder.AddComponentParameter(3, nameof(CascadingValue<>.ChildContent), (RenderFragment)(inner =>
-        {
-            inner.OpenComponent(4, fake);
-            foreach (var (name, value) in Parameters.Where(parameter => Takes(fake, parameter.Key)))
-            {
-                inner.AddComponentParameter(5, name, value);
-            }
+        builder.AddComponentParameter(
+            3,
+            nameof(CascadingValue<>.ChildContent),
+            (RenderFragment)(
+                inner =>
+                {
+                    inner.OpenComponent(4, fake);
+                    foreach (var (name, value) in Parameters.Where(parameter => Takes(fake, parameter.Key)))
+                    {
+                        inner.AddComponentParameter(5, name, value);
+                    }
 
-            inner.CloseComponent();
-        }));
+                    inner.CloseComponent();
+                }
+            )
+        );
         builder.CloseComponent();
     }
 }

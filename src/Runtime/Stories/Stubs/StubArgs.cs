@@ -1,6 +1,8 @@
 namespace StoryGen.Stories;
 
-/// <summary>A stand-in's parameters as args. Typed args give a callback as a spy, so each becomes one that calls the parent.</summary>
+/// <summary>
+/// A stand-in's parameters as args. Typed args give a callback as a spy, so each becomes one that calls the parent.
+/// </summary>
 internal static class StubArgs
 {
     public static Args<TComponent> Of<TComponent>(StandIn standIn, RunJournal journal)
@@ -9,26 +11,38 @@ internal static class StubArgs
         var args = new Args<TComponent>();
         foreach (var (name, value) in standIn.Parameters)
         {
-            args[name] = AsDelegate(value) is { } callback ? Calling(callback, standIn, $"{TypeNames.Of(standIn.Component)}.{name}", journal) : value;
+            args[name] = AsDelegate(value) is { } callback
+                ? Calling(callback, standIn, $"{TypeNames.Of(standIn.Component)}.{name}", journal)
+                : value;
         }
 
         return args;
     }
 
-    private static Delegate? AsDelegate(object? value) => value switch
-    {
-        EventCallback callback => new Func<object?, Task>(callback.InvokeAsync),
-        not null when value.GetType().IsMadeFrom(typeof(EventCallback<>)) && value.GetType().GetGenericArguments() is var argument =>
-            value.GetType().GetMethod(nameof(EventCallback.InvokeAsync), argument)!.CreateDelegate(typeof(Func<,>).MakeGenericType(argument[0], typeof(Task)), value),
+    private static Delegate? AsDelegate(object? value) =>
+        value switch
+        {
+            EventCallback callback => new Func<object?, Task>(callback.InvokeAsync),
+            not null
+                when value.GetType().IsMadeFrom(typeof(EventCallback<>))
+                    && value.GetType().GetGenericArguments() is var argument => value
+                .GetType()
+                .GetMethod(nameof(EventCallback.InvokeAsync), argument)!
+                .CreateDelegate(typeof(Func<,>).MakeGenericType(argument[0], typeof(Task)), value),
 
-        // Typed args give any other kind of delegate as it is.
-        Delegate function when function.GetType() is { Namespace: nameof(System) } type && type.Name.Split('`')[0] is nameof(Action) or nameof(Func<>) => function,
-        _ => null,
-    };
+            // Typed args give any other kind of delegate as it is.
+            Delegate function
+                when function.GetType() is { Namespace: nameof(System) } type
+                    && type.Name.Split('`')[0] is nameof(Action) or nameof(Func<>) => function,
+            _ => null,
+        };
 
     private static Spy Calling(Delegate callback, StandIn standIn, string name, RunJournal journal)
     {
-        var (spy, parent) = (StoryHelpers.Fn().In(journal, name), StoryHelpers.Fn(callback).In(journal, name).Unlogged());
+        var (spy, parent) = (
+            StoryHelpers.Fn().In(journal, name),
+            StoryHelpers.Fn(callback).In(journal, name).Unlogged()
+        );
         return spy.Implement(() =>
         {
             // As with EventCallback.InvokeAsync(), the one argument may be left out.
@@ -36,7 +50,10 @@ internal static class StubArgs
 
             // This waits only until the handler's first await. The rest is in the task that it returns.
             return standIn.IsSent
-                ? throw new StoryException($"{name} cannot be called, since that part of the page is rendered statically. Give it a render mode, or test it without StaticRendering.")
+                ? throw new StoryException(
+                    $"{name} cannot be called, since that part of the page is rendered statically. "
+                        + "Give it a render mode, or test it without StaticRendering."
+                )
                 : standIn.Dispatcher.InvokeAsync(() => parent.Invoke<object?>(given)).GetAwaiter().GetResult();
         });
     }

@@ -8,12 +8,18 @@ internal static class StubRules
         var name = TypeNames.Of(stub.Component);
         if (stub.Component == ownComponent)
         {
-            throw new StoryException($"Stubs replaces {name}, which is the story's own component, so nothing would be tested. Stub its children instead.");
+            throw new StoryException(
+                $"Stubs replaces {name}, which is the story's own component, so nothing would be tested. "
+                    + "Stub its children instead."
+            );
         }
 
         if (stub.Component.IsAbstract)
         {
-            throw new StoryException($"Stubs has {name}, which is never rendered itself. A stub replaces exactly its type, so name each component that derives from it.");
+            throw new StoryException(
+                $"Stubs has {name}, which is never rendered itself. "
+                    + "A stub replaces exactly its type, so name each component that derives from it."
+            );
         }
 
         if (stub is not { Fake: { } fake, Subclass: null })
@@ -22,12 +28,22 @@ internal static class StubRules
         }
 
         var real = ComponentParameters.Of(stub.Component);
-        foreach (var parameter in ComponentParameters.Of(fake).All.Where(parameter => !parameter.GetCustomAttribute<ParameterAttribute>()!.CaptureUnmatchedValues))
+        foreach (
+            var parameter in ComponentParameters
+                .Of(fake)
+                .All.Where(parameter => !parameter.GetCustomAttribute<ParameterAttribute>()!.CaptureUnmatchedValues)
+        )
         {
-            if (real.TypeOf(parameter.Name) is var type && (type is null ? !real.CapturesUnmatched : !type.IsAssignableTo(parameter.PropertyType)))
+            if (
+                real.TypeOf(parameter.Name) is var type
+                && (type is null ? !real.CapturesUnmatched : !type.IsAssignableTo(parameter.PropertyType))
+            )
             {
-                throw new StoryException($"{TypeNames.Of(fake)} has the parameter {TypeNames.Of(parameter.PropertyType)} {parameter.Name}, but "
-                    + $"{(type is null ? $"{name} has none of that name" : $"that of {name} is {TypeNames.Of(type)}")}. Declare it as {name} does, or remove it.");
+                throw new StoryException(
+                    $"{TypeNames.Of(fake)} has the parameter {TypeNames.Of(parameter.PropertyType)} {parameter.Name}, "
+                        + "but "
+                        + $"{(type is null ? $"{name} has none of that name" : $"that of {name} is {TypeNames.Of(type)}")}. Declare it as {name} does, or remove it."
+                );
             }
         }
     }

@@ -20,7 +20,9 @@ public partial class ComparedStories
     private static Meta<TracedApp> App => new() { Tags = ["!test", "run-by-a-spec"] };
 }
 
-/// <summary>The same interactions give a component the same parameter sets and renders in a story as on a hand-written page.</summary>
+/// <summary>
+/// The same interactions give a component the same parameter sets and renders in a story as on a hand-written page.
+/// </summary>
 [TestClass]
 public sealed class DifferenceTests
 {
@@ -37,11 +39,23 @@ public sealed class DifferenceTests
     {
         var (page, story) = (new Side(layouts, awaits), new Side(layouts, awaits));
 
-        var expected = await page.TraceAsync(PortableStories.Compose<TracedApp>(typeof(ComparedStories), nameof(ComparedStories.ByHand), new()
-        {
-            Services = page.AddTrace,
-            Args = { ["Model"] = page.Model, ["Layouts"] = (Func<RenderFragment, RenderFragment>)page.InLayouts, ["Handler"] = (Func<Task>)page.HandleAsync, ["TracesPage"] = parent == "instance" },
-        }));
+        var expected = await page.TraceAsync(
+            PortableStories.Compose<TracedApp>(
+                typeof(ComparedStories),
+                nameof(ComparedStories.ByHand),
+                new()
+                {
+                    Services = page.AddTrace,
+                    Args =
+                    {
+                        ["Model"] = page.Model,
+                        ["Layouts"] = (Func<RenderFragment, RenderFragment>)page.InLayouts,
+                        ["Handler"] = (Func<Task>)page.HandleAsync,
+                        ["TracesPage"] = parent == "instance",
+                    },
+                }
+            )
+        );
         var actual = await story.TraceAsync(story.Compose(parent));
 
         Assert.Contains("set 'abc'", expected);
@@ -67,7 +81,12 @@ public sealed class DifferenceTests
             TestOptions<TracedField> options = new()
             {
                 Services = AddTrace,
-                Decorators = [.. Layouts.Select(layout => (Decorator<StoryContext<TracedField>>)((content, _) => In(content, layout)))],
+                Decorators =
+                [
+                    .. Layouts.Select(layout =>
+                        (Decorator<StoryContext<TracedField>>)((content, _) => In(content, layout))
+                    ),
+                ],
                 Parameters = { ["handler"] = (Func<Task>)HandleAsync },
             };
             if (parent == "instance")
@@ -75,7 +94,11 @@ public sealed class DifferenceTests
                 return PortableStories.Compose(typeof(TracedStories), nameof(TracedStories.Real), options);
             }
 
-            (options.Args["Value"], options.Args["ValueChanged"], options.Args["OnPlain"]) = ("", parent == "model" ? Bind(() => Model.Name) : Bind(), Fn());
+            (options.Args["Value"], options.Args["ValueChanged"], options.Args["OnPlain"]) = (
+                "",
+                parent == "model" ? Bind(() => Model.Name) : Bind(),
+                Fn()
+            );
             options.Args["OnPassed"] = parent == "delegates" ? (Func<Task>)HandleAsync : Fn(HandleAsync);
             options.Args["OnCalled"] = parent == "delegates" ? (Func<Task>)HandleAsync : Fn(HandleAsync);
             return PortableStories.Compose(typeof(ComparedStories), nameof(ComparedStories.StandIn), options);
@@ -100,7 +123,8 @@ public sealed class DifferenceTests
 
         private string[] Layouts => layouts.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-        private RenderFragment In(RenderFragment content, string layout) => layout == "form" ? TracedApp.InForm(content, Model) : TracedApp.InFrame(content);
+        private RenderFragment In(RenderFragment content, string layout) =>
+            layout == "form" ? TracedApp.InForm(content, Model) : TracedApp.InFrame(content);
 
         private async Task StepAsync(string name, Func<Task> act)
         {

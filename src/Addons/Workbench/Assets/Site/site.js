@@ -12,8 +12,16 @@ addEventListener('DOMContentLoaded', () => {
     const query = new URLSearchParams(location.search);
     const id = (query.get('path')?.replace(/^\/?(story|docs)\//, '') || query.get('id') || '*').toLowerCase();
     const listed = all('.tree a').map(link => link.dataset.opens);
-    const match = [id, id.replace(/:[^@]*/, ''), id.split(':')[0], listed.find(other => id === '*' || other.startsWith(`${id}--`))];
-    return { page: match.map(one => pages.find(page => page.dataset.page === one)).find(Boolean), hasValues: query.has('args') || query.has('globals') };
+    const match = [
+      id,
+      id.replace(/:[^@]*/, ''),
+      id.split(':')[0],
+      listed.find(other => id === '*' || other.startsWith(`${id}--`)),
+    ];
+    return {
+      page: match.map(one => pages.find(page => page.dataset.page === one)).find(Boolean),
+      hasValues: query.has('args') || query.has('globals'),
+    };
   }
 
   if (!document.querySelector('.shell')) {
@@ -24,7 +32,10 @@ addEventListener('DOMContentLoaded', () => {
   function show() {
     const { page, hasValues } = wanted();
     const shown = page ?? document.getElementById('unknown');
-    main.replaceChildren(...hasValues ? [document.getElementById('ignored').content.cloneNode(true)] : [], shown.content.cloneNode(true));
+    main.replaceChildren(
+      ...(hasValues ? [document.getElementById('ignored').content.cloneNode(true)] : []),
+      shown.content.cloneNode(true),
+    );
     document.title = shown.dataset.title;
     for (const link of all('.tree a')) {
       const isOpen = link.dataset.opens === page?.dataset.page;
@@ -45,7 +56,9 @@ addEventListener('DOMContentLoaded', () => {
   });
   on('input', '.search input', (_, { value }) => {
     const words = value.toLowerCase().split(' ').filter(Boolean);
-    all('.tree a').forEach(link => link.hidden = !words.every(word => link.dataset.label.toLowerCase().includes(word)));
+    all('.tree a').forEach(
+      link => (link.hidden = !words.every(word => link.dataset.label.toLowerCase().includes(word))),
+    );
     for (const group of all('.tree details')) {
       group.hidden = !group.querySelector('a:not([hidden])');
       group.open ||= words.length > 0 && !group.hidden;
@@ -56,7 +69,10 @@ addEventListener('DOMContentLoaded', () => {
     const search = document.querySelector('.search input');
     if (event.target === search && event.key === 'Enter') {
       document.querySelector('.tree a:not([hidden])')?.click();
-    } else if (event.key === '/' && event.target !== search || event.key === 'k' && (event.ctrlKey || event.metaKey)) {
+    } else if (
+      (event.key === '/' && event.target !== search) ||
+      (event.key === 'k' && (event.ctrlKey || event.metaKey))
+    ) {
       event.preventDefault();
       search.select();
     }

@@ -26,16 +26,24 @@
     }
   }
 
-  addEventListener('click', event => event.composedPath().some(node => node.getAttribute?.('href') === '#') && event.preventDefault());
+  addEventListener(
+    'click',
+    event => event.composedPath().some(node => node.getAttribute?.('href') === '#') && event.preventDefault(),
+  );
   addEventListener('submit', event => event.preventDefault(), { capture: true });
   addEventListener('load', () => {
-    names.forEach(name => customElements.define(name, class extends HTMLElement {
-      constructor() {
-        super();
-        const { states } = this.attachInternals();
-        this.dataset.snapshotStates?.split(' ').forEach(state => states.add(state));
-      }
-    }));
+    names.forEach(name =>
+      customElements.define(
+        name,
+        class extends HTMLElement {
+          constructor() {
+            super();
+            const { states } = this.attachInternals();
+            this.dataset.snapshotStates?.split(' ').forEach(state => states.add(state));
+          }
+        },
+      ),
+    );
     restore(document);
     const canvas = document.getElementById('storybook-root');
     const isWhole = !canvas || document.querySelector('[data-snapshot-open], [role=dialog]');

@@ -10,14 +10,19 @@ public sealed partial class StoryPage
     private Hands? _hands;
     private string? _testName = "works";
 
-    private Hands? Hands => _showsRun && Playback.Held is { } held && Live.Setup is { } setup
-        ? _hands = _hands?.Attempt == held ? _hands : new(held, new(Live.File!.Values, setup.Story.ComponentType), Repaint.Request)
-        : null;
+    private Hands? Hands =>
+        _showsRun && Playback.Held is { } held && Live.Setup is { } setup
+            ? _hands =
+                _hands?.Attempt == held
+                    ? _hands
+                    : new(held, new(Live.File!.Values, setup.Story.ComponentType), Repaint.Request)
+            : null;
 
     /// <summary>A new test starts where the story's play ends, so lines from any other place are not one.</summary>
     private bool RecordsTest => Playback.Pause is { IsAfterPlay: true } && !Entry.Tags.Contains("test-fn");
 
-    private string? Recorded => Hands?.Recording is not { } recording ? null
+    private string? Recorded =>
+        Hands?.Recording is not { } recording ? null
         : recording.Lines.IsEmpty ? ""
         : RecordsTest ? recording.AsTest(string.IsNullOrWhiteSpace(_testName) ? "works" : _testName)
         : string.Join('\n', recording.Lines);
@@ -43,7 +48,10 @@ public sealed partial class StoryPage
 
     private void EditHeldArg(Hands hands, ArgEdit edit)
     {
-        if (_argEdits.Assign(edit, Live.Setup!.Args, new("")) is { } assigned && Live.Setup.Args.First(arg => arg.Name == edit.Name) is var setting)
+        if (
+            _argEdits.Assign(edit, Live.Setup!.Args, new("")) is { } assigned
+            && Live.Setup.Args.First(arg => arg.Name == edit.Name) is var setting
+        )
         {
             hands.SetArg(edit.Name, setting.Read(assigned.All.Single(), current: null));
         }
@@ -59,13 +67,21 @@ public sealed partial class StoryPage
     }
 
     private bool IsChangedByHand(Setting arg) =>
-        Hands?.HasSet(arg.Name) == true && HeldArgs is { } args && arg.ToControl(args.GetValueOrDefault(arg.Name, arg.Initial)).Text != arg.ToControl(arg.Initial).Text;
+        Hands?.HasSet(arg.Name) == true
+        && HeldArgs is { } args
+        && arg.ToControl(args.GetValueOrDefault(arg.Name, arg.Initial)).Text != arg.ToControl(arg.Initial).Text;
 
-    private IReadOnlyList<ArgControl> ReadControls() => HeldArgs is { } args
-        ? [.. Live.Controls(Summaries.Of, args).Zip(Live.Setup!.Args, (control, arg) => control with { IsChanged = IsChangedByHand(arg) })]
-        : Live.Controls(Summaries.Of);
+    private IReadOnlyList<ArgControl> ReadControls() =>
+        HeldArgs is { } args
+            ?
+            [
+                .. Live.Controls(Summaries.Of, args)
+                    .Zip(Live.Setup!.Args, (control, arg) => control with { IsChanged = IsChangedByHand(arg) }),
+            ]
+            : Live.Controls(Summaries.Of);
 
-    private IReadOnlyList<StepRow> ReadActions() => Hands is { } hands ? LiveStory.ActionsIn(hands.Attempt.Run.Steps.Skip(hands.ClearedSteps)) : Live.Actions;
+    private IReadOnlyList<StepRow> ReadActions() =>
+        Hands is { } hands ? LiveStory.ActionsIn(hands.Attempt.Run.Steps.Skip(hands.ClearedSteps)) : Live.Actions;
 
     private void ClearActions()
     {

@@ -22,21 +22,35 @@ public sealed partial class StoryPage
 
     private Playback Playback => _playback ??= new(Project, Outcomes, Entry, Repaint.Request);
 
-    private Inspection? Inspection => _inspected is var (at, found) && ReferenceEquals(at, Playback.Pause) ? found : null;
+    private Inspection? Inspection =>
+        _inspected is var (at, found) && ReferenceEquals(at, Playback.Pause) ? found : null;
 
-    private EventCallback<Box> OnPick => Playback.Pause is null || Playback.IsTakenOver ? default : EventCallback.Factory.Create<Box>(this, point => InspectAsync(page => PageInspector.AtAsync(page, point.X, point.Y)));
+    private EventCallback<Box> OnPick =>
+        Playback.Pause is null || Playback.IsTakenOver
+            ? default
+            : EventCallback.Factory.Create<Box>(this, point =>
+                InspectAsync(page => PageInspector.AtAsync(page, point.X, point.Y))
+            );
 
-    private string Caption => Playback switch
-    {
-        { Held: not null } => Hands?.Problem ?? (Hands?.Pick is null or Pick.None ? "You are using the page, so this run has no result." : "Click the element."),
-        { IsTakenOver: true } => "Playing the story first.",
-        { Pause: not null } => "Paused. Click the page to inspect it.",
-        _ when Address.Args.Text is not "" => "A run uses the story's own args.",
-        { Picture: { } picture } => $"{picture.Width} × {picture.Height}",
-        _ => "",
-    };
+    private string Caption =>
+        Playback switch
+        {
+            { Held: not null } => Hands?.Problem
+                ?? (
+                    Hands?.Pick is null or Pick.None
+                        ? "You are using the page, so this run has no result."
+                        : "Click the element."
+                ),
+            { IsTakenOver: true } => "Playing the story first.",
+            { Pause: not null } => "Paused. Click the page to inspect it.",
+            _ when Address.Args.Text is not "" => "A run uses the story's own args.",
+            { Picture: { } picture } => $"{picture.Width} × {picture.Height}",
+            _ => "",
+        };
 
-    /// <summary>After hot reload, the lines that symbols give for the story's file are missing or out of date.</summary>
+    /// <summary>
+    /// After hot reload, the lines that symbols give for the story's file are missing or out of date.
+    /// </summary>
     private Timeline ReadTimeline()
     {
         var (timeline, path) = (Playback.Read(), Project.PathOf(Entry));
@@ -46,7 +60,17 @@ public sealed partial class StoryPage
         }
 
         var lines = new StepLines(TextFiles.ReadLines(path), Entry);
-        return timeline with { Steps = [.. timeline.Steps.Select(step => step.DoneAfter is null || (step.File ?? path) != path ? step : At(step, lines.Find(step.Title, step.Kind == Tooling.LoggedStepKind.Step)))] };
+        return timeline with
+        {
+            Steps =
+            [
+                .. timeline.Steps.Select(step =>
+                    step.DoneAfter is null || (step.File ?? path) != path
+                        ? step
+                        : At(step, lines.Find(step.Title, step.Kind == Tooling.LoggedStepKind.Step))
+                ),
+            ],
+        };
 
         StepRow At(StepRow step, int? line) => step with { File = line is null ? null : path, Line = line ?? 0 };
     }

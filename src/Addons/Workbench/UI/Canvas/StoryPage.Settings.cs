@@ -9,12 +9,18 @@ public sealed partial class StoryPage
     private readonly ControlEdits _globalEdits = new();
     private int _resets;
 
-    private IReadOnlyList<ArgControl> Globals => Live.Setup is not { } setup ? [] : _globalEdits.WithProblems(
-        setup.Globals.Select(global => global.ToControl(setup.ChangedGlobals.GetValueOrDefault(global.Name, global.Initial)) with
-        {
-            IsChanged = setup.ChangedGlobals.ContainsKey(global.Name),
-            IsLocked = setup.Story.PinnedGlobals.Contains(global.Name),
-        }));
+    private IReadOnlyList<ArgControl> Globals =>
+        Live.Setup is not { } setup
+            ? []
+            : _globalEdits.WithProblems(
+                setup.Globals.Select(global =>
+                    global.ToControl(setup.ChangedGlobals.GetValueOrDefault(global.Name, global.Initial)) with
+                    {
+                        IsChanged = setup.ChangedGlobals.ContainsKey(global.Name),
+                        IsLocked = setup.Story.PinnedGlobals.Contains(global.Name),
+                    }
+                )
+            );
 
     private Task EditArgAsync(ArgEdit edit)
     {
@@ -24,11 +30,15 @@ public sealed partial class StoryPage
             return Task.CompletedTask;
         }
 
-        return _argEdits.Assign(edit, Live.Setup?.Args ?? [], Address.Args) is { } args ? ChangeAsync(Address with { Args = args }, edit.Name) : Task.CompletedTask;
+        return _argEdits.Assign(edit, Live.Setup?.Args ?? [], Address.Args) is { } args
+            ? ChangeAsync(Address with { Args = args }, edit.Name)
+            : Task.CompletedTask;
     }
 
-    private Task EditGlobalAsync(ArgEdit edit) => edit.Text is "" ? ResetGlobalAsync(edit.Name)
-        : _globalEdits.Assign(edit, Live.Setup?.Globals ?? [], Address.Globals) is { } globals ? ChangeAsync(Address with { Globals = globals })
+    private Task EditGlobalAsync(ArgEdit edit) =>
+        edit.Text is "" ? ResetGlobalAsync(edit.Name)
+        : _globalEdits.Assign(edit, Live.Setup?.Globals ?? [], Address.Globals) is { } globals
+            ? ChangeAsync(Address with { Globals = globals })
         : Task.CompletedTask;
 
     private Task ResetGlobalAsync(string name)
@@ -41,7 +51,12 @@ public sealed partial class StoryPage
     {
         // Choosing none has to be said, if the preview has chosen one.
         var none = Live.Setup?.Story.Globals.GetValueOrDefault(name) is null ? null : Token.Null;
-        return ChangeAsync(Address with { Globals = Address.Globals.With(name, key is null ? none : Token.Escape(key)) });
+        return ChangeAsync(
+            Address with
+            {
+                Globals = Address.Globals.With(name, key is null ? none : Token.Escape(key)),
+            }
+        );
     }
 
     /// <param name="name">Null for all.</param>

@@ -6,7 +6,9 @@ using StoryGen.Workbench.Sources;
 
 namespace StoryGen.Workbench.UI;
 
-/// <summary>One entry: its canvas, toolbar and panels. It stays from entry to entry, and so does the page in its frame.</summary>
+/// <summary>
+/// One entry: its canvas, toolbar and panels. It stays from entry to entry, and so does the page in its frame.
+/// </summary>
 public sealed partial class StoryPage : IDisposable
 {
     private StoryEntry? _opened;
@@ -60,7 +62,18 @@ public sealed partial class StoryPage : IDisposable
             _opened = Entry;
             ForgetProblems();
             OpenPlayback();
-            _panel = Array.Find([Panels.Controls, Panels.Actions, Panels.Interactions, Panels.Inspector, Panels.Recorder, Panels.Code, .. AddonPanels()], panel => panel == Address.Panel) ?? _panel;
+            _panel = Array.Find(
+                [
+                    Panels.Controls,
+                    Panels.Actions,
+                    Panels.Interactions,
+                    Panels.Inspector,
+                    Panels.Recorder,
+                    Panels.Code,
+                    .. AddonPanels(),
+                ],
+                panel => panel == Address.Panel
+            ) ?? _panel;
         }
         else if (Outcomes.Find(Entry.Id) is { } outcome)
         {
@@ -68,28 +81,54 @@ public sealed partial class StoryPage : IDisposable
         }
     }
 
-    private IEnumerable<string> AddonPanels() => new[] { (Panel: Panels.Accessibility, Type: "AccessibilityAddon"), (Panel: Panels.Visual, Type: "VisualAddon") }
-        .Where(addon => Project.HasAddon(addon.Type)).Select(addon => addon.Panel);
+    private IEnumerable<string> AddonPanels() =>
+        new[] { (Panel: Panels.Accessibility, Type: "AccessibilityAddon"), (Panel: Panels.Visual, Type: "VisualAddon") }
+            .Where(addon => Project.HasAddon(addon.Type))
+            .Select(addon => addon.Panel);
 
-    private IReadOnlyList<Tabs.Tab> TabsFor(IReadOnlyList<ArgControl> controls, IReadOnlyList<StepRow> actions, Timeline timeline, AddonResults? addons) =>
-    [
-        new(Panels.Controls, "Controls", controls.Count(control => control.Kind != ControlKind.None)),
-        new(Panels.Actions, "Actions", actions.Count),
-        new(Panels.Interactions, "Interactions", timeline.Errors.Count > 0 ? timeline.Errors.Count : timeline.Stops, IsAlarming: timeline.Errors.Count > 0),
-        new(Panels.Inspector, "Inspector"),
-        new(Panels.Recorder, "Recorder", Hands?.Recording.Lines.Count ?? 0),
-        new(Panels.Code, "Code"),
-        .. AddonPanels().Select(panel => panel == Panels.Accessibility
-            ? new Tabs.Tab(panel, "Accessibility", addons?.Accessibility?.Violations.Count ?? 0, IsAlarming: true)
-            : new Tabs.Tab(panel, "Visual", addons?.Comparisons.Count(comparison => !comparison.IsSame) ?? 0, IsAlarming: true)),
-    ];
+    private IReadOnlyList<Tabs.Tab> TabsFor(
+        IReadOnlyList<ArgControl> controls,
+        IReadOnlyList<StepRow> actions,
+        Timeline timeline,
+        AddonResults? addons
+    ) =>
+        [
+            new(Panels.Controls, "Controls", controls.Count(control => control.Kind != ControlKind.None)),
+            new(Panels.Actions, "Actions", actions.Count),
+            new(
+                Panels.Interactions,
+                "Interactions",
+                timeline.Errors.Count > 0 ? timeline.Errors.Count : timeline.Stops,
+                IsAlarming: timeline.Errors.Count > 0
+            ),
+            new(Panels.Inspector, "Inspector"),
+            new(Panels.Recorder, "Recorder", Hands?.Recording.Lines.Count ?? 0),
+            new(Panels.Code, "Code"),
+            .. AddonPanels()
+                .Select(panel =>
+                    panel == Panels.Accessibility
+                        ? new Tabs.Tab(
+                            panel,
+                            "Accessibility",
+                            addons?.Accessibility?.Violations.Count ?? 0,
+                            IsAlarming: true
+                        )
+                        : new Tabs.Tab(
+                            panel,
+                            "Visual",
+                            addons?.Comparisons.Count(comparison => !comparison.IsSame) ?? 0,
+                            IsAlarming: true
+                        )
+                ),
+        ];
 
-    private void OnEdited(bool reload) => _ = InvokeAsync(() =>
-    {
-        Live.Restart(reload);
-        RenewPlayback();
-        StateHasChanged();
-    });
+    private void OnEdited(bool reload) =>
+        _ = InvokeAsync(() =>
+        {
+            Live.Restart(reload);
+            RenewPlayback();
+            StateHasChanged();
+        });
 
     /// <summary>As they are in an address.</summary>
     private static class Panels

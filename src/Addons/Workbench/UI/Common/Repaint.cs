@@ -5,7 +5,9 @@ internal sealed class Repaint(Func<Task> render, int milliseconds = 20)
 {
     private int _isRequested;
 
-    /// <summary>Never renders in the caller's flow: that may be a run's, in the middle of a call to Playwright.</summary>
+    /// <summary>
+    /// Never renders in the caller's flow: that may be a run's, in the middle of a call to Playwright.
+    /// </summary>
     public void Request()
     {
         if (Interlocked.Exchange(ref _isRequested, 1) == 0)

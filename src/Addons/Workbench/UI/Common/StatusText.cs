@@ -4,7 +4,9 @@ namespace StoryGen.Workbench.UI;
 
 internal static class StatusText
 {
-    public static string Label(this RunStatus status) => status == RunStatus.PassedWithFindings ? "Passed with findings" : status.ToString();
+    public static string Label(this RunStatus status) =>
+        status == RunStatus.PassedWithFindings ? "Passed with findings" : status.ToString();
 
-    public static string CssClass(this RunStatus status) => status == RunStatus.PassedWithFindings ? "with-findings" : status.ToString().ToLowerInvariant();
+    public static string CssClass(this RunStatus status) =>
+        status == RunStatus.PassedWithFindings ? "with-findings" : status.ToString().ToLowerInvariant();
 }

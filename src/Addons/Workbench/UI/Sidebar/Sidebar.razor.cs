@@ -64,12 +64,15 @@ public partial class Sidebar
     }
 
     // A story that is open shows its own status, since its tests show theirs.
-    private RunStatus Status(TreeRow row) => row is { IsOpen: true, Node.Entry: { } entry }
-        ? StatusOf(entry.Id)
-        : row.Node.Entries.Select(each => StatusOf(each.Id)).DefaultIfEmpty().Max();
+    private RunStatus Status(TreeRow row) =>
+        row is { IsOpen: true, Node.Entry: { } entry }
+            ? StatusOf(entry.Id)
+            : row.Node.Entries.Select(each => StatusOf(each.Id)).DefaultIfEmpty().Max();
 
     private string Describe(TreeRow row) =>
-        row.Node.Name + (row.Node.Kind == NodeKind.Test ? ", test" : "") + (Status(row) is not RunStatus.None and var status ? $", {status.Label().ToLowerInvariant()}" : "");
+        row.Node.Name
+        + (row.Node.Kind == NodeKind.Test ? ", test" : "")
+        + (Status(row) is not RunStatus.None and var status ? $", {status.Label().ToLowerInvariant()}" : "");
 
     private void Arrange()
     {
@@ -106,11 +109,17 @@ public partial class Sidebar
         }
 
         Toggle(row);
-        return row is { IsOpen: false, Node.Kind: NodeKind.Component } && View.FirstShown(row.Node) is { IsPage: true } first ? OnSelect.InvokeAsync(first) : Task.CompletedTask;
+        return
+            row is { IsOpen: false, Node.Kind: NodeKind.Component }
+            && View.FirstShown(row.Node) is { IsPage: true } first
+            ? OnSelect.InvokeAsync(first)
+            : Task.CompletedTask;
     }
 
     private Task OnSearchKeyAsync(KeyboardEventArgs key) =>
-        key.Key == "Enter" && _rows.ElementAtOrDefault(ActiveIndex) is { Node.IsPage: true } row ? OnSelect.InvokeAsync(row.Node) : Task.CompletedTask;
+        key.Key == "Enter" && _rows.ElementAtOrDefault(ActiveIndex) is { Node.IsPage: true } row
+            ? OnSelect.InvokeAsync(row.Node)
+            : Task.CompletedTask;
 
     private async Task OnKeyAsync(KeyboardEventArgs key)
     {
@@ -136,16 +145,17 @@ public partial class Sidebar
         }
     }
 
-    private int Destination(string key, TreeRow row) => key switch
-    {
-        "ArrowDown" => row.Index + 1,
-        "ArrowUp" => row.Index - 1,
-        "ArrowRight" when row.IsOpen is true => row.Index + 1,
-        "ArrowLeft" when row.Node.Parent is { } parent => _rows.FindIndex(other => other.Node == parent),
-        "PageDown" => row.Index + PageLength,
-        "PageUp" => row.Index - PageLength,
-        "Home" => 0,
-        "End" => _rows.Count - 1,
-        _ => row.Index,
-    };
+    private int Destination(string key, TreeRow row) =>
+        key switch
+        {
+            "ArrowDown" => row.Index + 1,
+            "ArrowUp" => row.Index - 1,
+            "ArrowRight" when row.IsOpen is true => row.Index + 1,
+            "ArrowLeft" when row.Node.Parent is { } parent => _rows.FindIndex(other => other.Node == parent),
+            "PageDown" => row.Index + PageLength,
+            "PageUp" => row.Index - PageLength,
+            "Home" => 0,
+            "End" => _rows.Count - 1,
+            _ => row.Index,
+        };
 }

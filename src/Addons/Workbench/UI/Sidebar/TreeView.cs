@@ -3,7 +3,9 @@ using StoryGen.Workbench.Running;
 
 namespace StoryGen.Workbench.UI;
 
-/// <summary>Which of the tree's nodes are on show: what is open, and what the search and the filters let through.</summary>
+/// <summary>
+/// Which of the tree's nodes are on show: what is open, and what the search and the filters let through.
+/// </summary>
 internal sealed class TreeView(StoryTree tree, Func<string, RunStatus> statusOf)
 {
     private readonly Dictionary<TreeNode, bool> _open = [];
@@ -50,14 +52,19 @@ internal sealed class TreeView(StoryTree tree, Func<string, RunStatus> statusOf)
     public TreeNode? FirstShown(TreeNode parent) => parent.Children.Find(IsShown);
 
     /// <summary>Whether it is a result itself, and not only the way to one.</summary>
-    public bool IsMatch(TreeNode node) => node switch
-    {
-        { Entry: { } entry } => (entry.Tags.Contains("dev") || node == Selected || statusOf(entry.Id) is RunStatus.Failed or RunStatus.PassedWithFindings)
-            && (!Filter.OnlyFailed || statusOf(entry.Id) == RunStatus.Failed)
-            && IsMatch(entry.DisplayName, entry.Tags),
-        { Kind: NodeKind.Docs } => !Filter.OnlyFailed && IsMatch(node.Label, ["autodocs"]),
-        _ => false,
-    };
+    public bool IsMatch(TreeNode node) =>
+        node switch
+        {
+            { Entry: { } entry } => (
+                entry.Tags.Contains("dev")
+                || node == Selected
+                || statusOf(entry.Id) is RunStatus.Failed or RunStatus.PassedWithFindings
+            )
+                && (!Filter.OnlyFailed || statusOf(entry.Id) == RunStatus.Failed)
+                && IsMatch(entry.DisplayName, entry.Tags),
+            { Kind: NodeKind.Docs } => !Filter.OnlyFailed && IsMatch(node.Label, ["autodocs"]),
+            _ => false,
+        };
 
     private bool IsMatch(string label, IReadOnlyList<string> tags) =>
         _words.All(word => label.Contains(word, StringComparison.OrdinalIgnoreCase))
@@ -71,7 +78,12 @@ internal sealed class TreeView(StoryTree tree, Func<string, RunStatus> statusOf)
         foreach (var (position, node) in siblings.Index())
         {
             var hasChildren = node.Children.Exists(IsShown);
-            var isOpen = hasChildren && Open.GetValueOrDefault(node, Filter.IsActive ? Filter.OnlyFailed || !IsMatch(node) : node.Kind == NodeKind.Section);
+            var isOpen =
+                hasChildren
+                && Open.GetValueOrDefault(
+                    node,
+                    Filter.IsActive ? Filter.OnlyFailed || !IsMatch(node) : node.Kind == NodeKind.Section
+                );
             rows.Add(new(node, rows.Count, position + 1, siblings.Length, hasChildren ? isOpen : null));
             if (isOpen)
             {

@@ -22,38 +22,28 @@ internal sealed record Options(
 
     private static IEnumerable<string> PeerKeys => Peer.All.Select(peer => peer.Key);
 
-    public static Options? Parse(string[] args) =>
-        args.Chunk(2)
-            .Aggregate<string[], Options?>(
-                new(3, Suite.All, [], Path.Join(Path.GetTempPath(), "storygen-benchmark")),
-                (options, pair) =>
-                    options is null
-                        ? null
-                        : pair switch
-                        {
-                            ["--rounds", var text]
-                                when int.TryParse(
-                                    text,
-                                    NumberStyles.None,
-                                    CultureInfo.InvariantCulture,
-                                    out var rounds
-                                ) => options with
-                            {
-                                Rounds = rounds,
-                            },
-                            ["--suites", var text]
-                                when text.Split(',') is var keys
-                                    && keys.All(key => Suite.All.Any(suite => suite.Key == key)) => options with
-                            {
-                                Suites = [.. Suite.All.Where(suite => keys.Contains(suite.Key))],
-                            },
-                            ["--peers", var text] when text.Split(',').All(PeerKeys.Contains) => options with
-                            {
-                                Peers = text.Split(','),
-                            },
-                            ["--prepare", "yes" or "no"] => options with { Prepares = pair[1] == "yes" },
-                            ["--folder", var folder] => options with { Folder = Path.GetFullPath(folder) },
-                            _ => null,
-                        }
+    public static Options? Parse(string[] args)
+    {
+        Options defaults = new(3, Suite.All, [], Path.Join(Path.GetTempPath(), "storygen-benchmark"));
+        return args.Chunk(2)
+            .Aggregate<string[], Options?>(defaults, (options, pair) =>
+                pair is [var name, var value] ? options?.With(name, value) : null
             );
+    }
+
+    private Options? With(string name, string value)
+    {
+        var keys = value.Split(',');
+        Suite[] suites = [.. Suite.All.Where(suite => keys.Contains(suite.Key))];
+        var isNumber = int.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out var rounds);
+        return name switch
+        {
+            "--rounds" when isNumber => this with { Rounds = rounds },
+            "--suites" when suites.Length == keys.Distinct().Count() => this with { Suites = suites },
+            "--peers" when keys.All(PeerKeys.Contains) => this with { Peers = keys },
+            "--prepare" when value is "yes" or "no" => this with { Prepares = value == "yes" },
+            "--folder" => this with { Folder = Path.GetFullPath(value) },
+            _ => null,
+        };
+    }
 }

@@ -107,7 +107,9 @@ internal static class Mutation
             var clock = Stopwatch.StartNew();
             var (verdict, details) = await TryAsync(copy, mutant, onlyAffected);
             names[verdict].Add(mutant.Name);
-            Console.WriteLine($"{verdict, -9}{mutant.Name} ({clock.Elapsed.TotalSeconds:0} s)\n{Indented(details)}");
+            Console.WriteLine(
+                $"{verdict.ToString().PadRight(9)}{mutant.Name} ({clock.Elapsed.TotalSeconds:0} s)\n{Indented(details)}"
+            );
         }
 
         Console.WriteLine(

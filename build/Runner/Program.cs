@@ -63,7 +63,9 @@ async Task CheckEverythingAsync()
 // The tests leave the cores idle while they wait for the browser.
 static async Task<bool> LintAsync()
 {
-    var isClean = true;
+    var isClean =
+        await Shell.DotnetAsync("tool", "restore")
+        && await Shell.RunAsync(new("dotnet", ["csharpier", "check", "."]), ProcessPriorityClass.Idle);
     foreach (var project in new[] { Solution.File, "build/Runner" })
     {
         // The formatter takes no configuration, and must find the generators that were just built.

@@ -45,18 +45,17 @@ internal sealed class Totals
         var failed = results.Count(result => result.Outcome() is not ("Passed" or "NotExecuted"));
         _passed += results.Count(result => result.Outcome() == "Passed");
         _failed += failed;
-        _times.Add(
-            $"{Stopwatch.GetElapsedTime(start).TotalSeconds, 6:0} s  {Path.GetFileNameWithoutExtension(project)}, "
-                + $"{results.Length} tests"
-        );
+        _times.Add($"{Since(start)}  {Path.GetFileNameWithoutExtension(project)}, " + $"{results.Length} tests");
         Require(failed > 0 || (succeeded && results.Length > 0), $"{project} ran no test, or failed outside its tests");
     }
 
     public void PrintTimes()
     {
         _times.ForEach(Console.WriteLine);
-        Console.WriteLine($"{Stopwatch.GetElapsedTime(_start).TotalSeconds, 6:0} s  in all, with the builds");
+        Console.WriteLine($"{Since(_start)}  in all, with the builds");
     }
 
     public override string ToString() => $"{_passed} passed, {_failed} failed";
+
+    private static string Since(long start) => $"{Stopwatch.GetElapsedTime(start).TotalSeconds:0} s".PadLeft(8);
 }

@@ -150,7 +150,8 @@ internal sealed partial class ChangedCode(WorkingTree tree, CodeGraph graph, Sou
         HashSet<string> unaffected = [.. sources.Files.Keys];
 
         // A constant that is made of another changes with it.
-        for (var known = 0; known < _names.Count; )
+        var known = 0;
+        while (known < _names.Count)
         {
             known = _names.Count;
             foreach (var file in unaffected.ToArray())

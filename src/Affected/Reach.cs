@@ -15,7 +15,8 @@ internal sealed class Reach
                 (user, used) => (user, used)
             )
             .ToLookup(use => use.used, use => use.user);
-        for (var queue = new Queue<CodeType>(causes.Keys); queue.TryDequeue(out var used); )
+        var queue = new Queue<CodeType>(causes.Keys);
+        while (queue.TryDequeue(out var used))
         {
             foreach (var user in users[used].Where(user => _next.TryAdd(user, used)))
             {

@@ -73,13 +73,11 @@ internal sealed class MakeInternalFix() : StoryFix("Make internal", Rules.Inacce
         for (var symbol = site.Model.GetDeclaredSymbol(site.Node); symbol is not null; symbol = symbol.ContainingType)
         {
             if (
-                symbol
-                is INamedTypeSymbol { IsFileLocal: true }
-                    or {
-                        DeclaredAccessibility: Accessibility.Private
-                            or Accessibility.Protected
-                            or Accessibility.ProtectedAndInternal
-                    }
+                symbol is INamedTypeSymbol { IsFileLocal: true }
+                || symbol.DeclaredAccessibility
+                    is Accessibility.Private
+                        or Accessibility.Protected
+                        or Accessibility.ProtectedAndInternal
             )
             {
                 edits.AddRange(
@@ -129,11 +127,8 @@ internal sealed class MakeStaticFix() : StoryFix("Make it readable", Rules.NotSt
                     && model.GetOperation(node) is { } use
                     && Semantics.KindOf(use.Type) == MemberKind.Other
                     && (
-                        use
-                            is IParameterReferenceOperation
-                            {
-                                Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor }
-                            }
+                        (use as IParameterReferenceOperation)?.Parameter.ContainingSymbol
+                            is IMethodSymbol { MethodKind: MethodKind.Constructor }
                         || use.ChildOperations.Any(IsThis)
                     )
                 )

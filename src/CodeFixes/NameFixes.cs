@@ -36,20 +36,10 @@ internal sealed class UseSlashFix() : StoryFix("Divide the title with '/'", Rule
 internal sealed class MakeConstFix() : StoryFix("Make const", Rules.NotConstant)
 {
     protected override IEnumerable<Edit> Fix(FixSite site) =>
-        site.Model.GetSymbolInfo(site.Node).Symbol
-            is IFieldSymbol
-            {
-                IsStatic: true,
-                IsReadOnly: true,
-                Type.SpecialType: SpecialType.System_String,
-                DeclaringSyntaxReferences: [var source]
-            }
-        && source.GetSyntax()
-            is VariableDeclaratorSyntax
-            {
-                Initializer.Value: LiteralExpressionSyntax,
-                Parent.Parent: FieldDeclarationSyntax { Declaration.Variables.Count: 1 } field
-            }
+        site.Model.GetSymbolInfo(site.Node).Symbol is IFieldSymbol { IsStatic: true, IsReadOnly: true } symbol
+        && symbol is { Type.SpecialType: SpecialType.System_String, DeclaringSyntaxReferences: [var source] }
+        && source.GetSyntax() is VariableDeclaratorSyntax { Initializer.Value: LiteralExpressionSyntax } variable
+        && variable.Parent?.Parent is FieldDeclarationSyntax { Declaration.Variables.Count: 1 } field
             ?
             [
                 .. field

@@ -72,7 +72,7 @@ internal sealed class CostSummary : IRunObserver
             .GroupBy(page => page.Cause, page => page.Run)
             .OrderByDescending(runs => runs.Count())
             .ThenBy(runs => runs.Key, StringComparer.Ordinal)
-            .Select(runs => $"{runs.Count(), 8}  {runs.Key}, as in {runs.Min(StringComparer.Ordinal)}");
+            .Select(runs => Row($"{runs.Count()}", $"{runs.Key}, as in {runs.Min(StringComparer.Ordinal)}"));
         var waits = _waits
             .GroupBy(
                 wait => wait.Cause,
@@ -80,7 +80,7 @@ internal sealed class CostSummary : IRunObserver
                     (Cause: cause, Time: Sum(all.Select(wait => wait.Time)), Longest: all.MaxBy(wait => wait.Time).Run)
             )
             .OrderByDescending(wait => wait.Time)
-            .Select(wait => $"{Seconds(wait.Time), 8}  {wait.Cause}, longest in {wait.Longest}");
+            .Select(wait => Row(Seconds(wait.Time), $"{wait.Cause}, longest in {wait.Longest}"));
         string[] lines =
         [
             .. _pages.IsEmpty
@@ -98,9 +98,11 @@ internal sealed class CostSummary : IRunObserver
             heading,
             .. causes.Take(CausesShown),
             .. causes.Length > CausesShown
-                ? [$"{"", 8}  and {causes.Length - CausesShown} more"]
+                ? [Row("", $"and {causes.Length - CausesShown} more")]
                 : Array.Empty<string>(),
         ];
+
+    private static string Row(string amount, string cause) => $"{amount.PadLeft(8)}  {cause}";
 
     private static TimeSpan Sum(IEnumerable<TimeSpan> times) => new(times.Sum(time => time.Ticks));
 

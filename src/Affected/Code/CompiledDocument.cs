@@ -37,7 +37,8 @@ internal sealed partial record CompiledDocument(string Path, byte[] Hash, bool I
                 .Where(extra => symbols.GetGuid(extra.Kind) == TypeDefinitionDocuments)
         )
         {
-            for (var rows = symbols.GetBlobReader(extra.Value); rows.RemainingBytes > 0; )
+            var rows = symbols.GetBlobReader(extra.Value);
+            while (rows.RemainingBytes > 0)
             {
                 documents[MetadataTokens.DocumentHandle(rows.ReadCompressedInteger())]
                     .Types.Add(project[(TypeDefinitionHandle)extra.Parent].Outermost);

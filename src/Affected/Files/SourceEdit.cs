@@ -9,17 +9,19 @@ internal sealed partial class SourceEdit
     /// <summary>Extension methods that C# calls without their name being written.</summary>
     private static readonly HashSet<string> Unwritten =
     [
-        .. "Add Cast Deconstruct GetAsyncEnumerator GetAwaiter GetEnumerator GetPinnableReference GroupBy GroupJoin Join OrderBy OrderByDescending Select SelectMany ThenBy ThenByDescending Where".Split(
-            ' '
-        ),
+        .. (
+            "Add Cast Deconstruct GetAsyncEnumerator GetAwaiter GetEnumerator GetPinnableReference GroupBy GroupJoin "
+            + "Join OrderBy OrderByDescending Select SelectMany ThenBy ThenByDescending Where"
+        ).Split(' '),
     ];
 
     /// <summary>Attributes that are only read from a type that is already in use.</summary>
     private static readonly HashSet<string> Local =
     [
-        .. "AllowAnonymous Authorize StreamRendering Parameter CascadingParameter EditorRequired Inject SupplyParameterFromForm SupplyParameterFromQuery Stories TestMethod DataRow".Split(
-            ' '
-        ),
+        .. (
+            "AllowAnonymous Authorize StreamRendering Parameter CascadingParameter EditorRequired Inject "
+            + "SupplyParameterFromForm SupplyParameterFromQuery Stories TestMethod DataRow"
+        ).Split(' '),
     ];
 
     public SourceEdit(string file, string before, string now)

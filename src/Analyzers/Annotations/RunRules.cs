@@ -130,13 +130,8 @@ internal static class RunRules
     private static bool SetsUnknownArgs(ExpressionSyntax args) =>
         Assignments(args) is not { } assignments
         || assignments.Any(arg =>
-            arg.Left
-                is ImplicitElementAccessSyntax
-                {
-                    ArgumentList.Arguments: [
-                        { Expression: not (LiteralExpressionSyntax or InvocationExpressionSyntax) },
-                    ]
-                }
+            arg.Left is ImplicitElementAccessSyntax { ArgumentList.Arguments: [var name] }
+            && name.Expression is not (LiteralExpressionSyntax or InvocationExpressionSyntax)
         );
 
     private static bool NeverMounts(Levels levels, ExpressionSyntax? body) =>

@@ -46,7 +46,8 @@ internal static class IdRules
         var byId = claims.ToLookup(claim => claim.Id);
 
         // When two stories clash, so do all their tests and modes. One report is enough.
-        return from claim in claims
+        var clashes =
+            from claim in claims
             let rivals = byId[claim.Id]
             where rivals.Count() > 1 && (claim.Origin is null || byId[claim.Origin].Count() == 1)
             let other = rivals.First(rival => !ReferenceEquals(rival, claim))
@@ -59,6 +60,7 @@ internal static class IdRules
                 other.Name,
                 Describe(other.Location, folder)
             );
+        return clashes;
 
         static string? OriginOf(Entry entry) =>
             entry.Mode is null ? entry.Parent?.Id : entry.Id.Substring(0, entry.Id.LastIndexOf('@'));

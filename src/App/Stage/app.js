@@ -119,7 +119,8 @@
     return !waits && (hasRendered || !isStandalone);
   }
 
-  /** Falsy until the page is ready to be used, or has content and is still arriving. A navigation that has brought no new document within a second, such as a download, never will. */
+  // Falsy until the page is ready to be used, or has content and is still arriving. A navigation that has brought no
+  // new document within a second, such as a download, never will.
   storygen.look = () => {
     const isArriving = document.readyState === 'loading' || isNavigating;
     const isLoaded = isArriving ? 'Blazor' in window : document.readyState === 'complete' && isLive();

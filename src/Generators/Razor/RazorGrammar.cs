@@ -270,7 +270,8 @@ internal sealed class RazorGrammar(RazorScanner scanner)
     private void SkipElement()
     {
         var (outer, isOpen) = SkipTag();
-        for (var nesting = isOpen ? 1 : 0; nesting > 0 && !scanner.AtEnd; )
+        var nesting = isOpen ? 1 : 0;
+        while (nesting > 0 && !scanner.AtEnd)
         {
             if (scanner.Take("</"))
             {

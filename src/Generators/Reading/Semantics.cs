@@ -17,12 +17,8 @@ internal sealed class Semantics(Compilation compilation, CancellationToken cance
     public IReadOnlyList<Answer> Answers => _answers;
 
     public static MemberKind KindOf(ITypeSymbol? type) =>
-        type
-            is INamedTypeSymbol
-            {
-                ContainingType: null,
-                ContainingNamespace: { Name: "StoryGen", ContainingNamespace.IsGlobalNamespace: true }
-            }
+        type is INamedTypeSymbol { ContainingType: null }
+        && type.ContainingNamespace is { Name: "StoryGen", ContainingNamespace.IsGlobalNamespace: true }
             ? type.MetadataName switch
             {
                 "Meta`1" => MemberKind.Meta,

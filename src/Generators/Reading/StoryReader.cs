@@ -39,7 +39,8 @@ internal sealed class StoryReader(
         var path = new List<(Member Member, ExpressionSyntax? Root, List<InvocationExpressionSyntax> Calls)>();
         var positions = new Dictionary<SyntaxNode, int>();
         StoryValue? value;
-        for (var member = story; !_values.TryGetValue(member.Node, out value); )
+        var member = story;
+        while (!_values.TryGetValue(member.Node, out value))
         {
             if (positions.TryGetValue(member.Node, out var start))
             {
@@ -66,11 +67,11 @@ internal sealed class StoryReader(
 
         for (var i = path.Count - 1; i >= 0; i--)
         {
-            var (member, _, calls) = path[i];
-            _values[member.Node] = value = value is null ? null : Apply(value, member, calls);
+            var (link, _, calls) = path[i];
+            _values[link.Node] = value = value is null ? null : Apply(value, link, calls);
             if (value is null)
             {
-                tests.Refuse(member.Node);
+                tests.Refuse(link.Node);
             }
         }
 

@@ -84,7 +84,8 @@ internal sealed class ValueReader(Semantics semantics, Findings findings, IEnume
     {
         var elements = new List<ExpressionSyntax>();
         var pending = new Stack<(ExpressionSyntax Value, bool IsList)>([(list, true)]);
-        for (var lists = 0; pending.Count > 0; )
+        var lists = 0;
+        while (pending.Count > 0)
         {
             var (value, isList) = pending.Pop();
             if (!isList)

@@ -181,7 +181,8 @@ internal sealed class PlaywrightCalls(IPage page, IPageRun run, bool waitsAfterA
             '.',
             StringSplitOptions.RemoveEmptyEntries
         );
-        return $"Expect({TargetOf(call)}).{(call.Parameters.GetValueOrDefault("isNot") is true ? "Not." : "")}{string.Concat(words.Select(Capitalized))}()";
+        var not = call.Parameters.GetValueOrDefault("isNot") is true ? "Not." : "";
+        return $"Expect({TargetOf(call)}).{not}{string.Concat(words.Select(Capitalized))}()";
     }
 
     private string Describe(DriverCall call)

@@ -69,8 +69,7 @@ internal sealed class MockNetwork
             string.Join(
                 Environment.NewLine,
                 $"Nothing mocks {Describe(request)}, so it was not sent. Add to the story, its meta or the preview:",
-                "  Http = http => "
-                    + $"http.When({known}{ValueText.Of(Address(request).Split('?')[0])}).Respond(\"application/json\", \"…\")",
+                "  Http = http => " + $"http.When({known}{Pattern(request)}).Respond(\"application/json\", \"…\")",
                 "or end that line with .PassThrough() to let the request out."
             )
         );
@@ -88,7 +87,7 @@ internal sealed class MockNetwork
             var error = new StoryException(
                 $"{Describe(request)} was not sent. Its HttpClient was made with new, where mocks cannot reach it. "
                     + "Inject HttpClient or IHttpClientFactory, or let it out: "
-                    + $"Http = http => http.When({ValueText.Of(Address(request).Split('?')[0])}).PassThrough()"
+                    + $"Http = http => http.When({Pattern(request)}).PassThrough()"
             );
             _journal.Errors.Abort(error);
             throw new HttpRequestException("The request was not mocked.", error);
@@ -149,6 +148,9 @@ internal sealed class MockNetwork
 
     private string Address(HttpRequestMessage request) =>
         Site.Holds(request.RequestUri!.AbsoluteUri) ? request.RequestUri.PathAndQuery : request.RequestUri.AbsoluteUri;
+
+    /// <summary>The address as <c>http.When</c> takes it.</summary>
+    private string Pattern(HttpRequestMessage request) => ValueText.Of(Address(request).Split('?')[0]);
 
     private string Describe(HttpRequestMessage request) => $"{request.Method} {Address(request)}";
 

@@ -8,10 +8,7 @@ internal sealed class ExpectedErrors
     public IEnumerable<Exception> Unmet =>
         _wasThrown
             .Where(expected => !expected.Value)
-            .Select(expected => new ExpectationException(
-                "Expected the component to throw "
-                    + $"{TypeNames.Of(expected.Key.Type)}{(expected.Key.Text is { } text ? $" with {ValueText.Of(text)} in its message" : "")}, but it did not."
-            ));
+            .Select(expected => NotThrown(expected.Key.Type, expected.Key.Text));
 
     public void Add(Type type, string? text) => _wasThrown.TryAdd((type, text), false);
 
@@ -27,5 +24,11 @@ internal sealed class ExpectedErrors
             .ToList();
         fitting.ForEach(expected => _wasThrown[expected] = true);
         return fitting.Count > 0;
+    }
+
+    private static ExpectationException NotThrown(Type type, string? text)
+    {
+        var message = text is null ? "" : $" with {ValueText.Of(text)} in its message";
+        return new($"Expected the component to throw {TypeNames.Of(type)}{message}, but it did not.");
     }
 }

@@ -9,8 +9,10 @@ internal sealed class StageDocument(StoryHost host) : ComponentBase
 {
     // The layouts are those of Storybook's layout parameter.
     private const string Head = """
-        <meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><base href="/"><link rel="icon" href="data:,">
-        <style>body[data-layout]{margin:0}body[data-layout=padded]{padding:1rem}body[data-layout=centered]{display:grid;place-items:center;min-height:100vh}</style>
+        <meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+        <base href="/"><link rel="icon" href="data:,">
+        <style>body[data-layout]{margin:0}body[data-layout=padded]{padding:1rem}
+        body[data-layout=centered]{display:grid;place-items:center;min-height:100vh}</style>
         """;
 
     [CascadingParameter]
@@ -22,6 +24,8 @@ internal sealed class StageDocument(StoryHost host) : ComponentBase
         var html = HtmlEncoder.Default;
         var assets = host.Assets;
 
+        var initializers = Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(assets.Initializers));
+
         // Not inline, since a document that is rendered may still give way to a redirect.
         var storage = host.Find(content.PageId)?.Storage is { Script.Length: > 0 }
             ? PageTags.Script(HostRoutes.StoragePrefix + content.PageId, isModule: false).Markup
@@ -29,7 +33,8 @@ internal sealed class StageDocument(StoryHost host) : ComponentBase
 
         builder.AddMarkupContent(
             0,
-            $"""<!DOCTYPE html><html lang="{html.Encode(content.Language)}"><head>{Head}<script src="{HostRoutes.StageScript}"></script>"""
+            $"""<!DOCTYPE html><html lang="{html.Encode(content.Language)}"><head>{Head}"""
+                + $"""<script src="{HostRoutes.StageScript}"></script>"""
         );
         builder.AddMarkupContent(1, storage + MarkupOf(assets.Tags.Head));
         builder.AddContent(2, content.Head);
@@ -39,13 +44,12 @@ internal sealed class StageDocument(StoryHost host) : ComponentBase
         );
         builder.AddContent(4, content.Canvas);
         builder.AddMarkupContent(5, "</div>" + MarkupOf(assets.Tags.BeforeBlazor));
-        builder.AddMarkupContent(
-            6,
-            $"<!--Blazor-Web-Initializers:{Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(assets.Initializers))}-->"
-        );
+        builder.AddMarkupContent(6, $"<!--Blazor-Web-Initializers:{initializers}-->");
         builder.AddMarkupContent(
             7,
-            $"""<script src="{HostRoutes.BlazorScript}" autostart="false"></script>{MarkupOf(assets.Tags.AfterBlazor)}<script>storygen.start('{content.PageId}')</script></body></html>"""
+            $"""<script src="{HostRoutes.BlazorScript}" autostart="false"></script>"""
+                + MarkupOf(assets.Tags.AfterBlazor)
+                + $"""<script>storygen.start('{content.PageId}')</script></body></html>"""
         );
     }
 

@@ -50,7 +50,8 @@ internal static class SpyDelegates
             {
                 throw new StoryException(
                     $"{spy} was called with ({ValueText.OfAll(args)}), but its implementation takes "
-                        + $"({string.Join(", ", parameters.Select(parameter => TypeNames.Of(parameter.ParameterType)))}). Change the implementation's parameters."
+                        + $"({string.Join(", ", parameters.Select(each => TypeNames.Of(each.ParameterType)))}). "
+                        + "Change the implementation's parameters."
                 );
             }
 

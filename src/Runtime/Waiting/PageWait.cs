@@ -37,7 +37,8 @@ internal sealed class PageWait(RunWork run, WaitFor wait, TimeSpan limit)
     /// </summary>
     public async Task UntilSettledAsync(params IActivitySource[] sources)
     {
-        for (var index = 0; index < sources.Length; )
+        var index = 0;
+        while (index < sources.Length)
         {
             switch (await sources[index].LookAsync())
             {

@@ -37,7 +37,8 @@ internal static class TaskInternals
     {
         HashSet<object> stuck = [];
         Dictionary<Task, int> stuckInputs = [];
-        for (var next = new Stack<Task>(holds); next.TryPop(out var task); )
+        var next = new Stack<Task>(holds);
+        while (next.TryPop(out var task))
         {
             foreach (var awaiter in stuck.Add(task) ? AwaitersOf(task) : [])
             {

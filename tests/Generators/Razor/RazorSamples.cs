@@ -146,12 +146,15 @@ internal sealed class RazorSamples(Random random)
             }
             + " ");
 
-    private string Statements(int depth) => Many(3, () => random.Next(6) switch
-            {
-                0 => "@:it's } \" @x\n",
-                1 => $"<text>{Content(depth)}</text>",
-                2 => $"F({Pick(Values)});",
-                3 => "@x.Y(\"}\")\n",
-                _ => Element(depth),
-            } + " ");
+    private string Statements(int depth) => Many(3, () => Statement(depth) + " ");
+
+    private string Statement(int depth) =>
+        random.Next(6) switch
+        {
+            0 => "@:it's } \" @x\n",
+            1 => $"<text>{Content(depth)}</text>",
+            2 => $"F({Pick(Values)});",
+            3 => "@x.Y(\"}\")\n",
+            _ => Element(depth),
+        };
 }

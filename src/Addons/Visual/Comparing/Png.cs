@@ -71,7 +71,8 @@ internal static class Png
             );
         }
 
-        for (var rest = file[Signature.Length..]; rest.Length >= ChunkFrame; )
+        var rest = file[Signature.Length..];
+        while (rest.Length >= ChunkFrame)
         {
             var length = BinaryPrimitives.ReadUInt32BigEndian(rest);
             if (length > rest.Length - ChunkFrame)

@@ -22,7 +22,9 @@ internal sealed class Recording(CSharpValues values, Type component)
     {
         string[] options =
         [
-            .. input.Button == 0 ? [] : new[] { $"Button = Microsoft.Playwright.MouseButton.{Hands.ButtonOf(input)}" },
+            .. input.Button == 0
+                ? []
+                : new[] { $"Button = Microsoft.Playwright.MouseButton.{ManualControl.ButtonOf(input)}" },
             .. target is null || input.Modifiers.Count == 0
                 ? []
                 : new[]

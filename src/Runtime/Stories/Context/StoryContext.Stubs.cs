@@ -14,11 +14,11 @@ public abstract partial class StoryContext
     {
         Journal.ThrowIfEnded();
         var (stubs, name) = (Instance.Story.Stubs, TypeNames.Of(typeof(TStubbed)));
+        var others = stubs.Count == 0 ? "" : $", only {string.Join(", ", stubs.Keys.Select(TypeNames.Of))}";
         return stubs.GetValueOrDefault(typeof(TStubbed)) switch
         {
             null => throw new StoryException(
-                $"{name} is not "
-                    + $"stubbed{(stubs.Count == 0 ? "" : $", only {string.Join(", ", stubs.Keys.Select(TypeNames.Of))}")}. Add to the story or its meta: Stubs = [Stub<{name}>()]"
+                $"{name} is not " + $"stubbed{others}. Add to the story or its meta: Stubs = [Stub<{name}>()]"
             ),
             { Subclass: { } fake } => throw new StoryException(
                 $"{TypeNames.Of(fake)} inherits {name}, so Blazor gives it its parameters directly and t.Stubbed "

@@ -75,5 +75,6 @@ public abstract class Expectation<TSubject>
         Context.Parts.Assertions.RunAsync(() => Describe(matcher, args), assertion, Mode.IsSoft, wait);
 
     private string Describe(string matcher, object?[] args) =>
-        $"{(Mode.IsSoft ? "ExpectSoft" : "Expect")}({SubjectName}){(Mode.IsNot ? ".Not" : "")}.{matcher}({ValueText.OfAll(args)})";
+        $"{(Mode.IsSoft ? "ExpectSoft" : "Expect")}({SubjectName}){(Mode.IsNot ? ".Not" : "")}"
+        + $".{matcher}({ValueText.OfAll(args)})";
 }

@@ -42,7 +42,8 @@ internal static class StubRules
                 throw new StoryException(
                     $"{TypeNames.Of(fake)} has the parameter {TypeNames.Of(parameter.PropertyType)} {parameter.Name}, "
                         + "but "
-                        + $"{(type is null ? $"{name} has none of that name" : $"that of {name} is {TypeNames.Of(type)}")}. Declare it as {name} does, or remove it."
+                        + (type is null ? $"{name} has none of that name" : $"that of {name} is {TypeNames.Of(type)}")
+                        + $". Declare it as {name} does, or remove it."
                 );
             }
         }

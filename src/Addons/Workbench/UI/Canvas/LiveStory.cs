@@ -59,14 +59,14 @@ internal sealed class LiveStory : IDisposable
     public string? Usage(IReadOnlyDictionary<string, object?>? args = null) =>
         Setup is null ? null : Snippets.Usage.Of(Setup.Story, args ?? Args, Declaration?.Source);
 
-    /// <param name="hands">Their page stands in for the canvas.</param>
-    public string? NewStory(Hands? hands) =>
+    /// <param name="manual">Their page stands in for the canvas.</param>
+    public string? NewStory(ManualControl? manual) =>
         Setup is null
             ? null
             : File?.NewStory(
-                hands?.Attempt.Run.Args ?? Args,
+                manual?.Attempt.Run.Args ?? Args,
                 Setup,
-                hands is null ? Setup.ChangedArgs.ContainsKey : hands.HasSet
+                manual is null ? Setup.ChangedArgs.ContainsKey : manual.HasSet
             );
 
     /// <summary>

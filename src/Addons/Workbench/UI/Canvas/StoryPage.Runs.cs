@@ -35,9 +35,9 @@ public sealed partial class StoryPage
     private string Caption =>
         Playback switch
         {
-            { Held: not null } => Hands?.Problem
+            { Held: not null } => Manual?.Problem
                 ?? (
-                    Hands?.Pick is null or Pick.None
+                    Manual?.Pick is null or Pick.None
                         ? "You are using the page, so this run has no result."
                         : "Click the element."
                 ),

@@ -24,9 +24,9 @@ public sealed partial class StoryPage
 
     private Task EditArgAsync(ArgEdit edit)
     {
-        if (Hands is { } hands)
+        if (Manual is { } manual)
         {
-            EditHeldArg(hands, edit);
+            EditHeldArg(manual, edit);
             return Task.CompletedTask;
         }
 
@@ -62,9 +62,9 @@ public sealed partial class StoryPage
     /// <param name="name">Null for all.</param>
     private Task ResetArgsAsync(string? name)
     {
-        if (Hands is { } hands)
+        if (Manual is { } manual)
         {
-            ResetHeldArgs(hands, name);
+            ResetHeldArgs(manual, name);
             return Task.CompletedTask;
         }
 

@@ -102,7 +102,7 @@ public sealed partial class StoryPage : IDisposable
                 IsAlarming: timeline.Errors.Count > 0
             ),
             new(Panels.Inspector, "Inspector"),
-            new(Panels.Recorder, "Recorder", Hands?.Recording.Lines.Count ?? 0),
+            new(Panels.Recorder, "Recorder", Manual?.Recording.Lines.Count ?? 0),
             new(Panels.Code, "Code"),
             .. AddonPanels()
                 .Select(panel =>

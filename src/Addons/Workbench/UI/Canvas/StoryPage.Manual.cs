@@ -4,17 +4,17 @@ using StoryGen.Workbench.Running;
 
 namespace StoryGen.Workbench.UI;
 
-// A run's page in a person's hands. The controls and the actions are then that page's.
+// A run's page while a person uses it. The controls and the actions are then that page's.
 public sealed partial class StoryPage
 {
-    private Hands? _hands;
+    private ManualControl? _manual;
     private string? _testName = "works";
 
-    private Hands? Hands =>
+    private ManualControl? Manual =>
         _showsRun && Playback.Held is { } held && Live.Setup is { } setup
-            ? _hands =
-                _hands?.Attempt == held
-                    ? _hands
+            ? _manual =
+                _manual?.Attempt == held
+                    ? _manual
                     : new(held, new(Live.File!.Values, setup.Story.ComponentType), Repaint.Request)
             : null;
 
@@ -22,12 +22,12 @@ public sealed partial class StoryPage
     private bool RecordsTest => Playback.Pause is { IsAfterPlay: true } && !Entry.Tags.Contains("test-fn");
 
     private string? Recorded =>
-        Hands?.Recording is not { } recording ? null
+        Manual?.Recording is not { } recording ? null
         : recording.Lines.IsEmpty ? ""
         : RecordsTest ? recording.AsTest(string.IsNullOrWhiteSpace(_testName) ? "works" : _testName)
         : string.Join('\n', recording.Lines);
 
-    private IReadOnlyDictionary<string, object?>? HeldArgs => Hands?.Attempt.Run.Args;
+    private IReadOnlyDictionary<string, object?>? HeldArgs => Manual?.Attempt.Run.Args;
 
     private void TakeOver(string panel)
     {
@@ -38,7 +38,7 @@ public sealed partial class StoryPage
 
     private void Record()
     {
-        if (Hands is null)
+        if (Manual is null)
         {
             TakeOver(Panels.Recorder);
         }
@@ -46,28 +46,28 @@ public sealed partial class StoryPage
         _panel = Panels.Recorder;
     }
 
-    private void EditHeldArg(Hands hands, ArgEdit edit)
+    private void EditHeldArg(ManualControl manual, ArgEdit edit)
     {
         if (
             _argEdits.Assign(edit, Live.Setup!.Args, new("")) is { } assigned
             && Live.Setup.Args.First(arg => arg.Name == edit.Name) is var setting
         )
         {
-            hands.SetArg(edit.Name, setting.Read(assigned.All.Single(), current: null));
+            manual.SetArg(edit.Name, setting.Read(assigned.All.Single(), current: null));
         }
     }
 
-    private void ResetHeldArgs(Hands hands, string? name)
+    private void ResetHeldArgs(ManualControl manual, string? name)
     {
         ForgetProblems();
         foreach (var arg in Live.Setup!.Args.Where(arg => (name ?? arg.Name) == arg.Name && IsChangedByHand(arg)))
         {
-            hands.SetArg(arg.Name, arg.Initial);
+            manual.SetArg(arg.Name, arg.Initial);
         }
     }
 
     private bool IsChangedByHand(Setting arg) =>
-        Hands?.HasSet(arg.Name) == true
+        Manual?.HasSet(arg.Name) == true
         && HeldArgs is { } args
         && arg.ToControl(args.GetValueOrDefault(arg.Name, arg.Initial)).Text != arg.ToControl(arg.Initial).Text;
 
@@ -81,11 +81,11 @@ public sealed partial class StoryPage
             : Live.Controls(Summaries.Of);
 
     private IReadOnlyList<StepRow> ReadActions() =>
-        Hands is { } hands ? LiveStory.ActionsIn(hands.Attempt.Run.Steps.Skip(hands.ClearedSteps)) : Live.Actions;
+        Manual is { } manual ? LiveStory.ActionsIn(manual.Attempt.Run.Steps.Skip(manual.ClearedSteps)) : Live.Actions;
 
     private void ClearActions()
     {
-        Hands?.ClearedSteps = Hands.Attempt.Run.Steps.Count;
+        Manual?.ClearedSteps = Manual.Attempt.Run.Steps.Count;
         Live.ClearActions();
     }
 }

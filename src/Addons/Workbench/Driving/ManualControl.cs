@@ -8,7 +8,7 @@ namespace StoryGen.Workbench.Driving;
 /// A person's use of a held run's page. Each input reaches it as real input, in order, and is recorded. Call it from
 /// one thread.
 /// </summary>
-internal sealed class Hands(Attempt attempt, Recording recording, Action changed)
+internal sealed class ManualControl(Attempt attempt, Recording recording, Action changed)
 {
     private const int DragDistance = 6;
 

@@ -3,9 +3,7 @@ using System.Reflection.Metadata;
 
 namespace Fixture;
 
-/// <summary>
-/// Stands in for <c>dotnet watch</c>: it changes what the story's declaration gives, then calls hot reload's handlers.
-/// </summary>
+/// <summary>Stands in for <c>dotnet watch</c>: it changes what the story's declaration gives, then calls hot reload's handlers.</summary>
 [Stories("Edges/Editor")]
 public static partial class EditorStories
 {
@@ -18,10 +16,6 @@ public static partial class EditorStories
     internal static void Edit(string handler, object?[] arguments)
     {
         _version++;
-        Assembly
-            .Load("StoryGen.Workbench")
-            .GetCustomAttribute<MetadataUpdateHandlerAttribute>()!
-            .HandlerType.GetMethod(handler)!
-            .Invoke(null, arguments);
+        Assembly.Load("StoryGen.Workbench").GetCustomAttribute<MetadataUpdateHandlerAttribute>()!.HandlerType.GetMethod(handler)!.Invoke(null, arguments);
     }
 }

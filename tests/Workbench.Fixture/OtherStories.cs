@@ -5,20 +5,10 @@ public static partial class ProfileStories
 {
     private static Meta<Profile> Meta => new();
 
-    public static Story<Profile> Filled =>
-        Meta.Story(
-            new()
-            {
-                Args =
-                {
-                    ["Name"] = "Ada",
-                    ["Price"] = 1.5m,
-                    ["Color"] = "#336699",
-                    ["Owner"] = new Profile.Person("Grace", 85),
-                    ["IsActiveChanged"] = Bind(),
-                },
-            }
-        );
+    public static Story<Profile> Filled => Meta.Story(new()
+    {
+        Args = { ["Name"] = "Ada", ["Price"] = 1.5m, ["Color"] = "#336699", ["Owner"] = new Profile.Person("Grace", 85), ["IsActiveChanged"] = Bind() },
+    });
 
     public static Story<Profile> Hidden => Meta.Story(new() { Tags = ["!dev", "!test"] });
 }
@@ -30,19 +20,11 @@ public static partial class TroubleStories
 
     public static Story<Trouble> Calm => Meta.Story();
 
-    public static Story<Trouble> Mocked =>
-        Meta.Story(
-            new()
-            {
-                Name = "<i>Mocked</i>",
-                Http = http => http.When("https://weather.example/today").Respond("text/plain", "Sunny"),
-            }
-        );
+    public static Story<Trouble> Mocked => Meta.Story(new() { Name = "<i>Mocked</i>", Http = http => http.When("https://weather.example/today").Respond("text/plain", "Sunny") });
 
     public static Story<Trouble> InRender => Meta.Story(new() { Args = { ["FailsAtOnce"] = true } });
 
-    public static Story<Trouble> InLoader =>
-        Meta.Story(new() { Loaders = [_ => throw new InvalidOperationException("The loader failed.")] });
+    public static Story<Trouble> InLoader => Meta.Story(new() { Loaders = [_ => throw new InvalidOperationException("The loader failed.")] });
 
     public static Story<Trouble> InDeclaration => Meta.Story(new() { Route = Missing() });
 
@@ -80,16 +62,12 @@ public static partial class AddonStories
 {
     private static Meta<Counter> Meta => new() { Tags = ["!test"] };
 
-    public static Story<Counter> Nameless =>
-        Meta.Story(new() { Parameters = { ["a11y"] = new AccessibilityOptions { Mode = AccessibilityMode.Error } } });
+    public static Story<Counter> Nameless => Meta.Story(new() { Parameters = { ["a11y"] = new AccessibilityOptions { Mode = AccessibilityMode.Error } } });
 
-    public static Story<Counter> Pictured =>
-        Meta.Story(
-            new()
-            {
-                Args = { ["Label"] = "Add" },
-                Viewport = new(300, 100),
-                Parameters = { ["visual"] = new VisualOptions { Take = Snapshots.Screenshot } },
-            }
-        );
+    public static Story<Counter> Pictured => Meta.Story(new()
+    {
+        Args = { ["Label"] = "Add" },
+        Viewport = new(300, 100),
+        Parameters = { ["visual"] = new VisualOptions { Take = Snapshots.Screenshot } },
+    });
 }

@@ -18,25 +18,12 @@ internal static class BrowserSetup
         }
 
         // Build machines often reach a package mirror and nothing else, so root on Debian asks that first.
-        var isDebian = File.Exists("/etc/os-release") && File.ReadLines("/etc/os-release").Contains("ID=debian");
-        return isDebian && Environment.IsPrivilegedProcess
-            ? await FromDebianAsync("env") || await FromPlaywrightAsync(root)
-            : await FromPlaywrightAsync(root) || (isDebian && await FromDebianAsync("sudo"));
+        return Debian.IsThisSystem && Environment.IsPrivilegedProcess
+            ? await FromDebianAsync() || await FromPlaywrightAsync(root)
+            : await FromPlaywrightAsync(root) || await FromDebianAsync();
     }
 
-    private static async Task<bool> FromDebianAsync(string launcher) =>
-        await Shell.RunAsync(launcher, "apt-get", "update", "-qq")
-        && await Shell.RunAsync(
-            launcher,
-            "DEBIAN_FRONTEND=noninteractive",
-            "apt-get",
-            "install",
-            "-y",
-            "-qq",
-            "--no-install-recommends",
-            "chromium-headless-shell",
-            "fonts-liberation"
-        );
+    private static Task<bool> FromDebianAsync() => Debian.InstallAsync("chromium-headless-shell", "fonts-liberation");
 
     // The driver in any built story project can install browsers, and needs no PowerShell.
     private static Task<bool> FromPlaywrightAsync(string root)

@@ -55,6 +55,16 @@ async Task CheckEverythingAsync()
         "packing"
     );
     Environment.SetEnvironmentVariable("STORYGEN_TEST_PACKAGES", packages);
+    await using var postgres = await PostgresServer.StartAsync();
+    if (!PostgresServer.IsRunning)
+    {
+        Console.WriteLine("The PostgreSQL tests are skipped, since no server could be installed or started.");
+        totals.Require(
+            Environment.GetEnvironmentVariable("STORYGEN_TEST_NEEDS_POSTGRES") is not { Length: > 0 },
+            "starting PostgreSQL, which CI must have"
+        );
+    }
+
     var linting = LintAsync();
     await TestAsync(Solution.TestProjects, buildEach: false);
     totals.Require(await linting, "the linter");

@@ -1,21 +1,19 @@
 using Accounts.Components.Pages;
-using Accounts.Data;
-using Microsoft.EntityFrameworkCore;
 
 namespace Accounts.Stories;
 
 [Stories("Accounts/Protected page")]
 public partial class AccountStories
 {
-    static Meta<Auth> Meta => new()
-    {
-        InApp = true,
-        Settings = { ["ConnectionStrings:DefaultConnection"] = $"DataSource={Guid.NewGuid()};Mode=Memory;Cache=Shared" },
-        Loaders = [CreateDatabaseAsync],
-    };
+    static Meta<Auth> Meta => new() { InApp = true };
 
-    // The login page logs an error in a browser that has no passkeys.
-    public static Story<Auth> SignedOut => Meta.Story(new() { Allow = Findings.Redirect | Findings.LoggedError })
+    public static Story<Auth> SignedIn => Meta.Story(new()
+    {
+        User = new StoryAccount("ada@example.com"),
+        Play = t => t.Expect(t.Canvas.GetByRole(AriaRole.Article)).ToContainTextAsync("Hello ada@example.com!"),
+    });
+
+    public static Story<Auth> SignedOut => Meta.Story(new() { Allow = Findings.Redirect })
         .Test("opens after registering and signing in", async t =>
         {
             await t.Canvas.GetByRole(AriaRole.Link, new() { Name = "Register as a new user" }).ClickAsync();
@@ -29,14 +27,6 @@ public partial class AccountStories
 
             await t.Expect(t.Canvas.GetByRole(AriaRole.Article)).ToContainTextAsync("Hello dev@example.com!");
         });
-
-    // A database in memory lasts while a connection is open, and this one closes with the run's services.
-    static async Task CreateDatabaseAsync(StoryContext t)
-    {
-        var database = t.Services.GetRequiredService<ApplicationDbContext>().Database;
-        await database.OpenConnectionAsync();
-        await database.MigrateAsync();
-    }
 
     static async Task FillAsync(StoryContext t, params string[] labels)
     {

@@ -9,13 +9,11 @@ internal static class Setup
     [Preview]
     public static Preview Project => new()
     {
-        App = StoryApp.From<App>(),
+        App = StoryApp.From<App>().InSandbox(),
         Strict = true,
         Services = s => s.AddSingleton<TimeProvider>(new FakeTimeProvider(Example.Now)),
         Globals = { ["theme"] = "light" },
         Decorators = [Decorators.Theme],
-        BeforeAll = TestDatabase.CreateTemplateAsync,
-        AfterAll = TestDatabase.DeleteAllAsync,
         Addons = [new NoSidewaysScroll()],
     };
 }

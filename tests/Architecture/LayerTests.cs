@@ -22,7 +22,14 @@ public sealed class LayerTests
                 "Running",
             ]
         ),
-        ["app"] = (new(() => new("StoryGen.App", "src/App")), ["Hosting", "Stage"]),
+        ["app"] = (
+            new(() => new("StoryGen.App", "src/App")),
+            ["Hosting Users", "Sandbox", "Alone", "Stage", "Project"]
+        ),
+        ["databases"] = (
+            new(() => new("StoryGen.Databases", "src/Databases")),
+            ["Options", "Servers InMemory", "StandIn", "Relational", "Starts"]
+        ),
         ["testing"] = (
             new(() => new("StoryGen.Testing", "src/Testing")),
             ["Browsers Hints", "Sessions", "Generated Portable"]
@@ -44,6 +51,7 @@ public sealed class LayerTests
     [TestMethod]
     [DataRow("runtime")]
     [DataRow("app")]
+    [DataRow("databases")]
     [DataRow("testing")]
     [DataRow("tooling")]
     [DataRow("workbench")]

@@ -49,6 +49,7 @@ public sealed class ContentsTests
                 "Microsoft.Playwright.MSTest.v4",
                 "MSTest.TestFramework",
                 "RichardSzalay.MockHttp",
+                "SQLitePCLRaw.bundle_e_sqlite3",
             },
             Manifest(package, "dependency").Select(item => (string?)item.Attribute("id")).ToList()
         );

@@ -210,10 +210,12 @@ public sealed class TemplateTests
     {
         var parent = Workspace.NewFolder("accounts");
         var project = Path.Join(parent, "Accounts.Stories");
+
+        // On SQL Server, so that the SQLite provider which the package embeds has to stand in.
         (
             await Workspace.DotnetAsync(
                 parent,
-                ["new", "blazor", "--name", "Accounts", "--auth", "Individual", "--no-restore"]
+                ["new", "blazor", "--name", "Accounts", "--auth", "Individual", "--use-local-db", "--no-restore"]
             )
         ).Succeeded();
         await NewAsync(parent, "storygen", "--name", "Accounts.Stories", "--app", "../Accounts/Accounts.csproj");
@@ -226,15 +228,33 @@ public sealed class TemplateTests
         var setup = Path.Join(project, "Setup.cs");
         await File.WriteAllTextAsync(
             setup,
-            (await File.ReadAllTextAsync(setup)).Replace("new AccessibilityAddon(), ", "", StringComparison.Ordinal)
+            (await File.ReadAllTextAsync(setup))
+                .Replace("new AccessibilityAddon(), ", "", StringComparison.Ordinal)
+                .Replace(
+                    "App = StoryApp",
+                    """App = Environment.GetEnvironmentVariable("UNGUARDED") == "1" ? StoryApp.From("Accounts") : StoryApp""",
+                    StringComparison.Ordinal
+                )
         );
 
         string[] ofAccounts =
         [
+            "Accounts/Protected page > Signed In",
             "Accounts/Protected page > Signed Out",
             "Accounts/Protected page > Signed Out > opens after registering and signing in",
         ];
         (await TestRun.RunAsync(project, Runner.VSTest, [])).PassedExactly([.. Example, .. ofAccounts]);
+
+        foreach (var isUnguarded in (bool[])[false, true])
+        {
+            await using var workbench = await RunningWorkbench.StartAsync(
+                project,
+                ("UNGUARDED", isUnguarded ? "1" : "0")
+            );
+            var tools = await workbench.ListToolsAsync();
+            Assert.Contains($"\"destructiveHint\":{(isUnguarded ? "true" : "false")}", tools);
+            Assert.AreEqual(isUnguarded, tools.Contains("without a sandbox", StringComparison.Ordinal));
+        }
 
         // As on a machine that only runs tests.
         var published = Workspace.NewFolder("published");

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace StoryGen.Package.Tests;
@@ -35,42 +34,15 @@ public sealed partial class WorkbenchTests
         var hint = Hint().Match(run["Title > Set > fails"].Message);
         Assert.IsTrue(hint.Success, run["Title > Set > fails"].Message);
 
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet")
-        {
-            ArgumentList =
-            {
-                "run",
-                "--no-build",
-                "--project",
-                hint.Groups["project"].Value,
-                "--",
-                "workbench",
-                "--urls",
-                "http://127.0.0.1:0",
-            },
-            RedirectStandardOutput = true,
-        };
-        using var workbench = Process.Start(start)!;
-        try
-        {
-            var announcement = await workbench.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(5));
-            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
-            {
-                BaseAddress = new(Address().Match(announcement ?? "").Value),
-            };
+        await using var workbench = await RunningWorkbench.StartAsync(hint.Groups["project"].Value);
+        var client = workbench.Client;
 
-            Assert.Contains("workbench.js", await client.GetStringAsync(hint.Groups["query"].Value));
-            Assert.Contains("Blazor", await client.GetStringAsync("_framework/blazor.web.js"));
-            Assert.Contains("\"title--set:fails\"", await client.GetStringAsync("index.json"));
-            var story = await client.GetStringAsync($"iframe.html{hint.Groups["query"].Value}");
-            Assert.Contains("storybook-root", story);
-            Assert.DoesNotContain("workbench", story, StringComparison.OrdinalIgnoreCase);
-        }
-        finally
-        {
-            workbench.Kill(entireProcessTree: true);
-            await workbench.WaitForExitAsync();
-        }
+        Assert.Contains("workbench.js", await client.GetStringAsync(hint.Groups["query"].Value));
+        Assert.Contains("Blazor", await client.GetStringAsync("_framework/blazor.web.js"));
+        Assert.Contains("\"title--set:fails\"", await client.GetStringAsync("index.json"));
+        var story = await client.GetStringAsync($"iframe.html{hint.Groups["query"].Value}");
+        Assert.Contains("storybook-root", story);
+        Assert.DoesNotContain("workbench", story, StringComparison.OrdinalIgnoreCase);
     }
 
     private static async Task<string> CreateProjectAsync(Runner runner)
@@ -109,7 +81,4 @@ public sealed partial class WorkbenchTests
 
     [GeneratedRegex("""dotnet run --project "(?<project>[^"]+)" -- workbench\s+http://localhost:6006/(?<query>\S+)""")]
     private static partial Regex Hint();
-
-    [GeneratedRegex(@"http://127\.0\.0\.1:\d+/")]
-    private static partial Regex Address();
 }

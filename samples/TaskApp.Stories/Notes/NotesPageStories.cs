@@ -13,7 +13,6 @@ public partial class NotesPageStories
     {
         StaticRendering = true,
         Route = "/notes",
-        Services = s => s.AddTestDatabase(),
         Loaders = [SeedAsync],
         AfterEach = async t => t.WriteLine($"Notes in the database: {await Db(t).Notes.CountAsync(t.CancellationToken)}"),
         Tags = ["database"],

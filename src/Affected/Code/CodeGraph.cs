@@ -10,6 +10,7 @@ internal sealed class CodeGraph
         "StoryGen",
         "StoryGen.Core",
         "StoryGen.App",
+        "StoryGen.Databases",
         "StoryGen.Affected",
         "StoryGen.Report",
         "StoryGen.Testing",

@@ -1,45 +1,49 @@
 namespace StoryGen.Apps;
 
 /// <summary>
-/// Environment variables that hold only while an app starts. Starts overlap, so the last to end puts the old values
-/// back.
+/// Environment variables that hold only while an app makes its builder. Starts with equal values overlap, and the last
+/// to end puts the old values back. One with other values waits for that.
 /// </summary>
 internal sealed class TemporaryVariables : IDisposable
 {
-    private static readonly Dictionary<string, (string? Original, int Users)> InUse = [];
+    private static readonly Dictionary<string, string?> Originals = [];
+    private static Dictionary<string, string> _current = [];
+    private static int _users;
 
-    private string[] _names;
+    private int _isDisposed;
 
-    private TemporaryVariables(string[] names) => _names = names;
-
-    public static TemporaryVariables Set(Dictionary<string, string> values)
+    public TemporaryVariables(Dictionary<string, string> values)
     {
-        lock (InUse)
+        lock (Originals)
         {
-            foreach (var (name, value) in values)
+            while (_users > 0 && values.Except(_current).Any())
             {
-                var (original, users) = InUse.GetValueOrDefault(name, (Environment.GetEnvironmentVariable(name), 0));
-                InUse[name] = (original, users + 1);
-                Environment.SetEnvironmentVariable(name, value);
+                Monitor.Wait(Originals);
+            }
+
+            if (_users++ == 0)
+            {
+                foreach (var (name, value) in _current = values)
+                {
+                    Originals[name] = Environment.GetEnvironmentVariable(name);
+                    Environment.SetEnvironmentVariable(name, value);
+                }
             }
         }
-
-        return new([.. values.Keys]);
     }
 
     public void Dispose()
     {
-        lock (InUse)
+        lock (Originals)
         {
-            foreach (var name in Interlocked.Exchange(ref _names, []))
+            if (Interlocked.Exchange(ref _isDisposed, 1) == 0 && --_users == 0)
             {
-                var (original, users) = InUse[name];
-                InUse[name] = (original, users - 1);
-                if (users == 1)
+                foreach (var name in _current.Keys)
                 {
-                    InUse.Remove(name);
-                    Environment.SetEnvironmentVariable(name, original);
+                    Environment.SetEnvironmentVariable(name, Originals[name]);
                 }
+
+                Monitor.PulseAll(Originals);
             }
         }
     }

@@ -10,8 +10,10 @@ namespace StoryGen.Apps;
 internal sealed class AppDocument(AppStage stage, ServedPages pages, IStageBrowser browser) : IActivitySource
 {
     // A response that is no HTML document has none of our script.
-    private const string Script =
-        """window.storygen ? storygen.look() : document.readyState === 'complete' && '{"stamp":"","isInteractive":true,"pending":[]}'""";
+    private const string Script = """
+        window.storygen ? storygen.look() : document.readyState === 'complete'
+          && JSON.stringify({ stamp: '', isInteractive: true, pending: [], isUnwatched: 'Blazor' in window })
+        """;
 
     private int _requested;
 
@@ -26,6 +28,11 @@ internal sealed class AppDocument(AppStage stage, ServedPages pages, IStageBrows
         _requested = pages.Requested;
         return (State = await ReadAsync()) switch
         {
+            { IsUnwatched: true } => throw new StoryException(
+                "The app's page runs Blazor, but StoryGen's script did not load in it, so nothing can tell when the "
+                    + "page is ready. The page needs a <head> near its start, and its Content-Security-Policy has "
+                    + "to allow scripts of its own origin."
+            ),
             { IsArriving: true } when !pages.IsStreaming => new PageActivity.Navigating(),
             { HasCircuit: false } state => new PageActivity.Quiet(
                 state.Pending.Select(PendingWork.InBrowser),
@@ -69,10 +76,12 @@ internal sealed class AppDocument(AppStage stage, ServedPages pages, IStageBrows
 /// <param name="IsInteractive">Whether any part has a render mode.</param>
 /// <param name="HasCircuit">Whether it is connected to Blazor Server.</param>
 /// <param name="Pending">The ids and names of its unfinished work.</param>
+/// <param name="IsUnwatched">Whether it runs Blazor without our script.</param>
 internal sealed record DocumentState(
     string Stamp,
     bool IsArriving,
     bool IsInteractive,
     bool HasCircuit,
-    string[][] Pending
+    string[][] Pending,
+    bool IsUnwatched
 );

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Components.Endpoints;
-using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Extensions;
 using StoryGen.Http;
 using StoryGen.Rendering;
@@ -9,42 +8,26 @@ using StoryGen.Stages;
 namespace StoryGen.Apps;
 
 /// <summary>Hands one run's requests to the app, and gives the run what the app throws.</summary>
-internal sealed class AppRequests(StagedStory staged, AppServer server, WebAssemblyParts webAssembly)
+internal sealed class AppRequests(StagedStory staged, RunningApp running, WebAssemblyParts webAssembly)
 {
     public ServedPages Pages { get; } = new(staged);
 
-    public async Task ServeAsync(HttpContext context)
-    {
-        context.Features.Set(webAssembly);
-        try
-        {
-            await Pages.ServeAsync(context, () =>
-                context.Request.IsForPage() ? ServePageAsync(context) : ServeOtherAsync(context)
-            );
-            if (
-                context.Features.Get<IExceptionHandlerFeature>()?.Error is { } handled
-                && !(handled is ObjectDisposedException && staged.Journal.IsTearingDown)
-            )
+    public Task ServeAsync(HttpContext context) =>
+        AppErrors.ReportAsync(context, staged.Journal, () => Pages.ServeAsync(context, async () =>
             {
-                staged.Journal.Errors.Abort(handled);
-            }
-        }
-        catch (ObjectDisposedException) when (staged.Journal.IsTearingDown)
-        {
-            // The page's last request, such as Blazor's disconnect, came while the app was stopping.
-            context.Abort();
-        }
-        catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
-        {
-            staged.Journal.Errors.Abort(error);
-            throw;
-        }
-    }
+                context.Features.Set(webAssembly);
+                await (
+                    context.Request.Headers.ContainsKey(AppNetwork.Header)
+                        ? Task.CompletedTask
+                        : AppUser.OnBrowserRequestAsync(context, running.Services)
+                );
+                await (context.Request.IsForPage() ? ServePageAsync(context) : ServeOtherAsync(context));
+            }));
 
     private Task ServePageAsync(HttpContext context) =>
         context.Request.IsForDocument()
-            ? ScriptInjection.AroundAsync(context, () => server.ServeAsync(context.Features))
-            : server.ServeAsync(context.Features);
+            ? ScriptInjection.AroundAsync(context, () => running.Server.ServeAsync(context.Features))
+            : running.Server.ServeAsync(context.Features);
 
     private async Task ServeOtherAsync(HttpContext context)
     {
@@ -59,10 +42,10 @@ internal sealed class AppRequests(StagedStory staged, AppServer server, WebAssem
             return Task.CompletedTask;
         });
         var isBackground =
-            Site.IsReserved(address)
+            Site.IsReserved(WithinApp(address))
             || context.Request.Headers.Upgrade.Count > 0
             || context.Request.Headers.Accept == "text/event-stream";
-        var response = server.ServeAsync(context.Features);
+        var response = running.Server.ServeAsync(context.Features);
         await (
             isBackground
                 ? response
@@ -73,6 +56,11 @@ internal sealed class AppRequests(StagedStory staged, AppServer server, WebAssem
                 )
         );
     }
+
+    private string WithinApp(string address) =>
+        address.StartsWith(staged.Findings.BasePath, StringComparison.Ordinal)
+            ? address[(staged.Findings.BasePath.Length - 1)..]
+            : address;
 
     /// <summary>Wraps the app's own service, so that the run follows each page's rendering.</summary>
     internal sealed class Invoker(IRazorComponentEndpointInvoker app) : IRazorComponentEndpointInvoker

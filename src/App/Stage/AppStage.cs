@@ -15,6 +15,7 @@ internal sealed class AppStage(
     StoryHost host,
     AppStarter starter,
     AppListener listener,
+    VirtualPasskeys passkeys,
     Site site,
     IStageBrowser browser
 ) : IBrowserStage, IHostedPage, IHintSource
@@ -24,7 +25,8 @@ internal sealed class AppStage(
         + "If they should, add @rendermode to the page or the component.";
 
     private readonly SiteGuard _guard = new();
-    private AppServer? _server;
+    private RunningApp? _app;
+    private string _basePath = "/";
     private WebAssemblyParts? _webAssembly;
     private volatile AppRequests? _requests;
     private volatile StageCircuit? _circuit;
@@ -64,23 +66,22 @@ internal sealed class AppStage(
     public async Task<IRunServices> CreateServicesAsync(StoryServices wanted)
     {
         BlazorScripts.RequireFit(starter.Project.Server);
-        var services = await starter.StartAsync(wanted, site.Origin, app =>
+        InAppRules.Check(wanted.Story, starter.Project);
+        (var services, _app, _basePath) = await starter.StartAsync(wanted, app =>
         {
             TestHosting.Add(app, pageOf: _ => this);
             Decoration.Add<IRazorComponentEndpointInvoker>(app, invoker => new AppRequests.Invoker(invoker));
         });
-        (_server, _webAssembly) = (services.App.Server, new(starter.Project, wanted.Story, wanted.Journal.Errors));
+        _webAssembly = new(starter.Project, wanted.Story, wanted.Journal.Errors);
         return services;
     }
 
     public Task BeginAsync(StagedStory staged)
     {
-        (Story, _requests) = (
-            staged,
-            _server is null || _webAssembly is null ? null : new(staged, _server, _webAssembly)
-        );
+        (Story, _requests) = (staged, _app is null || _webAssembly is null ? null : new(staged, _app, _webAssembly));
+        staged.Findings.BasePath = _basePath;
         staged.Journal.Errors.Hints.Add(this);
-        return Task.CompletedTask;
+        return passkeys.ResetAsync(browser);
     }
 
     public IEnumerable<string> HintsFor(Exception error) =>
@@ -90,7 +91,7 @@ internal sealed class AppStage(
     {
         if (context.Request.Path == Address.AbsolutePath && Story is { } staged)
         {
-            context.Response.Redirect(staged.Navigation.InitialUri.AbsoluteUri);
+            context.Response.Redirect(StartOf(staged));
             return Task.CompletedTask;
         }
 
@@ -106,7 +107,7 @@ internal sealed class AppStage(
 
     public Task MountAsync()
     {
-        (_address, _isLoading) = (Story?.Navigation.InitialUri.AbsoluteUri, true);
+        (_address, _isLoading) = (Story is { } staged ? StartOf(staged) : null, true);
         return browser.OpenAsync(Address);
     }
 
@@ -166,7 +167,7 @@ internal sealed class AppStage(
 
     public void Dispose()
     {
-        (Story, _requests, _server, _webAssembly, _circuit) = (null, null, null, null, null);
+        (Story, _requests, _app, _webAssembly, _circuit) = (null, null, null, null, null);
         listener.Requested -= OnRequested;
     }
 
@@ -175,6 +176,12 @@ internal sealed class AppStage(
         (response.StatusCode, response.ContentType) = (status, "text/plain");
         return response.WriteAsync(text);
     }
+
+    /// <summary>A route is within the app, so its base path comes first.</summary>
+    private string StartOf(StagedStory staged) =>
+        staged.Navigation.InitialUri is var route && route.AbsolutePath.StartsWith(_basePath, StringComparison.Ordinal)
+            ? route.AbsoluteUri
+            : new Uri(route, _basePath + route.PathAndQuery[1..] + route.Fragment).AbsoluteUri;
 
     private Task OnRequested(HttpContext context)
     {

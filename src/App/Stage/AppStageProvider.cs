@@ -12,6 +12,7 @@ internal sealed class AppStageProvider(StoryHost host, AppStarter starter) : ISt
     private sealed class AppSite(StoryHost host, AppStarter starter) : IStageSite
     {
         private readonly AppListener _listener = new();
+        private readonly VirtualPasskeys _passkeys = new();
 
         public Site Site =>
             field ??= host.Site with
@@ -22,7 +23,7 @@ internal sealed class AppStageProvider(StoryHost host, AppStarter starter) : ISt
             };
 
         public IBrowserStage Open(IStageBrowser browser, StorageSeed storage) =>
-            new AppStage(host, starter, _listener, Site, browser) { Storage = storage };
+            new AppStage(host, starter, _listener, _passkeys, Site, browser) { Storage = storage };
 
         public void Dispose() => _listener.Dispose();
     }

@@ -9,9 +9,15 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
 {
     public const string Path = Site.Prefix + "app.js";
 
+    private static readonly string Nonce = StoryHost.NewPageId();
     private static readonly string[] CoreScripts = ["stage.js", "findings.js", "script-elements.js"];
     private static readonly Lazy<string> Script = new(() =>
-        string.Concat([ReadOwn("boot-cache.js"), .. CoreScripts.Select(EmbeddedFiles.ReadText), ReadOwn("app.js")])
+        string.Concat([
+            ReadOwn("boot-cache.js"),
+            ReadOwn("passkeys.js"),
+            .. CoreScripts.Select(EmbeddedFiles.ReadText),
+            ReadOwn("app.js"),
+        ])
     );
 
     private bool _hasBegun;
@@ -42,8 +48,18 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
         var injection = new ScriptInjection(context.Response, real.Stream);
         var ours = new StreamResponseBodyFeature(injection, real);
         context.Response.OnStarting(() =>
-            Task.FromResult(context.Response.ContentLength = injection.IsHtml ? null : context.Response.ContentLength)
-        );
+        {
+            if (injection.IsHtml)
+            {
+                context.Response.ContentLength = null;
+                context.Response.Headers.ContentSecurityPolicy = context
+                    .Response.Headers.ContentSecurityPolicy.OfType<string>()
+                    .Select(policy => AllowScript(policy, context.Request))
+                    .ToArray();
+            }
+
+            return Task.CompletedTask;
+        });
         context.Features.Set<IHttpResponseBodyFeature>(ours);
         try
         {
@@ -74,7 +90,10 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
         )
         {
             await body.WriteAsync(buffer[..(head.Index + head.Length)], cancellationToken);
-            await body.WriteAsync(Encoding.ASCII.GetBytes($"""<script src="{Path}"></script>"""), cancellationToken);
+            await body.WriteAsync(
+                Encoding.ASCII.GetBytes($"""<script nonce="{Nonce}" src="{Path}"></script>"""),
+                cancellationToken
+            );
             buffer = buffer[(head.Index + head.Length)..];
         }
 
@@ -95,6 +114,21 @@ internal sealed partial class ScriptInjection(HttpResponse response, Stream body
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
+
+    /// <summary>
+    /// Adds our script to a policy and changes nothing else. A first nonce would switch <c>'unsafe-inline'</c> off.
+    /// </summary>
+    private static string AllowScript(string policy, HttpRequest request) =>
+        ScriptSources()
+            .Replace(policy, directive =>
+                directive.Value.Contains("'nonce-", StringComparison.Ordinal)
+                || directive.Value.Contains("'strict-dynamic'", StringComparison.Ordinal)
+                    ? $"{directive.Value} 'nonce-{Nonce}'"
+                    : $"{directive.Value.Replace("'none'", "", StringComparison.Ordinal)} http://{request.Host}{Path}"
+            );
+
+    [GeneratedRegex(@"(?<=^|[;,])\s*(script-src(-elem)?|default-src)(?=[\s;,]|$)[^;,]*", RegexOptions.IgnoreCase)]
+    private static partial Regex ScriptSources();
 
     private static string ReadOwn(string name) => EmbeddedFiles.ReadText(typeof(ScriptInjection).Assembly, name);
 

@@ -63,12 +63,17 @@ internal sealed class BrowserRequests(WarmPage page, Site site)
         {
             await FulfillAsync(route, response);
         }
-        else if (
-            IsOwn(request)
-            && (!isCall || site.HasEndpoints || site.FindAsset(message.RequestUri!.AbsolutePath) is not null)
-        )
+        else if (IsOwn(request) && (site.HasEndpoints || site.FindAsset(message.RequestUri!.AbsolutePath) is not null))
         {
             await ModuleInstances.ContinueAsync(route, site);
+        }
+        else if (IsOwn(request) && run.Network.App?.TryLetThrough(message) == true)
+        {
+            await route.ContinueAsync(new() { Headers = BrowserMessages.HeadersOf(message) });
+        }
+        else if (IsOwn(request) && !isCall)
+        {
+            await route.ContinueAsync();
         }
         else if (isCall)
         {

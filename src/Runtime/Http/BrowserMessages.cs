@@ -24,6 +24,11 @@ internal static class BrowserMessages
         return message;
     }
 
+    public static Dictionary<string, string> HeadersOf(HttpRequestMessage request) =>
+        request
+            .Headers.NonValidated.Concat(request.Content?.Headers.NonValidated ?? default)
+            .ToDictionary(header => header.Key, header => header.Value.ToString());
+
     public static IEnumerable<KeyValuePair<string, IEnumerable<string>>> HeadersOf(HttpResponseMessage response) =>
         response
             .Headers.Concat(response.Content.Headers)

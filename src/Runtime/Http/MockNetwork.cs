@@ -7,6 +7,8 @@ namespace StoryGen.Http;
 /// <summary>Answers a run's requests, from the server and from the browser alike.</summary>
 internal sealed class MockNetwork
 {
+    private const int MaxRedirects = 50;
+
     private static readonly Lazy<FileExtensionContentTypeProvider> ContentTypes = new(() => new());
     private static readonly ConditionalWeakTable<RunJournal, MockNetwork> ByRun = [];
 
@@ -34,6 +36,9 @@ internal sealed class MockNetwork
     /// <summary>Mocks that are added while the run goes on. They come before all others.</summary>
     public MockHttpMessageHandler Latest => _latestFirst[0];
 
+    /// <summary>Null for a project with no app.</summary>
+    public IAppNetwork? App { get; set; }
+
     /// <summary>The requests that are under way.</summary>
     public WorkList Unanswered { get; } = new();
 
@@ -48,9 +53,7 @@ internal sealed class MockNetwork
         {
             // A real response never arrives before the first render, and components that assume so must fail here too.
             await Task.Yield();
-            return await FindAsync(request, cancellationToken)
-                ?? (IsForEndpoint(request) ? await PassThrough.SendAsync(request) : FindAsset(request))
-                ?? throw new HttpRequestException("The request was not mocked.", Refuse(request));
+            return await AnswerAsync(request, MaxRedirects, cancellationToken);
         }
     }
 
@@ -82,7 +85,11 @@ internal sealed class MockNetwork
     {
         request.Options.Set(PassThrough.Probe, false);
         _ = Answer(request, _journal.CancellationToken);
-        if (request.Options.TryGetValue(PassThrough.Probe, out var allowed) && !allowed && !IsForEndpoint(request))
+        if (request.Options.TryGetValue(PassThrough.Probe, out var allowed) && allowed)
+        {
+            App?.OnPassedThrough(request.RequestUri!);
+        }
+        else if (App?.TryLetThrough(request) != true)
         {
             var error = new StoryException(
                 $"{Describe(request)} was not sent. Its HttpClient was made with new, where mocks cannot reach it. "
@@ -143,8 +150,28 @@ internal sealed class MockNetwork
             .Select(level => level.Fallback.SendAsync(request, cancellationToken))
             .FirstOrDefault(found => !found.IsCompletedSuccessfully || found.Result != MockLevel.NoAnswer);
 
-    private bool IsForEndpoint(HttpRequestMessage request) =>
-        Site.HasEndpoints && Site.Holds(request.RequestUri!.AbsoluteUri);
+    private async Task<HttpResponseMessage> AnswerAsync(
+        HttpRequestMessage request,
+        int redirectsLeft,
+        CancellationToken cancellationToken
+    )
+    {
+        if (await FindAsync(request, cancellationToken) is { } mocked)
+        {
+            return mocked;
+        }
+
+        if (App?.TryLetThrough(request) != true)
+        {
+            return FindAsset(request) ?? throw new HttpRequestException("The request was not mocked.", Refuse(request));
+        }
+
+        // The app may redirect anywhere, so each step comes past the mocks again.
+        var response = await PassThrough.SendOneAsync(request);
+        return redirectsLeft > 0 && PassThrough.RedirectOf(request, response) is { } next
+            ? await AnswerAsync(next, redirectsLeft - 1, cancellationToken)
+            : response;
+    }
 
     private string Address(HttpRequestMessage request) =>
         Site.Holds(request.RequestUri!.AbsoluteUri) ? request.RequestUri.PathAndQuery : request.RequestUri.AbsoluteUri;

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Microsoft.Extensions.Hosting;
 
 namespace StoryGen.Journal;
 
@@ -109,7 +110,7 @@ internal static class StrayExceptions
 
         // Work that is being torn down finds its page and services gone, as it does in the app.
         var isTeardown =
-            error is OperationCanceledException or JSDisconnectedException
+            error is OperationCanceledException or JSDisconnectedException or HostAbortedException
             || (error is JSException or ObjectDisposedException && run.IsTearingDown);
         var wasSuspect = Origins.TryGetValue(error, out var known) && known.Run == run && known.IsSuspect;
         Origins.AddOrUpdate(error, new(run, wasSuspect || (isOfComponent && !isTeardown)));

@@ -11,22 +11,20 @@ internal static class Decoration
     public static void Add<TService>(IServiceCollection services, Func<TService, TService> wrap)
         where TService : class
     {
-        if (Find<TService>(services) is { } own)
+        // A container disposes what a factory gives it, and an instance is its maker's to dispose.
+        var own = Find<TService>(services);
+        if (own?.ImplementationInstance is TService instance)
         {
-            services.Add(
-                new(
-                    typeof(TService),
-                    scope =>
-                        wrap(
-                            (TService)(
-                                own.ImplementationInstance
-                                ?? own.ImplementationFactory?.Invoke(scope)
-                                ?? ActivatorUtilities.CreateInstance(scope, own.ImplementationType!)
-                            )
-                        ),
-                    own.Lifetime
-                )
-            );
+            services.AddSingleton(wrap(instance));
+        }
+        else if (own is not null)
+        {
+            services.Add(new(typeof(TService), scope => wrap((TService)Create(own, scope)), own.Lifetime));
         }
     }
+
+    public static object Create(ServiceDescriptor service, IServiceProvider scope) =>
+        service.ImplementationInstance
+        ?? service.ImplementationFactory?.Invoke(scope)
+        ?? ActivatorUtilities.CreateInstance(scope, service.ImplementationType!);
 }

@@ -36,10 +36,18 @@ internal sealed class PageFindings
 
     public Type Component { get; }
 
+    /// <summary>What the app has before each route in its addresses.</summary>
+    public string BasePath { get; set; } = "/";
+
     /// <summary>Whether an address shows this story, and not some other page of the app.</summary>
-    public bool IsOwnPage(Uri url) =>
-        url.AbsolutePath.Equals(_start.AbsolutePath, StringComparison.OrdinalIgnoreCase)
-        || RouteValues.Match(Component, url) is not null;
+    public bool IsOwnPage(Uri url)
+    {
+        url = url.AbsolutePath.StartsWith(BasePath, StringComparison.Ordinal)
+            ? new UriBuilder(url) { Path = url.AbsolutePath[(BasePath.Length - 1)..] }.Uri
+            : url;
+        return url.AbsolutePath.Equals(_start.AbsolutePath, StringComparison.OrdinalIgnoreCase)
+            || RouteValues.Match(Component, url) is not null;
+    }
 
     public void OnNavigatedWhileLoading(string url, bool hidesComponent)
     {

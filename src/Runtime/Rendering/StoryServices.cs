@@ -20,52 +20,73 @@ internal sealed class StoryServices(
 
     public RunJournal Journal => instance.Journal;
 
+    public MockNetwork Network => network;
+
     public StoryNavigationManager Navigation => navigation;
 
     /// <summary>
-    /// For a story that is shown alone: the app's, the story's own, then whatever any app has and these lack.
+    /// For a story that is shown alone: the app's services, the story's own, then whatever any app has and these lack.
     /// </summary>
+    public async Task<IRunServices> BuildAsync(Action<IServiceCollection> addStage)
+    {
+        if (app is not null)
+        {
+            return await app.BuildAsync(this, addStage);
+        }
+
+        var services = Complete(WithSettingsOnly());
+        addStage(services);
+        var container = services.BuildServiceProvider();
+        return new RunServices(container, container);
+    }
+
+    /// <summary>The same registrations, for another renderer's container.</summary>
     /// <param name="activator">The renderer's own way of making components, which ours must go on using.</param>
-    public async Task<IServiceCollection> CollectAsync(ServiceDescriptor? activator = null)
+    public async Task<(IServiceCollection Services, IAsyncDisposable? App)> CollectAsync(ServiceDescriptor? activator)
     {
-        var (registered, configuration) = app is null ? new([], []) : await app.GetAsync(Story, Journal.Log);
-        var services = new ServiceCollection().Add(activator is null ? registered : registered.Prepend(activator));
-        services.AddSingleton<IConfiguration>(_ =>
-            new ConfigurationManager()
-                .AddInMemoryCollection(configuration)
-                .AddInMemoryCollection(Story.Settings)
-                .Build()
-        );
-        AddOwn(services);
-        DefaultServices.Add(services, Story, Journal, network);
-        ParentActivator.Add(services, Story.Parent);
-        return instance.Registrations = services;
+        var (services, owner) = app is null ? (WithSettingsOnly(), null) : await app.CollectAsync(this);
+        if (activator is not null)
+        {
+            services.Insert(0, activator);
+        }
+
+        return (Complete(services), owner);
     }
 
-    /// <summary>For the app's own container, to which nothing is added that the app lacks.</summary>
-    public void AddToApp(IServiceCollection services)
-    {
-        AddOwn(services);
-        RunLogger.Add(services, Journal);
-        MockedClients.Connect(services, network);
-    }
-
-    private void AddOwn(IServiceCollection services)
+    public void AddOwn(IServiceCollection services)
     {
         foreach (var level in Story.Levels)
         {
             level.Services?.Invoke(services);
         }
     }
+
+    public void AddDefaults(IServiceCollection services)
+    {
+        DefaultServices.Add(services, Story, Journal, network);
+        ParentActivator.Add(services, Story.Parent);
+        instance.Registrations = new ServiceCollection().Add(services);
+    }
+
+    private IServiceCollection WithSettingsOnly() =>
+        new ServiceCollection().AddSingleton<IConfiguration>(_ =>
+            new ConfigurationManager().AddInMemoryCollection(Story.Settings).Build()
+        );
+
+    private IServiceCollection Complete(IServiceCollection services)
+    {
+        AddOwn(services);
+        AddDefaults(services);
+        return services;
+    }
 }
 
-/// <summary>Gives a story that is shown alone the registrations and the configuration of the user's app.</summary>
+/// <summary>Gives a story that is shown alone the services of the user's app.</summary>
 internal interface IAppServices
 {
-    Task<AppBasis> GetAsync(ResolvedStory story, RunLog log);
-}
+    /// <summary>The app's own container, with what the story and then its stage add.</summary>
+    Task<IRunServices> BuildAsync(StoryServices wanted, Action<IServiceCollection> addStage);
 
-internal sealed record AppBasis(
-    IReadOnlyList<ServiceDescriptor> Services,
-    IReadOnlyList<KeyValuePair<string, string?>> Configuration
-);
+    /// <summary>Only the app's registrations, and what has to be disposed when the run ends.</summary>
+    Task<(IServiceCollection Services, IAsyncDisposable? App)> CollectAsync(StoryServices wanted);
+}

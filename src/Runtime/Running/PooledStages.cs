@@ -12,11 +12,8 @@ internal sealed class PooledStages(StorySession session, StagePool pool, Decorat
     {
         Variables.RefuseWrongIsolation();
         var providers = await session.Providers.WaitAsync(cancellationToken);
-        return new Lease(
-            pool,
-            traces,
-            await pool.RentAsync(providers.For(story.Mode), PageSetup.Of(story), cancellationToken)
-        );
+        var provider = await providers.ForAsync(story).WaitAsync(cancellationToken);
+        return new Lease(pool, traces, await pool.RentAsync(provider, PageSetup.Of(story), cancellationToken));
     }
 
     internal sealed class Lease(StagePool pool, DecoratorTraces traces, StagePage page) : IStageLease

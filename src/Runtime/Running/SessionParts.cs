@@ -7,4 +7,10 @@ namespace StoryGen.Running;
 /// <param name="Apps">Finds the app that a preview names.</param>
 /// <param name="Browsers">Starts the browser.</param>
 /// <param name="Observers">Follow every run, before those of its request.</param>
-internal sealed record SessionParts(IAppLoader Apps, IBrowserLauncher Browsers, IReadOnlyList<IRunObserver> Observers);
+/// <param name="Addons">Come before the project's own.</param>
+internal sealed record SessionParts(
+    IAppLoader Apps,
+    IBrowserLauncher Browsers,
+    IReadOnlyList<IRunObserver> Observers,
+    IReadOnlyList<IStoryAddon> Addons
+);

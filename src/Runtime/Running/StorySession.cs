@@ -39,7 +39,7 @@ internal sealed class StorySession : IAsyncDisposable
         _previews = new(() => OutsideRuns(() => PreviewsWith(_preview.Value)));
         _app = new(() =>
             _previews.Value.LastOrDefault(preview => preview.App is not null)?.App is { } app
-                ? parts.Apps.Load(app, assembly, _previews.Value)
+                ? parts.Apps.Load(app, assembly)
                 : null
         );
         _beforeAll = new(() => Detached.Run(RunBeforeAllAsync));
@@ -61,7 +61,7 @@ internal sealed class StorySession : IAsyncDisposable
 
     public StagePool Pool => _pool.Value;
 
-    private IReadOnlyList<IStoryAddon> Addons => _preview.Value?.Addons ?? [];
+    private IReadOnlyList<IStoryAddon> Addons => [.. _parts.Addons, .. _preview.Value?.Addons ?? []];
 
     public ResolvedStory Resolve(StoryClass stories, StoryEntry entry, Annotations? overrides = null) =>
         OutsideRuns(() => StoryResolver.Resolve(stories, entry, EvaluatePreviews(), overrides));
@@ -123,6 +123,7 @@ internal sealed class StorySession : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await (_pool.IsValueCreated ? Pool.DisposeAsync() : default);
+        await (_app.IsValueCreated && App is { } app ? app.DisposeAsync() : default);
         await (
             _providers.IsValueCreated
                 ? BestEffort.CloseAsync(async () => (await Providers).Host.Dispose())
@@ -171,17 +172,13 @@ internal sealed class StorySession : IAsyncDisposable
     {
         await Compatibility.Verified;
 
-        // An app may need what BeforeAll sets up, such as its database.
-        await (App is null ? Task.CompletedTask : _beforeAll.Value);
-        var tags = App is null ? PageTags.None : await App.GetPageTagsAsync();
         PageNeeds needs = new(
-            tags,
             All(preview => preview.Stylesheets),
             All(preview => preview.Scripts),
             All(preview => preview.ScriptsAfterBlazor),
             All(preview => preview.Modules)
         );
-        return new(await StoryHost.StartAsync(Assembly, needs), App);
+        return new(await StoryHost.StartAsync(Assembly, needs, App), App);
 
         string[] All(Func<Preview, IEnumerable<string>> list) => [.. _previews.Value.SelectMany(list)];
     }

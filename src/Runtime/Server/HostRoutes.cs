@@ -3,6 +3,13 @@ using StoryGen.Http;
 
 namespace StoryGen.Server;
 
+/// <summary>Takes those of the host's requests that are meant for the user's app.</summary>
+internal interface IRequestForwarder
+{
+    /// <summary>Null leaves the request to the host.</summary>
+    Task? TryServeAsync(HttpContext context);
+}
+
 /// <summary>What the host answers: web assets, Blazor's hub, and the documents of open stages.</summary>
 internal static class HostRoutes
 {
@@ -39,7 +46,7 @@ internal static class HostRoutes
         [BlazorScript] = new(() => Encoding.UTF8.GetBytes(BlazorScripts.Read())),
     };
 
-    public static void Map(WebApplication app, StoryHost host)
+    public static void Map(WebApplication app, StoryHost host, IRequestForwarder? forwarder)
     {
         var guard = new SiteGuard();
         app.Use(
@@ -56,6 +63,7 @@ internal static class HostRoutes
                     next
                 )
         );
+        app.Use((context, next) => forwarder?.TryServeAsync(context) ?? next(context));
         app.Use((context, next) => host.Middleware?.Invoke(context, next) ?? next(context));
         app.Use(
             (context, next) =>

@@ -11,6 +11,8 @@ internal interface IHostedPage
 
     StorageSeed? Storage => null;
 
+    PageTags Tags => PageTags.None;
+
     /// <summary>Answers a request for the page's own address.</summary>
     Task ServeAsync(HttpContext context);
 

@@ -12,6 +12,12 @@ internal sealed partial record PageTags(
 {
     public static PageTags None { get; } = new([], [], []);
 
+    public string Markup =>
+        field ??= string.Join(
+            '\n',
+            new[] { Head, BeforeBlazor, AfterBlazor }.Select(tags => string.Concat(tags.Select(tag => tag.Markup)))
+        );
+
     public IEnumerable<string> Addresses =>
         Head.Concat(BeforeBlazor).Concat(AfterBlazor).Select(tag => tag.Address).OfType<string>();
 
@@ -93,11 +99,5 @@ internal sealed partial record PageTags(
 
 internal sealed record PageTag(string Markup, string? Address);
 
-/// <summary>What a project asks its page to load: its app's tags, then what its previews list.</summary>
-internal sealed record PageNeeds(
-    PageTags OfApp,
-    string[] Stylesheets,
-    string[] Scripts,
-    string[] ScriptsAfterBlazor,
-    string[] Modules
-);
+/// <summary>What a project's previews ask its page to load.</summary>
+internal sealed record PageNeeds(string[] Stylesheets, string[] Scripts, string[] ScriptsAfterBlazor, string[] Modules);

@@ -22,12 +22,12 @@ internal sealed class StageDocument(StoryHost host) : ComponentBase
     {
         var content = Http.Features.GetRequiredFeature<PageContent>();
         var html = HtmlEncoder.Default;
-        var assets = host.Assets;
-
-        var initializers = Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(assets.Initializers));
+        var page = host.Find(content.PageId);
+        var tags = page?.Tags ?? PageTags.None;
+        var initializers = Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(host.Assets.Initializers));
 
         // Not inline, since a document that is rendered may still give way to a redirect.
-        var storage = host.Find(content.PageId)?.Storage is { Script.Length: > 0 }
+        var storage = page?.Storage is { Script.Length: > 0 }
             ? PageTags.Script(HostRoutes.StoragePrefix + content.PageId, isModule: false).Markup
             : "";
 
@@ -36,19 +36,19 @@ internal sealed class StageDocument(StoryHost host) : ComponentBase
             $"""<!DOCTYPE html><html lang="{html.Encode(content.Language)}"><head>{Head}"""
                 + $"""<script src="{HostRoutes.StageScript}"></script>"""
         );
-        builder.AddMarkupContent(1, storage + MarkupOf(assets.Tags.Head));
+        builder.AddMarkupContent(1, storage + MarkupOf(tags.Head));
         builder.AddContent(2, content.Head);
         builder.AddMarkupContent(
             3,
             $"""</head><body data-layout="{html.Encode(content.Layout)}"><div id="{Selectors.CanvasId}">"""
         );
         builder.AddContent(4, content.Canvas);
-        builder.AddMarkupContent(5, "</div>" + MarkupOf(assets.Tags.BeforeBlazor));
+        builder.AddMarkupContent(5, "</div>" + MarkupOf(tags.BeforeBlazor));
         builder.AddMarkupContent(6, $"<!--Blazor-Web-Initializers:{initializers}-->");
         builder.AddMarkupContent(
             7,
             $"""<script src="{HostRoutes.BlazorScript}" autostart="false"></script>"""
-                + MarkupOf(assets.Tags.AfterBlazor)
+                + MarkupOf(tags.AfterBlazor)
                 + $"""<script>storygen.start('{content.PageId}')</script></body></html>"""
         );
     }

@@ -13,7 +13,7 @@ internal sealed class StoryHost : IDisposable
     private readonly ConcurrentDictionary<string, IHostedPage> _pages = new();
     private readonly WebApplication _app;
 
-    private StoryHost(Assembly project, PageNeeds needs)
+    private StoryHost(Assembly project, PageNeeds needs, IRequestForwarder? forwarder)
     {
         var builder = WebApplication.CreateEmptyBuilder(
             new()
@@ -32,7 +32,7 @@ internal sealed class StoryHost : IDisposable
         AddServices(builder.Services);
         _app = builder.Build();
         Assets = new(_app.Environment.WebRootFileProvider, needs);
-        HostRoutes.Map(_app, this);
+        HostRoutes.Map(_app, this, forwarder);
     }
 
     /// <summary>Such as <c>http://127.0.0.1:5123/</c>.</summary>
@@ -40,16 +40,16 @@ internal sealed class StoryHost : IDisposable
 
     public WebAssets Assets { get; }
 
-    public Site Site => field ??= new(Address, Assets.Find, [.. Assets.Tags.Addresses]);
+    public Site Site => field ??= new(Address, Assets.Find, []);
 
     /// <summary>Lets a tool see each request first.</summary>
     public Func<HttpContext, RequestDelegate, Task>? Middleware { get; set; }
 
     public IServiceProvider Services => _app.Services;
 
-    public static async Task<StoryHost> StartAsync(Assembly project, PageNeeds needs)
+    public static async Task<StoryHost> StartAsync(Assembly project, PageNeeds needs, IRequestForwarder? forwarder)
     {
-        var host = new StoryHost(project, needs);
+        var host = new StoryHost(project, needs, forwarder);
         await host._app.StartAsync();
         _ = new HostWarmUp().RunAsync(host);
         return host;

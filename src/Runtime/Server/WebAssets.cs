@@ -11,11 +11,13 @@ namespace StoryGen.Server;
 internal sealed partial class WebAssets : IFileProvider
 {
     private readonly IFileProvider _root;
-    private readonly Dictionary<string, IFileInfo> _changed = [];
+    private readonly PageNeeds _needs;
+    private readonly string[] _bundles;
+    private readonly ConcurrentDictionary<string, IFileInfo> _changed = [];
 
     public WebAssets(IFileProvider root, PageNeeds needs)
     {
-        _root = root;
+        (_root, _needs) = (root, needs);
 
         // The build lists these files with a fingerprint, without one, or both ways. The plain name is preferred.
         string[] generated =
@@ -32,38 +34,43 @@ internal sealed partial class WebAssets : IFileProvider
                 path.EndsWith(".js", StringComparison.Ordinal) && !path.Contains(".HotReload", StringComparison.Ordinal)
             ),
         ];
-        string[] bundles =
+        _bundles =
         [
             .. generated.Where(path => path.EndsWith(".css", StringComparison.Ordinal) && IsScopedCss(Read(path))),
         ];
         Array.ForEach(initializers, RunWebAssemblyHooks);
         Array.ForEach(generated, AddPlainName);
 
-        string[] sheets = [.. needs.Stylesheets.Select(path => Checked(path, nameof(needs.Stylesheets)))];
-        var bundled = LinkEachOnce(bundles, [.. needs.OfApp.Addresses.Concat(sheets).Select(FileOf)]).Select(Escape);
-        Tags = new(
-            Join(needs.OfApp.Head, sheets.Concat(bundled).Select(PageTags.Stylesheet)),
+        Initializers = [.. initializers.Select(Escape)];
+    }
+
+    public IReadOnlyList<string> Initializers { get; }
+
+    /// <summary>
+    /// An app's tags, with those of the previews and of scoped CSS. Throws if a listed file is missing.
+    /// </summary>
+    public PageTags TagsWith(PageTags ofApp)
+    {
+        string[] sheets = [.. _needs.Stylesheets.Select(path => Checked(path, nameof(_needs.Stylesheets)))];
+        var bundled = LinkEachOnce(_bundles, [.. ofApp.Addresses.Concat(sheets).Select(FileOf)]).Select(Escape);
+        return new(
+            Join(ofApp.Head, sheets.Concat(bundled).Select(PageTags.Stylesheet)),
             Join(
-                needs.OfApp.BeforeBlazor,
-                Scripts(needs.Scripts, nameof(needs.Scripts), isModule: false)
-                    .Concat(Scripts(needs.Modules, nameof(needs.Modules), isModule: true))
+                ofApp.BeforeBlazor,
+                Scripts(_needs.Scripts, nameof(_needs.Scripts), isModule: false)
+                    .Concat(Scripts(_needs.Modules, nameof(_needs.Modules), isModule: true))
             ),
             Join(
-                needs.OfApp.AfterBlazor,
-                Scripts(needs.ScriptsAfterBlazor, nameof(needs.ScriptsAfterBlazor), isModule: false)
+                ofApp.AfterBlazor,
+                Scripts(_needs.ScriptsAfterBlazor, nameof(_needs.ScriptsAfterBlazor), isModule: false)
             )
         );
-        Initializers = [.. initializers.Select(Escape)];
 
         IEnumerable<PageTag> Scripts(string[] paths, string annotation, bool isModule) =>
             paths.Select(path => PageTags.Script(Checked(path, annotation), isModule));
-        PageTag[] Join(IEnumerable<PageTag> ofApp, IEnumerable<PageTag> listed) =>
-            [.. ofApp, .. listed.Distinct().Where(tag => !needs.OfApp.Addresses.Contains(tag.Address))];
+        PageTag[] Join(IEnumerable<PageTag> own, IEnumerable<PageTag> listed) =>
+            [.. own, .. listed.Distinct().Where(tag => !ofApp.Addresses.Contains(tag.Address))];
     }
-
-    public PageTags Tags { get; }
-
-    public IReadOnlyList<string> Initializers { get; }
 
     public IFileInfo? Find(string urlPath) =>
         GetFileInfo(FileOf(urlPath)) is { Exists: true, IsDirectory: false } file ? file : null;

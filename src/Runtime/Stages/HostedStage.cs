@@ -15,7 +15,9 @@ internal abstract class HostedStage : IHostedPage, IDisposable
 
     public string Id { get; } = StoryHost.NewPageId();
 
-    public Site Site => Host.Site;
+    public required Site Site { get; init; }
+
+    public required PageTags Tags { get; init; }
 
     public Uri Address => new(Host.Address, HostRoutes.StagePrefix + Id);
 
@@ -40,13 +42,15 @@ internal abstract class HostedStage : IHostedPage, IDisposable
 
     public abstract void OnCircuitOpened(StageCircuit circuit);
 
-    public async Task<IRunServices> CreateServicesAsync(StoryServices wanted) =>
-        new PageServices(
-            WithOwnServices(await wanted.CollectAsync()),
-            Host.Services,
-            wanted.Navigation,
-            new RunJSRuntime(wanted.Journal, () => Circuit?.JS),
-            () => Circuit?.Services
+    public Task<IRunServices> CreateServicesAsync(StoryServices wanted) =>
+        wanted.BuildAsync(services =>
+            PageServices.Add(
+                WithOwnServices(services),
+                Host.Services,
+                wanted.Navigation,
+                new RunJSRuntime(wanted.Journal, () => Circuit?.JS),
+                () => Circuit?.Services
+            )
         );
 
     public Task ChangeUserAsync(IServiceProvider services, ClaimsPrincipal user)

@@ -27,6 +27,10 @@ internal interface IStageBrowser
     /// </summary>
     Task<bool> ForgetStorageAsync(Uri origin);
 
+    /// <summary>Sends a DevTools command to the page. Null in a browser that takes none.</summary>
+    Task<JsonElement?> SendAsync(string method, Dictionary<string, object>? parameters = null) =>
+        Task.FromResult<JsonElement?>(null);
+
     /// <summary>Returns once the destination has loaded.</summary>
     Task LeaveAsync(Uri destination);
 }

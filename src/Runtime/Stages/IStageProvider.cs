@@ -1,6 +1,7 @@
 using StoryGen.Http;
 using StoryGen.Rendering;
 using StoryGen.Server;
+using StoryGen.Stories;
 
 namespace StoryGen.Stages;
 
@@ -21,10 +22,12 @@ internal interface IStageSite : IDisposable
 }
 
 /// <summary>The user's app, as the core sees it. StoryGen.App implements it.</summary>
-internal interface IProjectApp : IAppServices
+internal interface IProjectApp : IAppServices, IRequestForwarder, IAsyncDisposable
 {
-    /// <summary>The stylesheets and scripts of its root document.</summary>
-    Task<PageTags> GetPageTagsAsync();
+    /// <summary>
+    /// Does what has to come before a story's run, and gives the stylesheets and scripts of the app's page.
+    /// </summary>
+    Task<PageTags> PrepareAsync(ResolvedStory story);
 
     /// <summary>For stories with <c>InApp</c>.</summary>
     IStageProvider CreateStageProvider(StoryHost host);
@@ -33,5 +36,5 @@ internal interface IProjectApp : IAppServices
 /// <summary>Finds the app that a preview names.</summary>
 internal interface IAppLoader
 {
-    IProjectApp Load(StoryApp app, Assembly stories, IReadOnlyList<Preview> previews);
+    IProjectApp Load(StoryApp app, Assembly stories);
 }

@@ -6,19 +6,13 @@ using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Hosting;
 using StoryGen.Rendering;
-using StoryGen.Stories;
 
 namespace StoryGen.Stages;
 
-/// <summary>
-/// A run's own container, singletons included, with the services that come from its page and its host.
-/// </summary>
-internal sealed class PageServices : IRunServices
+/// <summary>The services that a run gets from its page and from the host.</summary>
+internal static class PageServices
 {
-    private readonly ServiceProvider _root;
-    private readonly AsyncServiceScope _scope;
-
-    public PageServices(
+    public static void Add(
         IServiceCollection services,
         IServiceProvider host,
         NavigationManager navigation,
@@ -53,22 +47,6 @@ internal sealed class PageServices : IRunServices
         // the forms' tokens.
         services.AddSingleton(host.GetRequiredService<IAntiforgery>());
         services.AddSingleton(host.GetRequiredService<IDataProtectionProvider>());
-        _root = services.BuildServiceProvider();
-        _scope = _root.CreateAsyncScope();
-    }
-
-    public IServiceProvider Provider => _scope.ServiceProvider;
-
-    public async ValueTask DisposeAsync()
-    {
-        try
-        {
-            await _scope.DisposeAsync();
-        }
-        finally
-        {
-            await _root.DisposeAsync();
-        }
     }
 
     private static T? FromRequest<T>(IServiceProvider scope)

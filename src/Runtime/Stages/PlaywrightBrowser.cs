@@ -118,6 +118,11 @@ internal sealed class PlaywrightBrowser(WarmPage warm) : IStageBrowser
         return text;
     }
 
+    public async Task<JsonElement?> SendAsync(string method, Dictionary<string, object>? parameters = null) =>
+        IsChromium
+            ? await warm.Own.UseAsync(async _ => await (await _devTools.Value).SendAsync(method, parameters))
+            : null;
+
     public Task LeaveAsync(Uri destination) => GoToAsync(destination.AbsoluteUri, WaitUntilState.DOMContentLoaded);
 
     // WaitForFunctionAsync would first load all of Playwright's scripts into each new document.
@@ -142,9 +147,6 @@ internal sealed class PlaywrightBrowser(WarmPage warm) : IStageBrowser
             return null;
         }
     }
-
-    private async Task SendAsync(string method, Dictionary<string, object>? parameters = null) =>
-        await warm.Own.UseAsync(async _ => await (await _devTools.Value).SendAsync(method, parameters));
 
     private async Task GoToAsync(string address, WaitUntilState until) =>
         await warm.Own.UseAsync(page => page.GotoAsync(address, new() { WaitUntil = until, Timeout = 0 }));

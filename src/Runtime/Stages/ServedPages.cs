@@ -16,7 +16,6 @@ namespace StoryGen.Stages;
 /// </summary>
 internal sealed class ServedPages(StagedStory staged) : IActivitySource
 {
-    private readonly RunUser _user = staged.Services.GetRequiredService<RunUser>();
     private readonly RunStubs? _stubs = staged.Services.GetService<RunStubs>();
     private readonly WorkList _renders = new();
     private int _unanswered;
@@ -44,7 +43,7 @@ internal sealed class ServedPages(StagedStory staged) : IActivitySource
                 : new PageActivity.Quiet(_renders.Unfinished, Code)
         );
 
-    /// <summary>Answers any request as part of the run, with the story's headers and user.</summary>
+    /// <summary>Answers any request as part of the run, with the story's headers.</summary>
     public async Task ServeAsync(HttpContext context, Func<Task> respond)
     {
         using var scope = RunScope.Enter(staged.Journal, Code);
@@ -53,7 +52,6 @@ internal sealed class ServedPages(StagedStory staged) : IActivitySource
             context.Request.Headers[name] = value;
         }
 
-        context.User = _user.Current ?? context.User;
         context.Features.Set(new ServedRequest(this, isFirstPage: !IsShowingPage));
         await (context.Request.IsForPage() ? ServePageAsync(context, respond) : respond());
     }

@@ -78,9 +78,12 @@ internal sealed class StaticRequest(StagedStory staged, HttpContext context)
 
     private async Task AuthenticateAsync()
     {
-        if (
-            _user.Current is null
-            && context.RequestServices.GetService<IAuthenticationSchemeProvider>() is { } schemes
+        if (_user.Current is { } user)
+        {
+            context.User = user;
+        }
+        else if (
+            context.RequestServices.GetService<IAuthenticationSchemeProvider>() is { } schemes
             && await schemes.GetDefaultAuthenticateSchemeAsync() is { } scheme
             && await context.AuthenticateAsync(scheme.Name) is { Principal: { } signedIn }
         )

@@ -14,6 +14,8 @@ namespace StoryGen.Portable;
 /// </summary>
 internal sealed class ForeignStage(IServiceCollection container) : IStageSource, IStageLease, IStage, IRunServices
 {
+    private IAsyncDisposable? _app;
+
     public IStage Stage => this;
 
     public Site Site => Site.Unserved;
@@ -42,7 +44,7 @@ internal sealed class ForeignStage(IServiceCollection container) : IStageSource,
             );
         }
 
-        var services = await (
+        (var services, _app) = await (
             wanted.Story.Mode == StoryMode.InApp
                 ? throw new StoryException(
                     "A story with InApp needs a browser. Call RunAsync in place of PrepareAsync."
@@ -79,5 +81,5 @@ internal sealed class ForeignStage(IServiceCollection container) : IStageSource,
 
     public Task<PageState> ResetAsync() => Task.FromResult(new PageState());
 
-    public ValueTask DisposeAsync() => default;
+    public ValueTask DisposeAsync() => _app?.DisposeAsync() ?? default;
 }

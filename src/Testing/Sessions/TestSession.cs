@@ -33,14 +33,15 @@ internal sealed class TestSession
 
     private TestSession(Assembly assembly)
     {
-        Runs = new(assembly, Parts);
+        Runs = new(assembly, Parts with { Addons = [new SettingsFile(assembly)] });
         _report = ReportSettings.FromEnvironment() is { } settings
             ? new(assembly.GetName().Name!, Runs.Project.ProjectDirectory, settings)
             : null;
         Observers = _report is null ? [_costs] : [_costs, _report];
     }
 
-    public static SessionParts Parts { get; } = new(new AppLoader(), new BrowserLauncher(), [new HintObserver()]);
+    public static SessionParts Parts { get; } =
+        new(new AppLoader(new DatabaseSupport()), new BrowserLauncher(), [new HintObserver()], Addons: []);
 
     public StorySession Runs { get; }
 

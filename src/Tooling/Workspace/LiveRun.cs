@@ -131,6 +131,7 @@ internal sealed class LiveRun(StoryWorkspace workspace, Uri? home, Action change
     private async Task<IBrowserStage> LoadAsync(ResolvedStory story)
     {
         var (providers, storage) = (await workspace.Session.Providers, PageSetup.Of(story).Storage);
+        var provider = await providers.ForAsync(story).WaitAsync(_leaving.Token);
         Notes =
             story.TimeZone is { } zone && !zone.HasSameRules(TimeZoneInfo.Local)
                 ?
@@ -139,11 +140,7 @@ internal sealed class LiveRun(StoryWorkspace workspace, Uri? home, Action change
                         + "A test run has it in the browser too.",
                 ]
                 : [];
-        if (
-            _page is { } handed
-            && handed.Provider == providers.For(story.Mode)
-            && handed.Stage.Storage.Script == storage
-        )
+        if (_page is { } handed && handed.Provider == provider && handed.Stage.Storage.Script == storage)
         {
             if (!handed.Loaded.IsCompleted)
             {
@@ -158,7 +155,7 @@ internal sealed class LiveRun(StoryWorkspace workspace, Uri? home, Action change
         }
 
         Close();
-        var page = _page = workspace.Routes.Open(providers.Host, providers.For(story.Mode), storage, home, SetAddress);
+        var page = _page = workspace.Routes.Open(providers.Host, provider, storage, home, SetAddress);
         await page.Loaded.WaitAsync(_leaving.Token);
         return page.Stage;
     }

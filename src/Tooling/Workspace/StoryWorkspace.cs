@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Reflection.Metadata;
 using StoryGen.Affected;
+using StoryGen.Apps;
 using StoryGen.Infrastructure;
 using StoryGen.Running;
 using StoryGen.Server;
@@ -39,6 +40,25 @@ public sealed class StoryWorkspace
 
     /// <summary>Every story, each followed by its modes and tests.</summary>
     public IReadOnlyList<StoryEntry> Entries { get; }
+
+    /// <summary>
+    /// Whether running a story runs an app's <c>Program.cs</c> with its real databases and connections.
+    /// </summary>
+    public bool RunsAppOutsideSandbox
+    {
+        get
+        {
+            try
+            {
+                return Session.App is ProjectApp { IsSandboxed: false };
+            }
+            catch (Exception)
+            {
+                // Each story shows what is wrong with the preview.
+                return true;
+            }
+        }
+    }
 
     internal StorySession Session { get; }
 

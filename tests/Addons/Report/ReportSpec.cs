@@ -44,7 +44,7 @@ public abstract class ReportSpec : VisualSpec
     private protected static async Task OpenAsync(string path, Func<IPage, Task> look)
     {
         var lent = await Session.Pool.RentAsync(
-            (await Session.Providers).For(StoryGen.Stories.StoryMode.Interactive),
+            (await Session.Providers).For(StoryGen.Stories.StoryMode.Interactive, StoryGen.Server.PageTags.None),
             StoryGen.Stages.PageSetup.Default,
             CancellationToken.None
         );

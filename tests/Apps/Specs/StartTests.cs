@@ -14,17 +14,28 @@ public sealed class StartTests
         var stock = new SlowStock();
         var project = ((ProjectApp)Runs.Session.App!).Project with { StartLimit = TimeSpan.FromMilliseconds(1) };
 
-        var failure = await Assert.ThrowsExactlyAsync<StoryException>(() =>
-            RunningApp.StartAsync(
+        var server = new AppServer(new("http://localhost"));
+        var app = new RunningApp(
+            new(
                 project,
-                new("http://localhost"),
+                RunJournal.ForSetUp("Shop"),
                 new Dictionary<string, string?> { ["Fault"] = "wait" },
-                services => TestHosting.Add(services.AddSingleton<IStock>(_ => stock), pageOf: _ => null)
-            )
+                Databases: null
+            ),
+            server,
+            new(server)
+            {
+                After = services => TestHosting.Add(services.AddSingleton<IStock>(_ => stock), pageOf: _ => null),
+            }
         );
+
+        // On a busy machine the limit may pass before Build() too.
+        await app.BuildAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var failure = await Assert.ThrowsExactlyAsync<StoryException>(app.StartAsync);
 
         Assert.StartsWith("Shop's Program.cs did not reach app.Run() within", failure.Message);
         await stock.Asked.Task.WaitAsync(TimeSpan.FromMinutes(1));
+        await app.DisposeAsync();
         stock.Answer.SetResult("late");
         await stock.Disposed.Task.WaitAsync(TimeSpan.FromMinutes(1));
     }
@@ -74,14 +85,11 @@ public sealed class StartTests
     }
 
     [TestMethod]
-    [DataRow(typeof(StaticPageStories), false)]
-    [DataRow(typeof(AloneStories), true)]
-    public async Task An_instance_that_the_program_registers_is_shared_only_by_stories_shown_alone(
-        Type stories,
-        bool isShared
-    )
+    [DataRow(typeof(StaticPageStories))]
+    [DataRow(typeof(AloneStories))]
+    public async Task An_instance_that_the_program_registers_is_not_shared(Type stories)
     {
-        Assert.AreEqual(isShared, ReferenceEquals(await GreetingAsync(), await GreetingAsync()));
+        Assert.AreNotSame(await GreetingAsync(), await GreetingAsync());
 
         async Task<Greeting> GreetingAsync()
         {

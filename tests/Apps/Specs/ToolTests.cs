@@ -187,7 +187,7 @@ public sealed class ToolTests
 
     private sealed class HostedServicesLoader(bool asked) : IAppLoader
     {
-        public IProjectApp Load(StoryApp app, Assembly stories, IReadOnlyList<Preview> previews) =>
-            new AppLoader().Load(asked ? app.WithHostedServices() : app, stories, previews);
+        public IProjectApp Load(StoryApp app, Assembly stories) =>
+            StoryGen.Testing.TestSession.Parts.Apps.Load(asked ? app.WithHostedServices() : app, stories);
     }
 }

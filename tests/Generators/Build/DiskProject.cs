@@ -61,7 +61,7 @@ internal sealed class DiskProject : IDisposable
                 <FrameworkReference Include="Microsoft.AspNetCore.App" />
                 <Reference Include="{string.Join(
                 ';',
-                "Core App Affected Report Testing MSTest".Split(' ').Select(part => Ours($"StoryGen.{part}.dll"))
+                "Core App Databases Affected Report Testing MSTest".Split(' ').Select(part => Ours($"StoryGen.{part}.dll"))
             )}" />
                 <Reference Include="{Ours("Microsoft.Playwright.dll")}" />
                 <Analyzer Include="{Ours("StoryGen.Generators.dll")};{Ours("StoryGen.Analyzers.dll")}" />

@@ -72,7 +72,12 @@ internal static class Runs
 
     public static async Task<StagePage> RentAsync(StagePool pool, CancellationToken cancellationToken = default) =>
         await pool.RentAsync(
-            (await Session.Providers).For(StoryMode.Interactive),
+            await (await Session.Providers).ForAsync(
+                Entries
+                    .Where(entry => entry.Tags.Contains("test"))
+                    .Select(entry => Resolve(entry.Id))
+                    .First(story => story.Mode == StoryMode.Interactive)
+            ),
             PageSetup.Default,
             cancellationToken
         );

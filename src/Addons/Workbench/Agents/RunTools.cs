@@ -14,9 +14,25 @@ namespace StoryGen.Workbench.Agents;
 /// </summary>
 internal sealed class RunTools(Project project, Outcomes outcomes)
 {
+    private const string Name = "run_stories";
     private const int MaxScreenshots = 5;
 
-    [McpServerTool(Name = "run_stories", Destructive = false, OpenWorld = false)]
+    /// <summary>Agents go by these hints when they decide whether to ask their user first.</summary>
+    public static void DeclareEffects(McpServerOptions server, StoryWorkspace workspace)
+    {
+        if (
+            workspace.RunsAppOutsideSandbox
+            && server.ToolCollection?[Name].ProtocolTool is { Annotations: { DestructiveHint: false } hints } tool
+        )
+        {
+            (hints.DestructiveHint, hints.OpenWorldHint) = (true, true);
+            tool.Description +=
+                " It runs the app's Program.cs without a sandbox, so it may change the app's real databases and reach "
+                + "its real services.";
+        }
+    }
+
+    [McpServerTool(Name = Name, Destructive = false, OpenWorld = false)]
     [Description(
         "Runs stories and tests in a real browser. Gives each one's status, errors and findings, and screenshots of "
             + "up to five, failures first."

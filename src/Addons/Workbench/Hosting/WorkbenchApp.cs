@@ -8,6 +8,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using ModelContextProtocol.Server;
 using StoryGen.Tooling;
 using StoryGen.Workbench.Agents;
 using StoryGen.Workbench.Catalog;
@@ -92,6 +93,9 @@ internal static class WorkbenchApp
             .WithHttpTransport(http => http.Stateless = true)
             .WithTools<CatalogTools>()
             .WithTools<RunTools>();
+        services
+            .AddOptions<McpServerOptions>()
+            .PostConfigure<Project>((server, project) => RunTools.DeclareEffects(server, project.Workspace));
         services
             .AddScoped<EventOrder>()
             .AddScoped<CircuitHandler>(provider => provider.GetRequiredService<EventOrder>());

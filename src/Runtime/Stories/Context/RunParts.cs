@@ -14,13 +14,6 @@ internal sealed record RunParts(
     IStageControl Stage
 );
 
-/// <summary>A run's own container.</summary>
-internal interface IRunServices : IAsyncDisposable
-{
-    /// <summary>The scope that the test shares with its interactive components.</summary>
-    IServiceProvider Provider { get; }
-}
-
 /// <summary>The story as Blazor holds it.</summary>
 internal interface IStoryTree
 {

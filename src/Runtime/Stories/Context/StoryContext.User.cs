@@ -18,6 +18,7 @@ public abstract partial class StoryContext
 
         // What the test did before is still the last user's doing.
         await Parts.Stage.SettleAsync(WaitFor.Events);
+        user = Services.GetService<IAppSignIn>() is { } app ? await app.CompleteAsync(user) : user;
         await Parts.Stage.ChangeUserAsync(Services, user);
         await Parts.Stage.SettleAsync(WaitFor.AllWork);
     }

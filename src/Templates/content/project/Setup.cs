@@ -13,8 +13,8 @@ internal static class Setup
         TimeZone = "UTC",
 
 #if (HasApp)
-        // The app's Program.cs really runs, with the database that its settings name. Give it another in Settings.
-        App = StoryApp.From("APP-NAME"),
+        // The app's Program.cs really runs. In the sandbox no connection leaves, and each test has its own copy of the databases.
+        App = StoryApp.From("APP-NAME").InSandbox(),
 #else
         // Set App to give stories your app's services and looks, or list them here. Scoped CSS loads by itself.
         Stylesheets = [],
